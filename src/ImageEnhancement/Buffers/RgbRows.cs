@@ -1,0 +1,21 @@
+namespace ImageEnhancement.Buffers;
+
+/// <summary>One row of each channel. For grey all three are the same row, so one kernel serves both.</summary>
+[method: MethodImpl(Inline)]
+internal readonly struct RgbRows(Row<float> r, Row<float> g, Row<float> b)
+{
+    public readonly Row<float> R = r;
+    public readonly Row<float> G = g;
+    public readonly Row<float> B = b;
+
+    public Row<float> this[int channel] { [MethodImpl(Inline)] get => channel == 0 ? R : channel == 1 ? G : B; }
+
+    public static RgbRows Take(Arena scratch, int width, int channels)
+    {
+        Row<float> first = scratch.TakeRow<float>(width);
+        return channels == 1 ? new(first, first, first) : new(first, scratch.TakeRow<float>(width), scratch.TakeRow<float>(width));
+    }
+
+    [MethodImpl(Inline)]
+    public static RgbRows operator +(RgbRows rows, nint samples) => new(rows.R + samples, rows.G + samples, rows.B + samples);
+}

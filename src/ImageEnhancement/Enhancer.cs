@@ -1,0 +1,16 @@
+namespace ImageEnhancement;
+
+/// <summary>The base of the built-in enhancers. To write your own, implement <see cref="IEnhancer"/>.</summary>
+public abstract class Enhancer : IEnhancer
+{
+    private protected Enhancer()
+    {
+    }
+
+    /// <inheritdoc/>
+    public void Enhance(ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options = default) =>
+        Pinned.Write(source, destination, options, this, static (job, enhancer) => enhancer.Run(job));
+
+    /// <summary>Measures the job's source, which validates it; plans; and renders its destination.</summary>
+    internal abstract void Run(Job job);
+}

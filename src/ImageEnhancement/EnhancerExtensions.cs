@@ -1,0 +1,29 @@
+namespace ImageEnhancement;
+
+/// <summary>Other ways to call any <see cref="IEnhancer"/>.</summary>
+public static class EnhancerExtensions
+{
+    /// <summary>Enhances into a new picture.</summary>
+    /// <exception cref="ArgumentException">A sample is NaN or outside −1..2.</exception>
+    public static PlanarImage Enhance(this IEnhancer enhancer, ReadOnlyImageSpan source, EnhanceOptions options = default)
+    {
+        ArgumentNullException.ThrowIfNull(enhancer);
+        Pinned.RequirePicture(source);
+        var result = new PlanarImage(source.Width, source.Height, source.Channels);
+        enhancer.Enhance(source, result, options);
+        return result;
+    }
+
+    /// <summary>Enhances packed pixels. Alpha is copied bit for bit, and row padding is left alone.</summary>
+    /// <param name="enhancer">Built-in methods work on the bytes directly; any other gets a pooled float copy.</param>
+    /// <param name="source">The pixels to read.</param>
+    /// <param name="destination">Exactly the source, or apart from it.</param>
+    /// <param name="layout">The layout of both buffers.</param>
+    /// <param name="options">Threads and cancellation.</param>
+    /// <exception cref="ArgumentException">A buffer is too short, or the two partly overlap.</exception>
+    public static void Enhance(this IEnhancer enhancer, ReadOnlySpan<byte> source, Span<byte> destination, PixelLayout layout, EnhanceOptions options = default)
+    {
+        ArgumentNullException.ThrowIfNull(enhancer);
+        Pinned.Write(source, destination, layout, options, enhancer, static (job, enhancer) => CustomStage.Adapt(enhancer).Run(job));
+    }
+}

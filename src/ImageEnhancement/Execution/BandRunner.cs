@@ -1,0 +1,135 @@
+using System.Runtime.ExceptionServices;
+
+namespace ImageEnhancement.Execution;
+
+/// <summary>
+/// Shares the bands of a pass between the calling thread and the thread pool. It allocates nothing, which
+/// <see cref="Parallel"/> cannot offer, and never waits for a helper that has not started.
+/// </summary>
+internal sealed unsafe class BandRunner : IThreadPoolWorkItem
+{
+    // Below these, waking a thread or priming a band's windows costs more than it saves.
+    private const int PixelsPerWorker = 48 * 1024;
+    private const int RowsPerBand = 16;
+    private const int BandsPerWorker = 4;
+    private const int MaxWorkers = 64;
+
+    private readonly object gate = new();
+    private readonly Arena?[] scratch = new Arena?[MaxWorkers];
+    private void* pass;
+    private delegate*<void*, Band, void> runBand;
+    private CancellationToken cancellation;
+    private ExceptionDispatchInfo? failure;
+    private int rows, bands, nextBand;
+    private int freeSeats, queuedHelpers, busyHelpers;
+
+    public static int WorkersFor(int width, int height, EnhanceOptions options)
+    {
+        int allowed = options.MaxDegreeOfParallelism > 0 ? options.MaxDegreeOfParallelism : Environment.ProcessorCount;
+        long useful = Math.Min((long)width * height / PixelsPerWorker, height / RowsPerBand);
+        return (int)Math.Clamp(Math.Min(useful, allowed), 1, MaxWorkers);
+    }
+
+    public void Run<TPass>(TPass work, int width, int height, EnhanceOptions options) where TPass : struct, IBandPass
+    {
+        int workers = WorkersFor(width, height, options);
+
+        // The pass stays on this stack frame, which outlives every helper's use of it.
+        pass = Unsafe.AsPointer(ref work);
+        runBand = &RunBand<TPass>;
+        (rows, nextBand, cancellation) = (height, 0, options.CancellationToken);
+        bands = workers == 1 ? 1 : workers * Math.Min(BandsPerWorker, height / RowsPerBand / workers);
+
+        Invite(workers - 1);
+        Work(worker: 0);
+        AwaitHelpers();
+
+        (ExceptionDispatchInfo? thrown, failure, cancellation) = (failure, null, default);
+        thrown?.Throw();
+    }
+
+    public bool Trim()
+    {
+        bool held = false;
+        foreach (Arena? arena in scratch)
+        {
+            held |= arena?.Trim() ?? false;
+        }
+
+        return held;
+    }
+
+    void IThreadPoolWorkItem.Execute()
+    {
+        int worker;
+        lock (gate)
+        {
+            queuedHelpers--;
+            if (freeSeats == 0)
+            {
+                return;
+            }
+
+            worker = freeSeats--;
+            busyHelpers++;
+        }
+
+        Work(worker);
+        lock (gate)
+        {
+            busyHelpers--;
+            Monitor.Pulse(gate);
+        }
+    }
+
+    private static void RunBand<TPass>(void* pass, Band band) where TPass : struct, IBandPass => Unsafe.AsRef<TPass>(pass).Run(band);
+
+    private void Invite(int helpers)
+    {
+        lock (gate)
+        {
+            for (freeSeats = helpers; queuedHelpers < helpers; queuedHelpers++)
+            {
+                ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            }
+        }
+    }
+
+    private void Work(int worker)
+    {
+        Arena arena = scratch[worker] ??= new Arena();
+        for (int band; failure is null && (band = Interlocked.Increment(ref nextBand) - 1) < bands;)
+        {
+            try
+            {
+                runBand(pass, new Band(TopOf(band), TopOf(band + 1), worker, arena, cancellation));
+            }
+            catch (Exception exception)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+            }
+
+            arena.Reset();
+        }
+    }
+
+    private int TopOf(int band) => (int)((long)rows * band / bands);
+
+    private void AwaitHelpers()
+    {
+        // The last band is usually moments from its end, and a sleeping thread is slow to wake.
+        for (var spinner = default(SpinWait); Volatile.Read(ref busyHelpers) > 0 && spinner.Count < 200;)
+        {
+            spinner.SpinOnce(sleep1Threshold: -1);
+        }
+
+        lock (gate)
+        {
+            freeSeats = 0;
+            while (busyHelpers > 0)
+            {
+                Monitor.Wait(gate);
+            }
+        }
+    }
+}

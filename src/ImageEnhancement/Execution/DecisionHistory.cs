@@ -1,0 +1,61 @@
+using System.Numerics.Tensors;
+
+namespace ImageEnhancement.Execution;
+
+/// <summary>The decisions of a video's earlier frames, in the order in which its methods make them.</summary>
+internal sealed class DecisionHistory
+{
+    private readonly List<Slot> slots = [];
+    private int next;
+    private float rate;
+
+    /// <param name="share">How far decisions move towards this frame's own; 1 forgets the past.</param>
+    public void BeginFrame(float share) => (next, rate) = (0, share);
+
+    /// <summary>Replaces a decision with its running average.</summary>
+    [MethodImpl(HotLoop)]
+    public void Settle(Span<float> decision)
+    {
+        Slot slot = NextSlot();
+        if (slot.Values.Length != decision.Length)
+        {
+            (slot.Values, slot.IsKnown) = (new float[decision.Length], false);
+        }
+
+        if (slot.IsKnown && rate < 1)
+        {
+            Ease(slot.Values, decision, rate);
+        }
+
+        decision.CopyTo(slot.Values);
+        slot.IsKnown = true;
+    }
+
+    /// <summary>Passes over a decision, which starts afresh when it is next made.</summary>
+    public void Skip() => NextSlot().IsKnown = false;
+
+    // Written as a step from the old value, so that a still scene keeps its decision to the last bit.
+    [MethodImpl(Inline)]
+    private static void Ease(ReadOnlySpan<float> past, Span<float> decision, float share)
+    {
+        TensorPrimitives.Subtract(decision, past, decision);
+        TensorPrimitives.MultiplyAdd(decision, share, past, decision);
+    }
+
+    private Slot NextSlot()
+    {
+        if (next == slots.Count)
+        {
+            slots.Add(new Slot());
+        }
+
+        return slots[next++];
+    }
+
+    private sealed class Slot
+    {
+        public float[] Values { get; set; } = [];
+
+        public bool IsKnown { get; set; }
+    }
+}

@@ -1,0 +1,67 @@
+namespace ImageEnhancement.Execution;
+
+/// <summary>One method's work on one picture: its frames, scratch and threads. Jobs are pooled; dispose one to return it.</summary>
+internal sealed class Job : IDisposable
+{
+    private readonly BandRunner runner = new();
+
+    public Frame Source { get; private set; }
+
+    public Frame Destination { get; private set; }
+
+    public EnhanceOptions Options { get; private set; }
+
+    /// <summary>What earlier frames of a video decided; null for a single picture.</summary>
+    public DecisionHistory? History { get; private set; }
+
+    /// <summary>Scratch for the calling thread, which lasts as long as the job.</summary>
+    public Arena Scratch { get; } = new();
+
+    public int Width => Source.Shape.Width;
+
+    public int Height => Source.Shape.Height;
+
+    public int Channels => Source.Shape.Channels;
+
+    public int Pixels => Width * Height;
+
+    /// <summary>How many threads a pass over the whole picture may use.</summary>
+    public int Workers => BandRunner.WorkersFor(Width, Height, Options);
+
+    public static Job Begin(in Frame source, in Frame destination, EnhanceOptions options, DecisionHistory? history = null)
+    {
+        options.CancellationToken.ThrowIfCancellationRequested();
+        Job job = JobPool.Rent();
+        (job.Source, job.Destination, job.Options, job.History) = (source, destination, options, history);
+        return job;
+    }
+
+    /// <summary>A step of this job, over other frames.</summary>
+    public Job BeginStep(in Frame source, in Frame destination) => Begin(source, destination, Options, History);
+
+    /// <summary>
+    /// Every plan goes through here. In a video it comes back eased towards what earlier frames decided, so a method
+    /// must settle the same things in the same order on every frame.
+    /// </summary>
+    public void Settle(Span<float> decision) => History?.Settle(decision);
+
+    /// <summary>Stands in for <see cref="Settle"/> when this frame gives nothing to decide on.</summary>
+    public void SettleNothing() => History?.Skip();
+
+    public void ForEachBand<TPass>(TPass pass) where TPass : struct, IBandPass => runner.Run(pass, Width, Height, Options);
+
+    /// <summary>Runs a pass over a plane of another size than the picture.</summary>
+    public void ForEachBand<TPass>(int width, int height, TPass pass) where TPass : struct, IBandPass => runner.Run(pass, width, height, Options);
+
+    public Plane<TItem> TakePlane<TItem>() where TItem : unmanaged => Scratch.TakePlane<TItem>(Width, Height);
+
+    /// <summary>Frees scratch that has lain unused. True if some is still held.</summary>
+    public bool Trim() => Scratch.Trim() | runner.Trim();
+
+    public void Dispose()
+    {
+        (Options, History) = (default, null);
+        Scratch.Reset();
+        JobPool.Return(this);
+    }
+}

@@ -1,0 +1,106 @@
+namespace ImageEnhancement.Execution;
+
+/// <summary>The public edge: checks the caller's buffers, pins them, and runs a job over them.</summary>
+internal static unsafe class Pinned
+{
+    public static void Write<TState>(ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options, TState state, Action<Job, TState> work)
+        where TState : allows ref struct
+    {
+        RequirePicture(source);
+        RequirePicture(destination);
+        fixed (float* r = source.Red, g = source.Green, b = source.Blue, toR = destination.Red, toG = destination.Green, toB = destination.Blue)
+        {
+            Run(FrameOf(source, r, g, b), FrameOf(destination, toR, toG, toB), options, state, work);
+        }
+    }
+
+    public static void Write<TState>(
+        ReadOnlySpan<byte> source, Span<byte> destination, PixelLayout layout, EnhanceOptions options, TState state, Action<Job, TState> work)
+    {
+        layout.CheckBuffer(source.Length, nameof(source));
+        layout.CheckBuffer(destination.Length, nameof(destination));
+        fixed (byte* from = source, to = destination)
+        {
+            Run(new Frame(new(from), layout), new Frame(new(to), layout, alphaSource: new(from)), options, state, work);
+        }
+    }
+
+    /// <summary>Runs a job that has no destination.</summary>
+    public static TResult Read<TResult>(ReadOnlyImageSpan source, EnhanceOptions options, Func<Job, TResult> work)
+    {
+        RequirePicture(source);
+        fixed (float* r = source.Red, g = source.Green, b = source.Blue)
+        {
+            using Job job = Job.Begin(FrameOf(source, r, g, b), default, options);
+            return work(job);
+        }
+    }
+
+    /// <summary>Runs a job on each of two pictures of one shape, side by side.</summary>
+    public static TResult Compare<TResult>(ReadOnlyImageSpan first, ReadOnlyImageSpan second, Func<Job, Job, TResult> work)
+    {
+        RequirePicture(first);
+        if (first.Shape != second.Shape)
+        {
+            throw new ArgumentException($"Pictures of different shapes cannot be compared: {first.Shape} and {second.Shape}.");
+        }
+
+        fixed (float* r = first.Red, g = first.Green, b = first.Blue, r2 = second.Red, g2 = second.Green, b2 = second.Blue)
+        {
+            using Job one = Job.Begin(FrameOf(first, r, g, b), default, default);
+            using Job other = Job.Begin(FrameOf(second, r2, g2, b2), default, default);
+            return work(one, other);
+        }
+    }
+
+    public static void Unpack(ReadOnlySpan<byte> pixels, PixelLayout layout, ImageSpan image)
+    {
+        fixed (byte* from = pixels)
+        fixed (float* r = image.Red, g = image.Green, b = image.Blue)
+        {
+            using Job job = Job.Begin(new Frame(new(from), layout), FrameOf(image, r, g, b), default);
+            job.Copy();
+        }
+    }
+
+    public static void Pack(ReadOnlyImageSpan image, Span<byte> pixels, PixelLayout layout, ReadOnlySpan<byte> alphaSource)
+    {
+        layout.CheckBuffer(pixels.Length, nameof(pixels));
+        if (image.Shape != layout.Shape)
+        {
+            throw new ArgumentException($"The picture is {image.Shape} but the layout is {layout.Shape}.", nameof(layout));
+        }
+
+        fixed (float* r = image.Red, g = image.Green, b = image.Blue)
+        fixed (byte* to = pixels, alpha = alphaSource)
+        {
+            var destination = new Frame(new(to), layout, new(alpha));
+            if (alpha != null)
+            {
+                Aliasing.Check(new Frame(new(alpha), layout), destination);
+            }
+
+            using Job job = Job.Begin(FrameOf(image, r, g, b), destination, default);
+            job.Copy();
+        }
+    }
+
+    public static void RequirePicture(ReadOnlyImageSpan image, [CallerArgumentExpression(nameof(image))] string name = "")
+    {
+        if (image.Width == 0)
+        {
+            throw new ArgumentException("The span is the default value, which views no picture.", name);
+        }
+    }
+
+    private static void Run<TState>(in Frame source, in Frame destination, EnhanceOptions options, TState state, Action<Job, TState> work)
+        where TState : allows ref struct
+    {
+        Aliasing.Check(source, destination);
+        using Job job = Job.Begin(source, destination, options);
+        work(job, state);
+    }
+
+    private static Frame FrameOf(ReadOnlyImageSpan image, float* r, float* g, float* b) =>
+        new(new RgbRows(new(r), new(g), new(b)), image.Shape, image.Stride);
+}

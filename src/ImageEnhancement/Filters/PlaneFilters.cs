@@ -1,0 +1,146 @@
+namespace ImageEnhancement.Filters;
+
+/// <summary>The public convolutions. Each reads a channel into scratch first, which is what lets it work in place.</summary>
+internal static class PlaneFilters
+{
+    private interface IFilteredRows
+    {
+        void Start(Arena scratch);
+
+        /// <summary>Writes whole vectors, so the row must be padded.</summary>
+        void Compute(int y, Row<float> result);
+    }
+
+    public static void Gaussian(Job job, double sigma)
+    {
+        for (int channel = 0; channel < job.Channels; channel++)
+        {
+            using Job step = job.BeginStep(job.Source.Channel(channel), job.Destination.Channel(channel));
+            Pyramid pyramid = ChannelPyramids.Build<Unclamped>(step, fullSizeChannels: Pyramid.LevelFor(sigma) == 0 ? 1 : 0)[0];
+            Write(step, 0, new GaussianRows(pyramid.Blur(step, sigma), step.Width));
+        }
+    }
+
+    public static void Separable(Job job, Taps across, Taps down)
+    {
+        Plane<float> plane = job.TakePlane<float>();
+        for (int channel = 0; channel < job.Channels; channel++)
+        {
+            Read(job, channel, plane, margin: 0);
+            Write(job, channel, new TwoPassRows(plane, across, down));
+        }
+    }
+
+    public static void Direct(Job job, Kernel2D kernel)
+    {
+        Plane<float> plane = job.Scratch.TakePlane<float>(job.Width, job.Height, margin: kernel.Width / 2);
+        var rows = new DirectRows(plane, Reversed(kernel.Weights, job.Scratch), kernel.Width, kernel.Height);
+        for (int channel = 0; channel < job.Channels; channel++)
+        {
+            Read(job, channel, plane, kernel.Width / 2);
+            Write(job, channel, rows);
+        }
+    }
+
+    /// <summary>Turns a convolution kernel into the weights of neighbours.</summary>
+    public static Row<float> Reversed(ReadOnlySpan<float> kernel, Arena scratch)
+    {
+        Row<float> weights = scratch.Take<float>(kernel.Length);
+        kernel.CopyTo(weights.First(kernel.Length));
+        weights.First(kernel.Length).Reverse();
+        return weights;
+    }
+
+    /// <summary>Copies a channel of a planar source, and mirrors each row into its margins.</summary>
+    public static void Read(Job job, int channel, Plane<float> plane, int margin) =>
+        job.ForEachBand(new ReadPass(job.Source.Channel(channel), plane, margin));
+
+    private static void Write<TRows>(Job job, int channel, TRows rows) where TRows : struct, IFilteredRows =>
+        job.ForEachBand(new WritePass<TRows>(job.Destination.Channel(channel), rows));
+
+    private readonly struct ReadPass(Frame source, Plane<float> plane, int margin) : IBandPass
+    {
+        public void Run(Band band)
+        {
+            foreach (int y in band)
+            {
+                source.Rows(y).R.First(plane.Width).CopyTo(plane[y].First(plane.Width));
+                Mirror.Extend(plane[y], plane.Width, margin);
+            }
+        }
+    }
+
+    private readonly struct WritePass<TRows>(Frame destination, TRows template) : IBandPass where TRows : struct, IFilteredRows
+    {
+        [MethodImpl(HotLoop)]
+        public void Run(Band band)
+        {
+            int width = destination.Shape.Width;
+            Row<float> padded = band.Scratch.TakeRow<float>(width);
+            TRows rows = template;
+            rows.Start(band.Scratch);
+            foreach (int y in band)
+            {
+                Row<float> target = destination.Rows(y).R;
+                if (width == Simd.Padded(width))
+                {
+                    rows.Compute(y, target);
+                }
+                else
+                {
+                    rows.Compute(y, padded);
+                    padded.First(width).CopyTo(target.First(width));
+                }
+            }
+        }
+    }
+
+    private readonly struct Unclamped : IChannelSplit
+    {
+        public static bool Validates => false;
+
+        [MethodImpl(Inline)]
+        public static Rgb<T> Of<T>(Rgb<T> pixel) where T : struct, ILanes<T> => pixel;
+    }
+
+    private struct GaussianRows(Surround surround, int width) : IFilteredRows
+    {
+        private SurroundRows rows;
+
+        public void Start(Arena scratch) => rows = surround.Start(scratch);
+
+        [MethodImpl(Inline)]
+        public void Compute(int y, Row<float> result) => Simd.Fill(result, width, rows.MoveTo(y));
+    }
+
+    private struct TwoPassRows(Plane<float> plane, Taps across, Taps down) : IFilteredRows
+    {
+        private SeparableRows rows;
+
+        public void Start(Arena scratch) => rows = new(plane, across, down, scratch);
+
+        public readonly void Compute(int y, Row<float> result) => rows.Compute(y, result);
+    }
+
+    private struct DirectRows(Plane<float> plane, Row<float> weights, int width, int height) : IFilteredRows
+    {
+        private Row<Term> terms;
+
+        public void Start(Arena scratch) => terms = scratch.Take<Term>(width * height);
+
+        [MethodImpl(HotLoop)]
+        public readonly void Compute(int y, Row<float> result)
+        {
+            for (int row = 0, i = 0; row < height; row++)
+            {
+                Row<float> neighbours = plane.Mirrored(y + row - height / 2);
+                for (int column = 0; column < width; column++, i++)
+                {
+                    terms[i] = new(neighbours + (column - width / 2), weights[i]);
+                }
+            }
+
+            Simd.Run(new WeightedSum(terms, width * height, result, plane.Width));
+        }
+    }
+}

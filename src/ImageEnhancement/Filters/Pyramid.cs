@@ -1,0 +1,62 @@
+namespace ImageEnhancement.Filters;
+
+/// <summary>A plane at ever smaller sizes, each made when it is first needed.</summary>
+internal readonly struct Pyramid
+{
+    private const int MaxLevels = 24;
+
+    // With a deviation of fewer shrunken pixels than this, aliasing shows in the dark beside bright lights.
+    private const double FewestPixelsPerSigma = 1.7;
+
+    private readonly Row<Plane<float>> levels;
+    private readonly int width, height;
+
+    public Pyramid(Job job, Plane<float> full)
+        : this(job, full, level: 0)
+    {
+    }
+
+    /// <summary>A pyramid of the job's picture whose levels below <paramref name="level"/> are never asked for.</summary>
+    public Pyramid(Job job, Plane<float> plane, int level)
+    {
+        (width, height, levels) = (job.Width, job.Height, job.Scratch.TakeZeroed<Plane<float>>(MaxLevels));
+        levels[level] = plane;
+    }
+
+    /// <summary>The smallest level that can carry a Gaussian of this many pixels.</summary>
+    public static int LevelFor(double sigma) => Math.Clamp(Math.ILogB(sigma / FewestPixelsPerSigma), 0, MaxLevels - 1);
+
+    public Plane<float> Level(Job job, int level)
+    {
+        if (levels[level].IsNull)
+        {
+            Plane<float> larger = Level(job, level - 1);
+            bool shrinks = Halving.Half(larger.Width) < larger.Width || Halving.Half(larger.Height) < larger.Height;
+            levels[level] = shrinks ? new Halving(larger.Width, larger.Height, job.Scratch).Apply(job, larger) : larger;
+        }
+
+        return levels[level];
+    }
+
+    /// <summary>The full-size plane under a Gaussian, at a cost that does not grow with <paramref name="sigma"/>.</summary>
+    public Surround Blur(Job job, double sigma)
+    {
+        int level = LevelFor(sigma);
+        return new(Level(job, level), Remainder(job, sigma, width, level), Remainder(job, sigma, height, level), width, height, job.Scratch);
+    }
+
+    /// <summary>The blur that is left to do along one axis, after what shrinking and enlarging add.</summary>
+    private static Taps Remainder(Job job, double sigma, int length, int level)
+    {
+        double variance = sigma * sigma, pixelSize = 1;
+        int shrunk = length;
+        for (int i = 0; i < level; i++)
+        {
+            (int larger, shrunk) = (shrunk, Halving.Half(shrunk));
+            pixelSize = (double)length / shrunk;
+            variance -= Resampler.Variance(larger, shrunk) * pixelSize * pixelSize;
+        }
+
+        return Taps.WholeGaussian(job.Scratch, Math.Sqrt(variance / (pixelSize * pixelSize) - Resampler.Variance(shrunk, length)), shrunk);
+    }
+}

@@ -1,0 +1,54 @@
+namespace ImageEnhancement.Filters;
+
+/// <summary>A shrunken plane, filtered and enlarged. It never exists whole: bands pull its rows through a <see cref="SurroundRows"/>.</summary>
+internal readonly struct Surround(Plane<float> shrunk, Taps across, Taps down, int width, int height, Arena scratch)
+{
+    public Resampler Widen { get; } = new(shrunk.Width, width, scratch);
+
+    public Resampler Heighten { get; } = new(shrunk.Height, height, scratch);
+
+    /// <summary>Enlarges a plane with no more blur than that brings.</summary>
+    public static Surround Enlarging(Plane<float> shrunk, int width, int height, Arena scratch)
+    {
+        Taps identity = Taps.Identity(scratch);
+        return new(shrunk, identity, identity, width, height, scratch);
+    }
+
+    public SurroundRows Start(Arena bandScratch) => new(this, new SeparableRows(shrunk, across, down, bandScratch), bandScratch);
+}
+
+/// <summary>The current row of a surround: four widened rows, which are mixed only as the pixels are used.</summary>
+internal struct SurroundRow : IRowFormula
+{
+    public Term A, B, C, D;
+
+    [MethodImpl(Inline)]
+    public readonly T At<T>(int x) where T : struct, ILanes<T> =>
+        T.MultiplyAdd(T.Load(A.Row, x), A.Weight, T.MultiplyAdd(T.Load(B.Row, x), B.Weight, T.MultiplyAdd(T.Load(C.Row, x), C.Weight, T.Load(D.Row, x) * D.Weight)));
+}
+
+/// <summary>Slides down a surround for one band.</summary>
+internal struct SurroundRows(Surround surround, SeparableRows filter, Arena scratch)
+{
+    private readonly Resampler widen = surround.Widen, heighten = surround.Heighten;
+    private readonly Plane<float> widened = scratch.TakeRing<float>(surround.Widen.To, surround.Heighten.From, Resampler.EnlargeTaps);
+    private readonly Row<float> filtered = scratch.TakeRow<float>(surround.Widen.From, Resampler.Margin);
+    private int next = int.MinValue;
+
+    /// <summary>Rows may be skipped, but must not go back.</summary>
+    [MethodImpl(HotLoop)]
+    public SurroundRow MoveTo(int y)
+    {
+        int first = heighten.FirstSample(y);
+        for (next = Math.Max(next, first); next < first + Resampler.EnlargeTaps; next++)
+        {
+            filter.Compute(Mirror.Index(next, heighten.From), filtered);
+            widen.Apply(filtered, widened[next]);
+        }
+
+        return new() { A = TermOf(y, first, 0), B = TermOf(y, first, 1), C = TermOf(y, first, 2), D = TermOf(y, first, 3) };
+    }
+
+    [MethodImpl(Inline)]
+    private readonly Term TermOf(int y, int first, int tap) => new(widened[first + tap], heighten.Weight(y, tap));
+}

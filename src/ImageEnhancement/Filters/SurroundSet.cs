@@ -1,0 +1,34 @@
+namespace ImageEnhancement.Filters;
+
+/// <summary>The surrounds of one plane at several scales, each with a weight. Copy it, then start the copy for a band.</summary>
+internal struct SurroundSet(Row<Surround> surrounds, Row<float> weights, int count)
+{
+    private Row<SurroundRows> sliders;
+    private Row<SurroundRow> current;
+
+    public readonly int Count { [MethodImpl(Inline)] get => count; }
+
+    public readonly ref SurroundRow this[int scale] { [MethodImpl(Inline)] get => ref current[scale]; }
+
+    [MethodImpl(Inline)]
+    public readonly float Weight(int scale) => weights[scale];
+
+    public void Start(Arena scratch)
+    {
+        sliders = scratch.Take<SurroundRows>(count);
+        current = scratch.Take<SurroundRow>(count);
+        for (int scale = 0; scale < count; scale++)
+        {
+            sliders[scale] = surrounds[scale].Start(scratch);
+        }
+    }
+
+    [MethodImpl(HotLoop)]
+    public readonly void MoveTo(int y)
+    {
+        for (int scale = 0; scale < count; scale++)
+        {
+            current[scale] = sliders[scale].MoveTo(y);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+namespace ImageEnhancement.Filters;
+
+/// <summary>A row, and what it counts for.</summary>
+internal readonly record struct Term(Row<float> Row, float Weight);
+
+/// <summary>
+/// The one convolution loop: a weighted sum of rows. They are rows of a plane for a vertical filter,
+/// and shifted views of one row for a horizontal one.
+/// </summary>
+internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> result, int width) : IKernel
+{
+    [MethodImpl(HotLoop)]
+    public void Run<T>() where T : struct, ILanes<T>
+    {
+        (Row<Term> all, int length, Row<float> target, int end) = (terms, count, result, width);
+        int x = 0;
+
+        // Eight sums at once hide the latency of each addition.
+        for (; x + 8 * T.Count <= end; x += 8 * T.Count)
+        {
+            T a = 0f, b = 0f, c = 0f, d = 0f, e = 0f, f = 0f, g = 0f, h = 0f;
+            for (int i = 0; i < length; i++)
+            {
+                Row<float> row = all[i].Row + x;
+                T weight = all[i].Weight;
+                a = T.MultiplyAdd(T.Load(row, 0), weight, a);
+                b = T.MultiplyAdd(T.Load(row, T.Count), weight, b);
+                c = T.MultiplyAdd(T.Load(row, 2 * T.Count), weight, c);
+                d = T.MultiplyAdd(T.Load(row, 3 * T.Count), weight, d);
+                e = T.MultiplyAdd(T.Load(row, 4 * T.Count), weight, e);
+                f = T.MultiplyAdd(T.Load(row, 5 * T.Count), weight, f);
+                g = T.MultiplyAdd(T.Load(row, 6 * T.Count), weight, g);
+                h = T.MultiplyAdd(T.Load(row, 7 * T.Count), weight, h);
+            }
+
+            Row<float> sums = target + x;
+            T.Store(a, sums, 0);
+            T.Store(b, sums, T.Count);
+            T.Store(c, sums, 2 * T.Count);
+            T.Store(d, sums, 3 * T.Count);
+            T.Store(e, sums, 4 * T.Count);
+            T.Store(f, sums, 5 * T.Count);
+            T.Store(g, sums, 6 * T.Count);
+            T.Store(h, sums, 7 * T.Count);
+        }
+
+        for (; x < end; x += T.Count)
+        {
+            T sum = 0f;
+            for (int i = 0; i < length; i++)
+            {
+                sum = T.MultiplyAdd(T.Load(all[i].Row, x), all[i].Weight, sum);
+            }
+
+            T.Store(sum, target, x);
+        }
+    }
+}

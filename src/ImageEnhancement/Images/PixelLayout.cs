@@ -1,0 +1,71 @@
+namespace ImageEnhancement;
+
+/// <summary>How packed pixels lie in a buffer of bytes.</summary>
+public readonly record struct PixelLayout
+{
+    /// <summary>Describes rows without padding.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The size or format is impossible.</exception>
+    public PixelLayout(int width, int height, PixelFormat format)
+        : this(width, height, format, width * BytesPerPixelOf(format))
+    {
+    }
+
+    /// <summary>Describes rows that start <paramref name="strideInBytes"/> apart. A negative stride means that the bottom row comes first in the buffer.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The size or format is impossible, or the stride is shorter than a row.</exception>
+    public PixelLayout(int width, int height, PixelFormat format, int strideInBytes)
+    {
+        ImageShape.Checked(width, height, 1);
+        (Width, Height, Format, StrideInBytes) = (width, height, format, strideInBytes);
+        if (Math.Abs((long)strideInBytes) < RowBytes)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(strideInBytes), strideInBytes, $"A row of {width} {format} pixels takes {RowBytes} bytes. The stride is in bytes, not pixels.");
+        }
+    }
+
+    /// <summary>Pixels in a row.</summary>
+    public int Width { get; }
+
+    /// <summary>The number of rows.</summary>
+    public int Height { get; }
+
+    /// <summary>The samples of one pixel.</summary>
+    public PixelFormat Format { get; }
+
+    /// <summary>Bytes from the start of one row to the start of the row below it.</summary>
+    public int StrideInBytes { get; }
+
+    /// <summary>The shortest buffer that holds the picture. Its last row needs no padding.</summary>
+    public long ByteCount => Math.Abs((long)StrideInBytes) * (Height - 1) + RowBytes;
+
+    internal int BytesPerPixel => BytesPerPixelOf(Format);
+
+    internal int RowBytes => Width * BytesPerPixel;
+
+    internal ImageShape Shape => new(Width, Height, Format is PixelFormat.Gray8 or PixelFormat.Gray16 ? 1 : 3);
+
+    internal void CheckBuffer(int length, string bufferName)
+    {
+        if (Width == 0)
+        {
+            throw new ArgumentException("The layout is the default value, which describes no picture.", bufferName);
+        }
+
+        if (length < ByteCount)
+        {
+            throw new ArgumentException(
+                $"{Width} × {Height} {Format} with a stride of {StrideInBytes} needs {ByteCount} bytes, but the buffer has {length}.", bufferName);
+        }
+    }
+
+    private static int BytesPerPixelOf(PixelFormat format) => format switch
+    {
+        PixelFormat.Gray8 => 1,
+        PixelFormat.Gray16 => 2,
+        PixelFormat.Rgb24 or PixelFormat.Bgr24 => 3,
+        PixelFormat.Rgba32 or PixelFormat.Bgra32 or PixelFormat.Rgba32Premultiplied or PixelFormat.Bgra32Premultiplied => 4,
+        PixelFormat.Rgb48 => 6,
+        PixelFormat.Rgba64 => 8,
+        _ => throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such pixel format."),
+    };
+}

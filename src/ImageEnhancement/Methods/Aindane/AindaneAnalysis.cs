@@ -1,0 +1,13 @@
+namespace ImageEnhancement;
+
+/// <summary>What AINDANE decided for a picture.</summary>
+public sealed record AindaneAnalysis
+{
+    internal AindaneAnalysis(double z, double p) => (Z, P) = (z, p);
+
+    /// <summary>From 0, for a dark picture that is brightened fully, to 1, for one that keeps its brightness.</summary>
+    public double Z { get; }
+
+    /// <summary>The power of the contrast step.</summary>
+    public double P { get; }
+}

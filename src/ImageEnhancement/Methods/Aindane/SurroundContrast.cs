@@ -1,0 +1,31 @@
+namespace ImageEnhancement;
+
+/// <summary>AINDANE's contrast step, which NDNE shares: a pixel brighter than its surround is raised, a darker one lowered.</summary>
+internal struct SurroundContrast(SurroundSet surrounds, float power)
+{
+    private readonly bool hasPower = power != 1;
+
+    public void Start(Arena scratch) => surrounds.Start(scratch);
+
+    [MethodImpl(Inline)]
+    public readonly void MoveTo(int y) => surrounds.MoveTo(y);
+
+    /// <summary>Takes the base-2 logarithm of the adjusted intensity, and the original intensity.</summary>
+    [MethodImpl(Inline)]
+    public readonly T At<T>(int x, T logAdjusted, T intensity) where T : struct, ILanes<T>
+    {
+        T logBase = T.Min(logAdjusted, 0f), inverse = 1f / (intensity + Levels.Tiny), sum = 0f;
+        for (int scale = 0; scale < surrounds.Count; scale++)
+        {
+            T exponent = (surrounds[scale].At<T>(x) + Levels.Tiny) * inverse;                      // Eq. 11
+            if (hasPower)
+            {
+                exponent = FastMath.Pow(exponent, power);
+            }
+
+            sum = T.MultiplyAdd(FastMath.Exp2(logBase * exponent), surrounds.Weight(scale), sum);  // Eq. 12–13
+        }
+
+        return sum;
+    }
+}

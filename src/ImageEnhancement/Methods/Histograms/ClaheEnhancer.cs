@@ -1,0 +1,103 @@
+namespace ImageEnhancement;
+
+/// <summary>Contrast-limited adaptive histogram equalisation of the V of HSV, with OpenCV's tiling and clip limit.</summary>
+public sealed class ClaheEnhancer : Enhancer
+{
+    /// <summary>
+    /// The most that a level may count in a tile, as a multiple of an even share, from 0 to 256.
+    /// As in OpenCV, 0 means no limit. The default is 2.
+    /// </summary>
+    public double ClipLimit { get; init => field = Setting.InRange(value, 0, Levels.Count); } = 2;
+
+    /// <summary>Tiles along each side, from 1 to 64. The default is 8.</summary>
+    public int Tiles { get; init => field = Setting.InRange(value, 1, 64); } = 8;
+
+    internal override void Run(Job job)
+    {
+        var tiles = new TileHistograms(job, job.Measure<HsvValue>(Keep.Levels).Levels, Tiles);
+        if (tiles.IsFlat)
+        {
+            job.PassFlatPicture();
+            return;
+        }
+
+        long area = (long)tiles.Width * tiles.Height, limit = ClipLimit == 0 ? area : Math.Max((long)(ClipLimit * area / Levels.Count), 1);
+        Row<float> curves = job.Scratch.Take<float>(Tiles * Tiles * Levels.Count);
+        for (int tile = 0; tile < Tiles * Tiles; tile++)
+        {
+            Clip(tiles[tile], limit);
+            tiles[tile].Accumulate((curves + tile * Levels.Count).First(Levels.Count));
+        }
+
+        job.Settle(curves.First(Tiles * Tiles * Levels.Count));
+        job.Render(new Formula(curves, Tiles, tiles.Height, Columns(job, tiles.Width)));
+    }
+
+    /// <summary>Spreads what exceeds the limit over all levels, and the remainder at even steps.</summary>
+    [MethodImpl(HotLoop)]
+    private static void Clip(Histogram histogram, long limit)
+    {
+        long excess = 0;
+        for (int level = 0; level < Levels.Count; level++)
+        {
+            excess += Math.Max(histogram[level] - limit, 0);
+        }
+
+        (long each, long rest) = Math.DivRem(excess, Levels.Count);
+        for (int level = 0; level < Levels.Count; level++)
+        {
+            histogram[level] = Math.Min(histogram[level], limit) + each;
+        }
+
+        for (int i = 0, step = Levels.Count / (int)Math.Max(rest, 1); i < rest; i++)
+        {
+            histogram[i * step]++;
+        }
+    }
+
+    /// <summary>A position in tiles, counted from the centre of the first.</summary>
+    [MethodImpl(Inline)]
+    private static float AmongTiles(int pixel, int tileSize, int tiles) => Math.Clamp((float)pixel / tileSize - 0.5f, 0, tiles - 1);
+
+    [MethodImpl(HotLoop)]
+    private Row<float> Columns(Job job, int tileWidth)
+    {
+        Row<float> columns = job.Scratch.TakeRow<float>(job.Width);
+        for (int x = 0; x < Simd.Padded(job.Width); x++)
+        {
+            columns[x] = AmongTiles(x, tileWidth, Tiles);
+        }
+
+        return columns;
+    }
+
+    // The tiles above and below are mixed once a row, which leaves two lookups a pixel of the usual four.
+    private struct Formula(Row<float> curves, int tiles, int tileHeight, Row<float> columns) : IPixelFormula
+    {
+        private Row<float> rowCurves;
+
+        public void Start(Arena scratch) => rowCurves = scratch.Take<float>(tiles * Levels.Count);
+
+        [MethodImpl(Inline)]
+        public readonly void MoveTo(int y)
+        {
+            float row = AmongTiles(y, tileHeight, tiles);
+            int above = (int)row, below = Math.Min(above + 1, tiles - 1), length = tiles * Levels.Count;
+            Simd.Fill(rowCurves, length, new ToneCurve.Entries(curves + above * length, curves + below * length, row - above));
+        }
+
+        [MethodImpl(Inline)]
+        public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+        {
+            T value = pixel.Value, column = T.Load(columns, x), enhanced = 0f;
+            float end = columns[x + T.Count - 1] + 1;
+            for (int tile = float.ConvertToIntegerNative<int>(columns[x]); tile < end; tile++)
+            {
+                T share = T.Max(1f - T.Abs(column - tile), 0f);
+                enhanced = T.MultiplyAdd(new ToneCurve(rowCurves + tile * Levels.Count).At(value), share, enhanced);
+            }
+
+            return pixel.ByRatio(value, enhanced);
+        }
+    }
+}

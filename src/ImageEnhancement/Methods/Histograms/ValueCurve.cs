@@ -1,0 +1,26 @@
+namespace ImageEnhancement;
+
+/// <summary>Maps the V of HSV through a curve, which keeps hue and saturation.</summary>
+internal readonly struct ValueCurve(ToneCurve curve) : IPixelFormula
+{
+    public static void Render(Job job, Row<float> curve)
+    {
+        job.Settle(curve.First(Levels.Count));
+        job.Render(new ValueCurve(ToneCurve.From(curve, job.Scratch)));
+    }
+
+    public void Start(Arena scratch)
+    {
+    }
+
+    public void MoveTo(int y)
+    {
+    }
+
+    [MethodImpl(Inline)]
+    public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+    {
+        T value = pixel.Value;
+        return pixel.ByRatio(value, curve.At(value));
+    }
+}

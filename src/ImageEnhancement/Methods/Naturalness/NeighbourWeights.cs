@@ -1,0 +1,73 @@
+namespace ImageEnhancement;
+
+/// <summary>Q of the naturalness paper: how common it is for a level to have a neighbour so many levels brighter.</summary>
+internal static class NeighbourWeights
+{
+    /// <summary>Row k holds Q(k, k + rise) by rise, and zeros where that would pass the top level.</summary>
+    [MethodImpl(HotLoop)]
+    public static Plane<float> Of(Job job, Measurement lightness)
+    {
+        PairCounts pairs = PairCounts.Of(job, lightness.Levels, diagonals: false, smallestGap: 1);
+        Span<long> neighbours = stackalloc long[Levels.Count];
+        CountNeighbours(lightness, neighbours);
+
+        // Eq. 7. In a video the window eases, so its outermost levels may count in part.
+        Span<float> window = [(lightness.Histogram.Highest - lightness.Histogram.Lowest) / 32];
+        job.Settle(window);
+        int whole = (int)window[0];
+        float part = window[0] - whole;
+
+        // The running sums of one row of Eq. 6, continued on both sides for the widest window.
+        const int Margin = Levels.Count / 32 + 1;
+        Row<long> sums = job.Scratch.TakeZeroed<long>(Levels.Count + 2 * Margin) + Margin;
+        Plane<float> weights = job.Scratch.TakePlane<float>(Levels.Count, Levels.Count);
+        for (int level = 0; level < Levels.Count; level++)
+        {
+            if (lightness.Histogram[level] == 0)
+            {
+                continue;
+            }
+
+            long sum = 0;
+            for (int other = 0; other < Levels.Count + Margin; other++)
+            {
+                sums[other] = sum += other < level ? pairs[other][level] : other < Levels.Count ? pairs[level][other] : 0;
+            }
+
+            // Equal neighbours, too many to count one by one, are all that are left.
+            long equal = neighbours[level] - sum;
+            Row<float> row = weights[level];
+            row.First(Levels.Count).Clear();
+            for (int other = level, rise = 0; other < Levels.Count; other++, rise++)
+            {
+                long narrow = sums[other + whole] - sums[other - whole - 1] + (rise <= whole ? equal : 0);
+                long wide = sums[other + whole + 1] - sums[other - whole - 2] + (rise <= whole + 1 ? equal : 0);
+                row[rise] = narrow + part * (wide - narrow);
+            }
+        }
+
+        return weights;
+    }
+
+    /// <summary>The neighbours (Eq. 5) of all pixels of each level: five each, itself included, but fewer at the border.</summary>
+    private static void CountNeighbours(Measurement lightness, Span<long> neighbours)
+    {
+        Plane<byte> levels = lightness.Levels;
+        for (int level = 0; level < Levels.Count; level++)
+        {
+            neighbours[level] = 5 * lightness.Histogram[level];
+        }
+
+        for (int x = 0; x < levels.Width; x++)
+        {
+            neighbours[levels[0][x]]--;
+            neighbours[levels[levels.Height - 1][x]]--;
+        }
+
+        for (int y = 0; y < levels.Height; y++)
+        {
+            neighbours[levels[y][0]]--;
+            neighbours[levels[y][levels.Width - 1]]--;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+namespace ImageEnhancement;
+
+/// <summary>The mean intensity in a small Gaussian window (PNAE, Eq. 9–11). Copy it, then start the copy for a band.</summary>
+internal struct LocalMean(Plane<float> intensity, Taps window)
+{
+    public const int MaxRadius = 100;
+    public const double MinSigma = 0.1, MaxSigma = 1000;
+
+    private SeparableRows filter;
+    private Row<float> row;
+
+    public static LocalMean Of(Job job, Plane<float> intensity, int radius, double sigma) => new(intensity, Taps.Gaussian(job.Scratch, sigma, radius));
+
+    public void Start(Arena scratch) => (filter, row) = (new(intensity, window, window, scratch), scratch.TakeRow<float>(intensity.Width));
+
+    [MethodImpl(Inline)]
+    public readonly void MoveTo(int y) => filter.Compute(y, row);
+
+    [MethodImpl(Inline)]
+    public readonly T At<T>(int x) where T : struct, ILanes<T> => T.Load(row, x);
+}

@@ -1,0 +1,68 @@
+namespace ImageEnhancement;
+
+/// <summary>
+/// The base of the methods of Lee, Lien and Han, which stretch each of three retinex scales by itself and then mix them
+/// with the original, pixel by pixel.
+/// </summary>
+public abstract class RetinexFusionEnhancer : RetinexEnhancer
+{
+    private protected RetinexFusionEnhancer()
+        : base(takesThreeScales: true)
+    {
+    }
+
+    /// <summary>The deviation of the bell-shaped mixing weights, from 4 to 255 levels. The default is 32.</summary>
+    public double WeightSigma { get; init => field = Setting.InRange(value, 4, 255); } = 32;
+
+    private protected Bell WeightBell => new(WeightSigma / Levels.Top);
+
+    private protected void Fuse<TFusion>(Job job, Plane<float> luma, TFusion fusion) where TFusion : struct, IFusion =>
+        job.Render(new Formula<TFusion>(Stretch(job, new ScaleRows(luma, Surrounds(job, new Pyramid(job, luma)))), fusion));
+
+    private struct ScaleRows(Plane<float> luma, SurroundSet surrounds) : IValueRows
+    {
+        public readonly int Count => surrounds.Count;
+
+        public void Start(Arena scratch) => surrounds.Start(scratch);
+
+        [MethodImpl(HotLoop)]
+        public readonly void Compute(int y, Plane<float> values)
+        {
+            surrounds.MoveTo(y);
+            for (int scale = 0; scale < Count; scale++)
+            {
+                Simd.Fill(values[scale], luma.Width, new SingleScale(luma[y], surrounds[scale]));
+            }
+        }
+    }
+
+    private readonly struct SingleScale(Row<float> luma, SurroundRow surround) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> => Retinex.SingleScale(T.Load(luma, x), surround.At<T>(x));  // Eq. 2
+    }
+
+    private struct Formula<TFusion>(Stretched<ScaleRows> scales, TFusion fusion) : IPixelFormula where TFusion : struct, IFusion
+    {
+        public void Start(Arena scratch)
+        {
+            scales.Start(scratch);
+            fusion.Start(scratch);
+        }
+
+        [MethodImpl(Inline)]
+        public void MoveTo(int y)
+        {
+            scales.MoveTo(y);
+            fusion.MoveTo(y);
+        }
+
+        [MethodImpl(Inline)]
+        public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+        {
+            T y = pixel.Luma;                                                                           // Eq. 8
+            var layers = new Layers<T>(y, scales.At(0, x, y), scales.At(1, x, y), scales.At(2, x, y));  // Eq. 9
+            return pixel.ByHalfRatio(y, fusion.At(x, layers));                                          // Eq. 19–21
+        }
+    }
+}

@@ -1,0 +1,108 @@
+using System.Numerics.Tensors;
+
+namespace ImageEnhancement.Metrics;
+
+/// <summary>The measures of how alike two pictures are.</summary>
+internal static class Similarity
+{
+    private const int WindowRadius = 5;
+
+    public static SimilarityIndices Indices(Plane<float> original, Plane<float> enhanced)
+    {
+        const double K = 1e-6;
+        Block a = Blocks.Whole(original), b = Blocks.Whole(enhanced);
+        double products = 0, count = (double)original.Width * original.Height, freedom = Math.Max(count - 1, 1);
+        for (int y = 0; y < original.Height; y++)
+        {
+            for (int x = 0; x < original.Width; x++)
+            {
+                products += ((double)Levels.Top * original[y][x] - a.Mean) * ((double)Levels.Top * enhanced[y][x] - b.Mean);
+            }
+        }
+
+        double sigmaA = a.Deviation * Math.Sqrt(count / freedom), sigmaB = b.Deviation * Math.Sqrt(count / freedom);
+        return new((b.Mean + K) / (a.Mean + K), (sigmaB + K) / (sigmaA + K), (products / freedom + K) / (sigmaA * sigmaB + K));
+    }
+
+    public static double Psnr(Job first, Job second) => -10 * Math.Log10(Math.Max(MeanOverChannels(first, second, MeanSquareError), 1e-30));
+
+    public static double Ssim(Job first, Job second) => MeanOverChannels(first, second, Ssim);
+
+    private static double MeanOverChannels(Job first, Job second, Func<Job, Plane<float>, Plane<float>, double> measure)
+    {
+        first.Validate();
+        second.Validate();
+        double sum = 0;
+        for (int channel = 0; channel < first.Channels; channel++)
+        {
+            using Job one = first.BeginStep(first.Source.Channel(channel), default), other = second.BeginStep(second.Source.Channel(channel), default);
+            sum += measure(one, one.Measure<Luma>(Keep.Intensity).Intensity, other.Measure<Luma>(Keep.Intensity).Intensity);
+        }
+
+        return sum / first.Channels;
+    }
+
+    private static double MeanSquareError(Job job, Plane<float> a, Plane<float> b)
+    {
+        Span<float> differences = job.Scratch.TakeRow<float>(a.Width).First(a.Width);
+        double sum = 0;
+        for (int y = 0; y < a.Height; y++)
+        {
+            TensorPrimitives.Subtract(a[y].First(a.Width), b[y].First(a.Width), differences);
+            sum += TensorPrimitives.SumOfSquares(differences);
+        }
+
+        return sum / job.Pixels;
+    }
+
+    private static double Ssim(Job job, Plane<float> a, Plane<float> b)
+    {
+        int columns = a.Width - 2 * WindowRadius, rows = a.Height - 2 * WindowRadius;
+        if (columns < 1 || rows < 1)
+        {
+            return double.NaN;
+        }
+
+        // In sums and differences the variance of the difference is found directly, not by cancellation.
+        Plane<float> sumSquares = job.TakePlane<float>(), differenceSquares = job.TakePlane<float>();
+        for (int y = 0; y < a.Height; y++)
+        {
+            Span<float> sum = a[y].First(a.Width), difference = b[y].First(a.Width), spare = sumSquares[y].First(a.Width);
+            TensorPrimitives.Subtract(sum, difference, spare);
+            TensorPrimitives.Add(sum, difference, sum);
+            spare.CopyTo(difference);
+            TensorPrimitives.Multiply(sum, sum, spare);
+            TensorPrimitives.Multiply(difference, difference, differenceSquares[y].First(a.Width));
+        }
+
+        Taps window = Taps.Gaussian(job.Scratch, sigma: 1.5, WindowRadius);
+        SeparableRows[] filters = Array.ConvertAll([a, b, sumSquares, differenceSquares], plane => new SeparableRows(plane, window, window, job.Scratch));
+        Plane<float> means = job.Scratch.TakePlane<float>(a.Width, filters.Length);
+        Row<float> scores = job.Scratch.TakeRow<float>(a.Width);
+        double total = 0;
+        for (int y = WindowRadius; y < WindowRadius + rows; y++)
+        {
+            for (int i = 0; i < filters.Length; i++)
+            {
+                filters[i].Compute(y, means[i]);
+            }
+
+            Simd.Fill(scores, a.Width, new SsimScore(means));
+            total += TensorPrimitives.Sum((scores + WindowRadius).First(columns));
+        }
+
+        return total / rows / columns;
+    }
+
+    private readonly struct SsimScore(Plane<float> means) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            const float TwiceC1 = 2e-4f, TwiceC2 = 18e-4f;
+            T sum = T.Load(means[0], x), difference = T.Load(means[1], x), s = sum * sum, d = difference * difference;
+            T sumVariance = T.Load(means[2], x) - s, differenceVariance = T.Load(means[3], x) - d;
+            return (s - d + TwiceC1) * (sumVariance - differenceVariance + TwiceC2) / ((s + d + TwiceC1) * (sumVariance + differenceVariance + TwiceC2));
+        }
+    }
+}

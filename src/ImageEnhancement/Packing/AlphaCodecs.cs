@@ -1,0 +1,80 @@
+namespace ImageEnhancement.Packing;
+
+/// <summary>The 32-bit formats: a lane is a pixel, with alpha in its top byte.</summary>
+internal readonly struct Quad8Codec(bool premultiplied) : IPixelCodec
+{
+    [MethodImpl(HotLoop)]
+    public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>
+    {
+        bool divide = premultiplied;
+        T low = T.Integer(0xFF);
+        for (int x = 0; x < count; x += T.Count)
+        {
+            T pixel = T.Load(pixels.As<float>(), x);
+            var levels = new Rgb<T>(T.FromInteger(pixel & low), T.FromInteger((pixel >>> 8) & low), T.FromInteger((pixel >>> 16) & low));
+            if (divide)
+            {
+                // Colour above alpha is malformed, but common enough to clamp.
+                (levels * (1f / T.Max(T.FromInteger(pixel >>> 24), 1f))).Saturate().Store(planes, x);
+            }
+            else
+            {
+                (levels * Levels.One).Store(planes, x);
+            }
+        }
+    }
+
+    [MethodImpl(HotLoop)]
+    public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>
+    {
+        bool multiply = premultiplied;
+        T opaque = T.Integer(0xFF << 24);
+        for (int x = 0; x < count; x += T.Count)
+        {
+            T alpha = alphaSource.IsNull ? opaque : T.Load(alphaSource.As<float>(), x) & opaque;
+            Rgb<T> levels = Rgb<T>.Load(planes, x).MultiplyAdd(multiply ? T.FromInteger(alpha >>> 24) : Levels.Top, 0.5f);
+            T.Store(T.ToInteger(levels.R) | (T.ToInteger(levels.G) << 8) | (T.ToInteger(levels.B) << 16) | alpha, pixels.As<float>(), x);
+        }
+    }
+}
+
+/// <summary>Rgba64: even lanes hold red and green, odd lanes blue and alpha.</summary>
+internal readonly struct Quad16Codec : IPixelCodec
+{
+    [MethodImpl(HotLoop)]
+    public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>
+    {
+        T low = T.Integer(0xFFFF);
+        for (int x = 0; x < count; x += T.Count)
+        {
+            T redGreen = Half<T>(pixels, x, 0), blueAlpha = Half<T>(pixels, x, 1);
+            var levels = new Rgb<T>(T.FromInteger(redGreen & low), T.FromInteger(redGreen >>> 16), T.FromInteger(blueAlpha & low));
+            (levels * (1f / ushort.MaxValue)).Store(planes, x);
+        }
+    }
+
+    [MethodImpl(HotLoop)]
+    public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>
+    {
+        T opaque = T.Integer(0xFFFF << 16), first = Interleaved(T.Indices), second = Interleaved(T.Indices + T.Count);
+        for (int x = 0; x < count; x += T.Count)
+        {
+            T alpha = alphaSource.IsNull ? opaque : Half<T>(alphaSource, x, 1) & opaque;
+            Rgb<T> levels = Rgb<T>.Load(planes, x).MultiplyAdd(ushort.MaxValue, 0.5f);
+            T redGreen = T.ToInteger(levels.R) | (T.ToInteger(levels.G) << 16), blueAlpha = T.ToInteger(levels.B) | alpha;
+            T.Store(T.Permute(redGreen, blueAlpha, first), pixels.As<float>(), 2 * x);
+            T.Store(T.Permute(redGreen, blueAlpha, second), pixels.As<float>(), 2 * x + T.Count);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static T Half<T>(Row<byte> pixels, int x, int half) where T : struct, ILanes<T> =>
+        T.Permute(T.Load(pixels.As<float>(), 2 * x), T.Load(pixels.As<float>(), 2 * x + T.Count), T.ToInteger(T.Indices * 2f + half));
+
+    [MethodImpl(Inline)]
+    private static T Interleaved<T>(T position) where T : struct, ILanes<T>
+    {
+        T pixel = T.Floor(position * 0.5f);
+        return T.ToInteger((position - pixel * 2f) * T.Count + pixel);
+    }
+}

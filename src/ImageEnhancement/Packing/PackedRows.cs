@@ -1,0 +1,97 @@
+namespace ImageEnhancement.Packing;
+
+/// <summary>One family of packed formats. Counts are whole blocks of pixels, and colours are in memory order.</summary>
+internal interface IPixelCodec
+{
+    void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>;
+
+    /// <summary>Takes samples in 0..1, and alpha from <paramref name="alphaSource"/> unless that is null.</summary>
+    void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>;
+}
+
+/// <summary>Converts between a row of packed pixels and padded planar rows.</summary>
+internal static unsafe class PackedRows
+{
+    private const int MaxBytesPerPixel = 8;
+
+    [MethodImpl(Inline)]
+    public static void Unpack(Row<byte> pixels, in PixelLayout layout, RgbRows planes) => Convert(pack: false, pixels, layout, planes, default);
+
+    [MethodImpl(Inline)]
+    public static void Pack(RgbRows planes, Row<byte> pixels, in PixelLayout layout, Row<byte> alphaSource) =>
+        Convert(pack: true, pixels, layout, planes, alphaSource);
+
+    [MethodImpl(HotLoop)]
+    private static void Convert(bool pack, Row<byte> pixels, in PixelLayout layout, RgbRows planes, Row<byte> alphaSource)
+    {
+        if (layout.Format is PixelFormat.Bgr24 or PixelFormat.Bgra32 or PixelFormat.Bgra32Premultiplied)
+        {
+            planes = new(planes.B, planes.G, planes.R);
+        }
+
+        int whole = layout.Width & -Simd.Block;
+        Simd.Run(new Conversion(pack, layout.Format, pixels, planes, whole, alphaSource));
+        if (whole == layout.Width)
+        {
+            return;
+        }
+
+        // The last, partial block is converted in a copy, since the bytes after it are not ours.
+        byte* block = stackalloc byte[Simd.Block * MaxBytesPerPixel];
+        var copy = new Row<byte>(block);
+        int offset = whole * layout.BytesPerPixel, length = layout.RowBytes - offset;
+        Row<byte> input = pack ? alphaSource : pixels;
+        if (!input.IsNull)
+        {
+            (input + offset).First(length).CopyTo(copy.First(length));
+        }
+
+        Simd.Run(new Conversion(pack, layout.Format, copy, planes + whole, Simd.Block, alphaSource.IsNull ? default : copy));
+        if (pack)
+        {
+            copy.First(length).CopyTo((pixels + offset).First(length));
+        }
+    }
+
+    private readonly struct Conversion(bool pack, PixelFormat format, Row<byte> pixels, RgbRows planes, int count, Row<byte> alphaSource) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>
+        {
+            switch (format)
+            {
+                case PixelFormat.Gray8:
+                    With<T, GreyCodec<EightBits>>(default);
+                    break;
+                case PixelFormat.Gray16:
+                    With<T, GreyCodec<SixteenBits>>(default);
+                    break;
+                case PixelFormat.Rgb24 or PixelFormat.Bgr24:
+                    With<T, TripleCodec<EightBits>>(default);
+                    break;
+                case PixelFormat.Rgb48:
+                    With<T, TripleCodec<SixteenBits>>(default);
+                    break;
+                case PixelFormat.Rgba64:
+                    With<T, Quad16Codec>(default);
+                    break;
+                default:
+                    With<T, Quad8Codec>(new(premultiplied: format is PixelFormat.Rgba32Premultiplied or PixelFormat.Bgra32Premultiplied));
+                    break;
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private void With<T, TCodec>(TCodec codec) where T : struct, ILanes<T> where TCodec : struct, IPixelCodec
+        {
+            if (pack)
+            {
+                codec.Pack<T>(planes, pixels, count, alphaSource);
+            }
+            else
+            {
+                codec.Unpack<T>(pixels, planes, count);
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+namespace ImageEnhancement;
+
+/// <summary>
+/// Enhancers run one after another, at float precision. A pipeline is immutable: each call returns a longer one.
+/// A method added by name has its default settings; for others, pass a configured enhancer to <see cref="Then"/>.
+/// </summary>
+public sealed class EnhancementPipeline : Enhancer
+{
+    private readonly Stage[] stages;
+
+    private EnhancementPipeline(Stage[] stages) => this.stages = stages;
+
+    /// <summary>An empty pipeline, which copies its input.</summary>
+    public static EnhancementPipeline Create() => new([]);
+
+    /// <summary>Adds any enhancer, built in or your own.</summary>
+    public EnhancementPipeline Then(IEnhancer enhancer)
+    {
+        ArgumentNullException.ThrowIfNull(enhancer);
+        return new([.. stages, new(CustomStage.Adapt(enhancer), Amount: 1)]);
+    }
+
+    /// <summary>Mixes the result so far with the pipeline's input.</summary>
+    /// <param name="amount">From 0, all input, to 1, all result.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The amount is outside 0..1.</exception>
+    public EnhancementPipeline Blend(double amount) =>
+        Setting.InRange(amount, 0, 1, nameof(amount)) == 1 ? this : new([.. stages, new(Enhancer: null, (float)amount)]);
+
+    /// <summary>Adds <see cref="AindaneEnhancer"/>.</summary>
+    public EnhancementPipeline Aindane() => Then(new AindaneEnhancer());
+
+    /// <summary>Adds <see cref="AindaneEnhancer.Indane"/>.</summary>
+    public EnhancementPipeline Indane() => Then(AindaneEnhancer.Indane);
+
+    /// <summary>Adds <see cref="MultiscaleRetinexEnhancer.SingleScale"/>.</summary>
+    public EnhancementPipeline Ssr() => Then(MultiscaleRetinexEnhancer.SingleScale);
+
+    /// <summary>Adds <see cref="MultiscaleRetinexEnhancer"/>.</summary>
+    public EnhancementPipeline Msr() => Then(new MultiscaleRetinexEnhancer());
+
+    /// <summary>Adds <see cref="MsrcrEnhancer"/>.</summary>
+    public EnhancementPipeline Msrcr() => Then(new MsrcrEnhancer());
+
+    /// <summary>Adds <see cref="AmsrEnhancer"/>.</summary>
+    public EnhancementPipeline Amsr() => Then(new AmsrEnhancer());
+
+    /// <summary>Adds <see cref="EgmsrEnhancer"/>.</summary>
+    public EnhancementPipeline Egmsr() => Then(new EgmsrEnhancer());
+
+    /// <summary>Adds <see cref="MsrifEnhancer"/>.</summary>
+    public EnhancementPipeline Msrif() => Then(new MsrifEnhancer());
+
+    /// <summary>Adds <see cref="ChannelDivisionEnhancer"/>.</summary>
+    public EnhancementPipeline ChannelDivision() => Then(new ChannelDivisionEnhancer());
+
+    /// <summary>Adds <see cref="NaturalnessEnhancer"/>.</summary>
+    public EnhancementPipeline Naturalness() => Then(new NaturalnessEnhancer());
+
+    /// <summary>Adds <see cref="PnaeEnhancer"/>.</summary>
+    public EnhancementPipeline Pnae() => Then(new PnaeEnhancer());
+
+    /// <summary>Adds <see cref="PnaeEnhancer.Overexposed"/>.</summary>
+    public EnhancementPipeline PnaeOverexposed() => Then(PnaeEnhancer.Overexposed);
+
+    /// <summary>Adds <see cref="NdneEnhancer"/>.</summary>
+    public EnhancementPipeline Ndne() => Then(new NdneEnhancer());
+
+    /// <summary>Adds <see cref="SdrclceEnhancer"/>.</summary>
+    public EnhancementPipeline Sdrclce() => Then(new SdrclceEnhancer());
+
+    /// <summary>Adds <see cref="HistogramEqualizer"/>.</summary>
+    public EnhancementPipeline Equalize() => Then(new HistogramEqualizer());
+
+    /// <summary>Adds <see cref="ClaheEnhancer"/>.</summary>
+    public EnhancementPipeline Clahe() => Then(new ClaheEnhancer());
+
+    internal override void Run(Job job)
+    {
+        if (stages.Length == 0)
+        {
+            job.Copy();
+            return;
+        }
+
+        // Only the last stage writes the destination, so a failure on the way leaves it untouched and the input stays whole.
+        Frame between = stages.Length > 1 ? Frame.Take(job.Scratch, job.Source.Shape) : default;
+        for (int i = 0; i < stages.Length; i++)
+        {
+            using Job step = job.BeginStep(i == 0 ? job.Source : between, i == stages.Length - 1 ? job.Destination : between);
+            if (stages[i].Enhancer is { } enhancer)
+            {
+                enhancer.Run(step);
+            }
+            else if (i == 0)
+            {
+                step.Copy();
+            }
+            else
+            {
+                step.Render(new BlendFormula(job.Source, stages[i].Amount));
+            }
+        }
+    }
+
+    /// <summary>An enhancer, or without one a blend.</summary>
+    private readonly record struct Stage(Enhancer? Enhancer, float Amount);
+}

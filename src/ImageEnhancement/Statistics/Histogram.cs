@@ -1,0 +1,71 @@
+using System.Numerics.Tensors;
+
+namespace ImageEnhancement.Statistics;
+
+/// <summary>A count, or a sum of whole weights, for each level. Integers add up the same in any order of threads.</summary>
+internal readonly struct Histogram(Row<long> counts)
+{
+    public long Total => TensorPrimitives.Sum<long>(counts.First(Levels.Count));
+
+    public int Lowest => counts.First(Levels.Count).IndexOfAnyExcept(0);
+
+    public int Highest => counts.First(Levels.Count).LastIndexOfAnyExcept(0);
+
+    public bool IsFlat => Lowest == Highest;
+
+    /// <summary>In levels.</summary>
+    public double Mean => MomentAbout(0, squared: false);
+
+    /// <summary>The standard deviation, in levels.</summary>
+    public double Deviation => Math.Sqrt(MomentAbout(Mean, squared: true));
+
+    public ref long this[int level] { [MethodImpl(Inline)] get => ref counts[level]; }
+
+    public static Histogram Take(Arena scratch) => new(scratch.TakeZeroed<long>(Levels.Count));
+
+    /// <summary>Safe to call from several bands at once.</summary>
+    [MethodImpl(Inline)]
+    public void AddShared(int level, long count)
+    {
+        if (count != 0)
+        {
+            Interlocked.Add(ref counts[level], count);
+        }
+    }
+
+    /// <summary>The lowest level at or below which at least <paramref name="percent"/> of the pixels lie.</summary>
+    public int Percentile(int percent)
+    {
+        long wanted = Total * percent, seen = counts[0];
+        int level = 0;
+        while (seen * 100 < wanted)
+        {
+            seen += counts[++level];
+        }
+
+        return level;
+    }
+
+    /// <summary>Writes the share of the total that lies at or below each level.</summary>
+    [MethodImpl(HotLoop)]
+    public void Accumulate(Span<float> shares)
+    {
+        double scale = 1.0 / Total;
+        long seen = 0;
+        for (int level = 0; level < Levels.Count; level++)
+        {
+            shares[level] = (float)((seen += counts[level]) * scale);
+        }
+    }
+
+    private double MomentAbout(double centre, bool squared)
+    {
+        double sum = 0;
+        for (int level = 0; level < Levels.Count; level++)
+        {
+            sum += counts[level] * (level - centre) * (squared ? level - centre : 1);
+        }
+
+        return sum / Total;
+    }
+}

@@ -1,0 +1,104 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
+namespace ImageEnhancement.Vectors;
+
+/// <summary>Four floats, in portable operations only, so that Arm runs the same code as x86.</summary>
+[method: MethodImpl(Inline)]
+internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
+{
+    private readonly Vector128<float> v = lanes;
+
+    public static int Count { [MethodImpl(Inline)] get => 4; }
+    public static Lanes128 Indices { [MethodImpl(Inline)] get => new(Vector128<float>.Indices); }
+    public float this[int lane] => v[lane];
+
+    [MethodImpl(Inline)] public static implicit operator Lanes128(float value) => new(Vector128.Create(value));
+    [MethodImpl(Inline)] public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.v + b.v);
+    [MethodImpl(Inline)] public static Lanes128 operator -(Lanes128 a, Lanes128 b) => new(a.v - b.v);
+    [MethodImpl(Inline)] public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a.v * b.v);
+    [MethodImpl(Inline)] public static Lanes128 operator /(Lanes128 a, Lanes128 b) => new(a.v / b.v);
+    [MethodImpl(Inline)] public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.MultiplyAddEstimate(a.v, b.v, c.v));
+    [MethodImpl(Inline)] public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.MinNative(a.v, b.v));
+    [MethodImpl(Inline)] public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a.v, b.v));
+    [MethodImpl(Inline)] public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a.v));
+    [MethodImpl(Inline)] public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.v));
+    [MethodImpl(Inline)] public static Lanes128 Floor(Lanes128 a) => new(Vector128.Floor(a.v));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 IfLess(Lanes128 a, Lanes128 b, Lanes128 then, Lanes128 otherwise) =>
+        new(Vector128.ConditionalSelect(Vector128.LessThan(a.v, b.v), then.v, otherwise.v));
+
+    [MethodImpl(Inline)] public static Lanes128 Integer(int value) => new(Vector128.Create(value).AsSingle());
+    [MethodImpl(Inline)] public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new(a.v & b.v);
+    [MethodImpl(Inline)] public static Lanes128 operator |(Lanes128 a, Lanes128 b) => new(a.v | b.v);
+    [MethodImpl(Inline)] public static Lanes128 operator <<(Lanes128 a, int bits) => new((a.v.AsInt32() << bits).AsSingle());
+    [MethodImpl(Inline)] public static Lanes128 operator >>(Lanes128 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle());
+    [MethodImpl(Inline)] public static Lanes128 operator >>>(Lanes128 a, int bits) => new((a.v.AsInt32() >>> bits).AsSingle());
+    [MethodImpl(Inline)] public static Lanes128 AddIntegers(Lanes128 a, Lanes128 b) => new((a.v.AsInt32() + b.v.AsInt32()).AsSingle());
+    [MethodImpl(Inline)] public static Lanes128 SubtractIntegers(Lanes128 a, Lanes128 b) => new((a.v.AsInt32() - b.v.AsInt32()).AsSingle());
+    [MethodImpl(Inline)] public static Lanes128 MaxIntegers(Lanes128 a, Lanes128 b) => new(Vector128.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
+    [MethodImpl(Inline)] public static Lanes128 MaxUnsignedIntegers(Lanes128 a, Lanes128 b) => new(Vector128.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle());
+    [MethodImpl(Inline)] public static Lanes128 ToInteger(Lanes128 a) => new(Vector128.ConvertToInt32Native(a.v).AsSingle());
+    [MethodImpl(Inline)] public static Lanes128 FromInteger(Lanes128 a) => new(Vector128.ConvertToSingle(a.v.AsInt32()));
+
+    [MethodImpl(Inline)] public static Lanes128 Load(Row<float> row, int x) => new(Vector128.Load(row.Start + x));
+    [MethodImpl(Inline)] public static void Store(Lanes128 a, Row<float> row, int x) => a.v.Store(row.Start + x);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Load(Row<byte> row, int x) =>
+        Widen(Vector128.WidenLower(Vector128.CreateScalar(Unsafe.ReadUnaligned<uint>(row.Start + x)).AsByte()));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Load(Row<ushort> row, int x) => Widen(Vector128.CreateScalar(Unsafe.ReadUnaligned<ulong>(row.Start + x)).AsUInt16());
+
+    [MethodImpl(Inline)]
+    public static void Store(Lanes128 a, Row<byte> row, int x)
+    {
+        Vector128<ushort> words = Narrow(a);
+        Unsafe.WriteUnaligned(row.Start + x, Vector128.Narrow(words, words).AsUInt32().ToScalar());
+    }
+
+    [MethodImpl(Inline)]
+    public static void Store(Lanes128 a, Row<ushort> row, int x) => Unsafe.WriteUnaligned(row.Start + x, Narrow(a).AsUInt64().ToScalar());
+
+    [MethodImpl(Inline)]
+    public static int AppendIfLess(Lanes128 a, Lanes128 b, Lanes128 value, Row<float> list, int length)
+    {
+        uint chosen = Vector128.LessThan(a.v, b.v).ExtractMostSignificantBits();
+        Vector128<uint> order = (Vector128.Create(LaneOrder.Of(chosen)) * Vector128.Create(4096u, 256, 16, 1)) >>> 12;
+        Store(Permute(value, new(order.AsSingle())), list, length);
+        return length + BitOperations.PopCount(chosen);
+    }
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Permute(Lanes128 a, Lanes128 index) => new(Vector128.ShuffleNative(a.v, index.v.AsInt32() & Vector128.Create(3)));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Permute(Lanes128 a, Lanes128 b, Lanes128 index) =>
+        new(Vector128.ConditionalSelect((index << 29 >> 31).v, Permute(b, index).v, Permute(a, index).v));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 AddPairs(Lanes128 a, Lanes128 b)
+    {
+        Vector128<ulong> first = a.v.AsUInt64(), second = b.v.AsUInt64();
+        return new(Vector128.Narrow(first, second).AsSingle() + Vector128.Narrow(first >>> 32, second >>> 32).AsSingle());
+    }
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Lookup(Row<float> table, Lanes128 index)
+    {
+        Vector128<byte> bytes = index.v.AsByte();
+        return new(Vector128.Create(table[bytes[0]], table[bytes[4]], table[bytes[8]], table[bytes[12]]));
+    }
+
+    [MethodImpl(Inline)]
+    private static Lanes128 Widen(Vector128<ushort> words) => new(Vector128.ConvertToSingle(Vector128.WidenLower(words).AsInt32()));
+
+    [MethodImpl(Inline)]
+    private static Vector128<ushort> Narrow(Lanes128 a)
+    {
+        Vector128<uint> integers = Vector128.ConvertToInt32Native(a.v).AsUInt32();
+        return Vector128.Narrow(integers, integers);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace ImageEnhancement.Vectors;
+
+/// <summary>Sixteen floats, on AVX-512.</summary>
+[method: MethodImpl(Inline)]
+internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
+{
+    private readonly Vector512<float> v = lanes;
+
+    public static int Count { [MethodImpl(Inline)] get => 16; }
+    public static Lanes512 Indices { [MethodImpl(Inline)] get => new(Vector512<float>.Indices); }
+    public float this[int lane] => v[lane];
+
+    [MethodImpl(Inline)] public static implicit operator Lanes512(float value) => new(Vector512.Create(value));
+    [MethodImpl(Inline)] public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.v + b.v);
+    [MethodImpl(Inline)] public static Lanes512 operator -(Lanes512 a, Lanes512 b) => new(a.v - b.v);
+    [MethodImpl(Inline)] public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a.v * b.v);
+    [MethodImpl(Inline)] public static Lanes512 operator /(Lanes512 a, Lanes512 b) => new(a.v / b.v);
+    [MethodImpl(Inline)] public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));
+    [MethodImpl(Inline)] public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.MinNative(a.v, b.v));
+    [MethodImpl(Inline)] public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a.v, b.v));
+    [MethodImpl(Inline)] public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a.v));
+    [MethodImpl(Inline)] public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.v));
+    [MethodImpl(Inline)] public static Lanes512 Floor(Lanes512 a) => new(Vector512.Floor(a.v));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 IfLess(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(a.v, b.v), then.v, otherwise.v));
+
+    [MethodImpl(Inline)] public static Lanes512 Integer(int value) => new(Vector512.Create(value).AsSingle());
+    [MethodImpl(Inline)] public static Lanes512 operator &(Lanes512 a, Lanes512 b) => new(a.v & b.v);
+    [MethodImpl(Inline)] public static Lanes512 operator |(Lanes512 a, Lanes512 b) => new(a.v | b.v);
+    [MethodImpl(Inline)] public static Lanes512 operator <<(Lanes512 a, int bits) => new((a.v.AsInt32() << bits).AsSingle());
+    [MethodImpl(Inline)] public static Lanes512 operator >>(Lanes512 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle());
+    [MethodImpl(Inline)] public static Lanes512 operator >>>(Lanes512 a, int bits) => new((a.v.AsInt32() >>> bits).AsSingle());
+    [MethodImpl(Inline)] public static Lanes512 AddIntegers(Lanes512 a, Lanes512 b) => new((a.v.AsInt32() + b.v.AsInt32()).AsSingle());
+    [MethodImpl(Inline)] public static Lanes512 SubtractIntegers(Lanes512 a, Lanes512 b) => new((a.v.AsInt32() - b.v.AsInt32()).AsSingle());
+    [MethodImpl(Inline)] public static Lanes512 MaxIntegers(Lanes512 a, Lanes512 b) => new(Vector512.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
+    [MethodImpl(Inline)] public static Lanes512 MaxUnsignedIntegers(Lanes512 a, Lanes512 b) => new(Vector512.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle());
+    [MethodImpl(Inline)] public static Lanes512 ToInteger(Lanes512 a) => new(Vector512.ConvertToInt32Native(a.v).AsSingle());
+    [MethodImpl(Inline)] public static Lanes512 FromInteger(Lanes512 a) => new(Vector512.ConvertToSingle(a.v.AsInt32()));
+
+    [MethodImpl(Inline)] public static Lanes512 Load(Row<float> row, int x) => new(Vector512.Load(row.Start + x));
+    [MethodImpl(Inline)] public static void Store(Lanes512 a, Row<float> row, int x) => a.v.Store(row.Start + x);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Load(Row<byte> row, int x) =>
+        new(Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector128.Load(row.Start + x))));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Load(Row<ushort> row, int x) =>
+        new(Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.Start + x))));
+
+    [MethodImpl(Inline)]
+    public static void Store(Lanes512 a, Row<byte> row, int x) =>
+        Avx512F.ConvertToVector128Byte(Vector512.ConvertToInt32Native(a.v)).Store(row.Start + x);
+
+    [MethodImpl(Inline)]
+    public static void Store(Lanes512 a, Row<ushort> row, int x) =>
+        Avx512F.ConvertToVector256UInt16(Vector512.ConvertToInt32Native(a.v)).Store(row.Start + x);
+
+    [MethodImpl(Inline)]
+    public static int AppendIfLess(Lanes512 a, Lanes512 b, Lanes512 value, Row<float> list, int length)
+    {
+        // Compressing straight to memory is microcoded on some processors.
+        Avx512F.Compress(Vector512<float>.Zero, Vector512.LessThan(a.v, b.v), value.v).Store(list.Start + length);
+        return length + BitOperations.PopCount(Vector512.LessThan(a.v, b.v).ExtractMostSignificantBits());
+    }
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Permute(Lanes512 a, Lanes512 index) => new(Avx512F.PermuteVar16x32(a.v, index.v.AsInt32()));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Permute(Lanes512 a, Lanes512 b, Lanes512 index) => new(Avx512F.PermuteVar16x32x2(a.v, index.v.AsInt32(), b.v));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 AddPairs(Lanes512 a, Lanes512 b) => new(
+        Avx512F.PermuteVar16x32x2(a.v, Vector512.CreateSequence(0, 2), b.v) +
+        Avx512F.PermuteVar16x32x2(a.v, Vector512.CreateSequence(1, 2), b.v));
+
+    // Eight permutes and seven blends beat a gather.
+    [MethodImpl(Inline)]
+    public static Lanes512 Lookup(Row<float> table, Lanes512 index)
+    {
+        Vector512<int> i = index.v.AsInt32();
+        return new(ByBit(i, 128,
+            ByBit(i, 64, Lookup64(table.Start, i), Lookup64(table.Start + 64, i)),
+            ByBit(i, 64, Lookup64(table.Start + 128, i), Lookup64(table.Start + 192, i))));
+    }
+
+    [MethodImpl(Inline)]
+    private static Vector512<float> Lookup64(float* table, Vector512<int> index) => ByBit(index, 32,
+        Avx512F.PermuteVar16x32x2(Vector512.Load(table), index, Vector512.Load(table + 16)),
+        Avx512F.PermuteVar16x32x2(Vector512.Load(table + 32), index, Vector512.Load(table + 48)));
+
+    [MethodImpl(Inline)]
+    private static Vector512<float> ByBit(Vector512<int> index, int bit, Vector512<float> clear, Vector512<float> set) =>
+        Vector512.ConditionalSelect(Vector512.Equals(index & Vector512.Create(bit), Vector512<int>.Zero), clear.AsInt32(), set.AsInt32()).AsSingle();
+}

@@ -1,0 +1,54 @@
+namespace ImageEnhancement.Vectors;
+
+/// <summary>A vector of pixels, with the ways to read their intensity and to restore their colour. Grey has R = G = B.</summary>
+[method: MethodImpl(Inline)]
+internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
+{
+    public readonly T R = r;
+    public readonly T G = g;
+    public readonly T B = b;
+
+    /// <summary>0.299 R + 0.587 G + 0.114 B, arranged so that grey comes out exactly.</summary>
+    public T Luma { [MethodImpl(Inline)] get => T.MultiplyAdd(R - G, 0.299f, T.MultiplyAdd(B - G, 0.114f, G)); }
+
+    /// <summary>The V of HSV.</summary>
+    public T Value { [MethodImpl(Inline)] get => T.Max(T.Max(R, G), B); }
+
+    [MethodImpl(Inline)]
+    public static Rgb<T> Load(RgbRows rows, int x) => new(T.Load(rows.R, x), T.Load(rows.G, x), T.Load(rows.B, x));
+
+    [MethodImpl(Inline)]
+    public static Rgb<T> operator *(Rgb<T> pixel, T gain) => new(pixel.R * gain, pixel.G * gain, pixel.B * gain);
+
+    /// <summary>Red goes last, so a grey picture, whose three rows are one, keeps red.</summary>
+    [MethodImpl(Inline)]
+    public void Store(RgbRows rows, int x)
+    {
+        T.Store(B, rows.B, x);
+        T.Store(G, rows.G, x);
+        T.Store(R, rows.R, x);
+    }
+
+    [MethodImpl(Inline)]
+    public Rgb<T> Saturate() => new(FastMath.Saturate(R), FastMath.Saturate(G), FastMath.Saturate(B));
+
+    [MethodImpl(Inline)]
+    public Rgb<T> MultiplyAdd(T gain, T offset) =>
+        new(T.MultiplyAdd(R, gain, offset), T.MultiplyAdd(G, gain, offset), T.MultiplyAdd(B, gain, offset));
+
+    /// <summary>Scales by enhanced / original. Black, which has no ratio, becomes the grey <paramref name="enhanced"/>.</summary>
+    [MethodImpl(Inline)]
+    public Rgb<T> ByRatio(T original, T enhanced) => MultiplyAdd(
+        T.IfLess(Levels.Tiny, original, enhanced / original, 0f),
+        T.IfLess(Levels.Tiny, original, 0f, enhanced));
+
+    /// <summary>Half by ratio and half by difference (retinex fusion, Eq. 19–21).</summary>
+    [MethodImpl(Inline)]
+    public Rgb<T> ByHalfRatio(T original, T enhanced) => MultiplyAdd(
+        T.IfLess(Levels.Tiny, original, T.MultiplyAdd(enhanced / original, 0.5f, 0.5f), 0f),
+        T.IfLess(Levels.Tiny, original, (enhanced - original) * 0.5f, enhanced));
+
+    /// <summary>By a ratio that stays calm near black (PNAE, Eq. 15–16).</summary>
+    [MethodImpl(Inline)]
+    public Rgb<T> ByDampedRatio(T original, T enhanced) => this * ((enhanced + 0.01f) / (original + 0.01f));
+}

@@ -1,0 +1,87 @@
+using System.Runtime.Intrinsics;
+
+namespace ImageEnhancement.Vectors;
+
+/// <summary>A loop that can run at any vector width.</summary>
+internal interface IKernel
+{
+    void Run<T>() where T : struct, ILanes<T>;
+}
+
+/// <summary>A value for each position of a row.</summary>
+internal interface IRowFormula
+{
+    T At<T>(int x) where T : struct, ILanes<T>;
+}
+
+/// <summary>Runs kernels and formulas at the widest vectors that the processor has.</summary>
+internal static class Simd
+{
+    /// <summary>Scratch rows are padded to a multiple of this many items, so loops over them have no tail.</summary>
+    public const int Block = 16;
+
+    /// <summary>The vector width in use; 32 means no vectors.</summary>
+    public static int Bits
+    {
+        get
+        {
+            var probe = default(WidthProbe);
+            Run(ref probe);
+            return probe.Bits;
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public static int Padded(int width) => (width + Block - 1) & -Block;
+
+    [MethodImpl(Inline)]
+    public static void Run<TKernel>(TKernel kernel) where TKernel : struct, IKernel, allows ref struct => Run(ref kernel);
+
+    [MethodImpl(Inline)]
+    public static void Run<TKernel>(ref TKernel kernel) where TKernel : struct, IKernel, allows ref struct
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            kernel.Run<Lanes512>();
+        }
+        else if (Vector256.IsHardwareAccelerated)
+        {
+            kernel.Run<Lanes256>();
+        }
+        else if (Vector128.IsHardwareAccelerated)
+        {
+            kernel.Run<Lanes128>();
+        }
+        else
+        {
+            kernel.Run<OneLane>();
+        }
+    }
+
+    /// <summary>Evaluates a formula into a scratch row.</summary>
+    [MethodImpl(Inline)]
+    public static void Fill<TFormula>(Row<float> row, int width, TFormula formula) where TFormula : struct, IRowFormula =>
+        Run(new FillKernel<TFormula>(row, width, formula));
+
+    private readonly struct FillKernel<TFormula>(Row<float> row, int width, TFormula formula) : IKernel
+        where TFormula : struct, IRowFormula
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>
+        {
+            // Locals stay in registers; fields would be read again after every store.
+            (Row<float> target, int end, TFormula local) = (row, width, formula);
+            for (int x = 0; x < end; x += T.Count)
+            {
+                T.Store(local.At<T>(x), target, x);
+            }
+        }
+    }
+
+    private struct WidthProbe : IKernel
+    {
+        public int Bits;
+
+        public void Run<T>() where T : struct, ILanes<T> => Bits = 32 * T.Count;
+    }
+}
