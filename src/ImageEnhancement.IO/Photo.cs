@@ -1,0 +1,94 @@
+using ImageEnhancement.IO.Codecs;
+using ImageEnhancement.IO.Metadata;
+
+namespace ImageEnhancement.IO;
+
+/// <summary>An upright photo at its file's own depth, with its alpha, colour profile, EXIF and XMP. It is immutable and thread-safe.</summary>
+public sealed class Photo
+{
+    private const string StreamName = "The stream";
+
+    private readonly Raster raster;
+    private readonly PhotoMetadata metadata;
+
+    internal Photo(Raster raster, PhotoMetadata metadata) => (this.raster, this.metadata) = (raster, metadata);
+
+    /// <summary>Pixels in a row, after orientation.</summary>
+    public int Width => raster.Width;
+
+    /// <summary>The number of rows, after orientation.</summary>
+    public int Height => raster.Height;
+
+    /// <summary>1 for grey, 3 for colour. Alpha is not counted.</summary>
+    public int Channels => raster.Channels;
+
+    /// <summary>Whether there is an alpha channel.</summary>
+    public bool HasAlpha => raster.HasAlpha;
+
+    /// <summary>How the samples are stored.</summary>
+    public SampleDepth Depth => raster.Depth;
+
+    /// <summary>Reads JPEG, PNG, TIFF, WebP, BMP, GIF or AVIF, whatever the file's extension says.</summary>
+    /// <exception cref="PhotoException">The file is cut off, damaged, of another kind, over the limit, or has pages and none was chosen.</exception>
+    /// <exception cref="IOException">The file cannot be opened.</exception>
+    public static Photo Load(string path, LoadOptions? options = null)
+    {
+        using FileStream file = File.OpenRead(path);
+        return PhotoReader.Read(file, path, options ?? new());
+    }
+
+    /// <summary>Reads a photo from the rest of a stream, which need not be seekable and is left open.</summary>
+    /// <exception cref="PhotoException">The data is cut off, damaged, of another kind, over the limit, or has pages and none was chosen.</exception>
+    public static Photo Load(Stream stream, LoadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return PhotoReader.Read(stream, NameOf(stream), options ?? new());
+    }
+
+    /// <summary>Makes an opaque photo, without metadata, from a copy of a picture.</summary>
+    /// <exception cref="ArgumentException">A sample is NaN or outside −1..2.</exception>
+    public static Photo FromPlanarImage(PlanarImage image, SampleDepth depth = SampleDepth.EightBit)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        return new(Raster.From(image, Checked(depth)), new PhotoMetadata());
+    }
+
+    /// <summary>A copy of the colour as floats, without alpha.</summary>
+    public PlanarImage ToPlanarImage() => raster.ToPlanarImage();
+
+    /// <summary>The same photo at another depth. Deepen before enhancing, to keep the precision that enhancing adds.</summary>
+    /// <exception cref="ArgumentException">A float sample is NaN or outside −1..2.</exception>
+    public Photo WithDepth(SampleDepth depth) => new(raster.WithDepth(Checked(depth)), metadata);
+
+    /// <summary>An enhanced copy, with the same depth, alpha and metadata.</summary>
+    /// <exception cref="ArgumentException">A float sample is NaN or outside −1..2.</exception>
+    public Photo Enhance(IEnhancer enhancer, EnhanceOptions options = default)
+    {
+        ArgumentNullException.ThrowIfNull(enhancer);
+        return new(raster.Enhance(enhancer, options), metadata);
+    }
+
+    /// <summary>Writes the format that the extension names. The file appears whole or not at all.</summary>
+    /// <exception cref="PhotoException">The extension names no format that can be written, or the format cannot hold the photo.</exception>
+    /// <exception cref="IOException">The file cannot be written, or exists and may not be replaced.</exception>
+    public void Save(string path, SaveOptions? options = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        options ??= new();
+        PhotoFormat format = PhotoFormats.FromPath(path) ?? throw new PhotoException(path, "the name must end in .jpg, .png, .tif, .webp or .bmp.");
+        AtomicFile.Write(path, PhotoWriter.Encode(raster, metadata, format, path, options), options.Overwrite);
+    }
+
+    /// <summary>Writes to a stream, which need not be seekable and is left open.</summary>
+    /// <exception cref="PhotoException">The format cannot hold the photo.</exception>
+    public void Save(Stream stream, PhotoFormat format, SaveOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        stream.Write(PhotoWriter.Encode(raster, metadata, format, NameOf(stream), options ?? new()));
+    }
+
+    private static string NameOf(Stream stream) => (stream as FileStream)?.Name ?? StreamName;
+
+    private static SampleDepth Checked(SampleDepth depth) =>
+        Enum.IsDefined(depth) ? depth : throw new ArgumentOutOfRangeException(nameof(depth), depth, "There is no such depth.");
+}

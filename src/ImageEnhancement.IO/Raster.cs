@@ -1,0 +1,183 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+
+namespace ImageEnhancement.IO;
+
+/// <summary>Interleaved samples without padding: grey or RGB, then straight alpha if there is any. Never changed once it is shared.</summary>
+internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, SampleDepth Depth)
+{
+    public int Channels => Bands < 3 ? 1 : 3;
+
+    public bool HasAlpha => Bands > Channels;
+
+    /// <summary>Null for the kinds that the core has no packed format for: floats, and grey with alpha.</summary>
+    private PixelLayout? Layout => (Bands, Depth) switch
+    {
+        (1, SampleDepth.EightBit) => new(Width, Height, PixelFormat.Gray8),
+        (3, SampleDepth.EightBit) => new(Width, Height, PixelFormat.Rgb24),
+        (4, SampleDepth.EightBit) => new(Width, Height, PixelFormat.Rgba32),
+        (1, SampleDepth.SixteenBit) => new(Width, Height, PixelFormat.Gray16),
+        (3, SampleDepth.SixteenBit) => new(Width, Height, PixelFormat.Rgb48),
+        (4, SampleDepth.SixteenBit) => new(Width, Height, PixelFormat.Rgba64),
+        _ => null,
+    };
+
+    private int RowSamples => Width * Bands;
+
+    public static long SizeOf(int width, int height, int bands, SampleDepth depth) => (long)width * height * bands * ((int)depth / 8);
+
+    public static Raster Allocate(int width, int height, int bands, SampleDepth depth)
+    {
+        long size = SizeOf(width, height, bands, depth);
+        return size <= Array.MaxLength
+            ? new(GC.AllocateUninitializedArray<byte>((int)size), width, height, bands, depth)
+            : throw new ArgumentException($"{width} × {height} pixels at {(int)depth} bits need {size} bytes, but a photo holds at most 2 GB.", nameof(depth));
+    }
+
+    public static Raster From(PlanarImage image, SampleDepth depth)
+    {
+        Raster raster = Allocate(image.Width, image.Height, image.Channels, depth);
+        if (raster.Layout is { } layout)
+        {
+            image.CopyTo(raster.Bytes, layout);
+        }
+        else
+        {
+            raster.Fill(EnhancementPipeline.Create().Enhance(image), alphaSource: null);
+        }
+
+        return raster;
+    }
+
+    public PlanarImage ToPlanarImage()
+    {
+        if (Layout is { } layout)
+        {
+            return PlanarImage.FromPixels(Bytes, layout);
+        }
+
+        var image = new PlanarImage(Width, Height, Channels);
+        float[] samples = new float[RowSamples];
+        for (int y = 0; y < Height; y++)
+        {
+            ReadRow(y, samples);
+            for (int channel = 0; channel < Channels; channel++)
+            {
+                Span<float> row = image.GetRow(channel, y);
+                for (int x = 0; x < row.Length; x++)
+                {
+                    row[x] = samples[x * Bands + channel];
+                }
+            }
+        }
+
+        return image;
+    }
+
+    public Raster Enhance(IEnhancer enhancer, EnhanceOptions options) => Through(enhancer, Depth, options);
+
+    public Raster WithDepth(SampleDepth depth)
+    {
+        if (depth == Depth)
+        {
+            return this;
+        }
+
+        // Floats go through the core, for its rule on samples outside 0..1.
+        if (Depth == SampleDepth.FloatingPoint)
+        {
+            return Through(EnhancementPipeline.Create(), depth, default);
+        }
+
+        Raster result = Allocate(Width, Height, Bands, depth);
+        float[] samples = new float[RowSamples];
+        for (int y = 0; y < Height; y++)
+        {
+            ReadRow(y, samples);
+            result.WriteRow(y, samples);
+        }
+
+        return result;
+    }
+
+    private static void Quantise(Span<float> samples, float top)
+    {
+        TensorPrimitives.Multiply(samples, top, samples);
+        TensorPrimitives.Add(samples, 0.5f, samples);
+    }
+
+    private Raster Through(IEnhancer enhancer, SampleDepth depth, EnhanceOptions options)
+    {
+        Raster result = Allocate(Width, Height, Bands, depth);
+        if (Layout is { } layout)
+        {
+            enhancer.Enhance(Bytes, result.Bytes, layout, options);
+        }
+        else
+        {
+            PlanarImage image = ToPlanarImage();
+            EnhancementPipeline.Create().Then(enhancer).Enhance(image, image, options);
+            result.Fill(image, HasAlpha ? this : null);
+        }
+
+        return result;
+    }
+
+    private void Fill(PlanarImage image, Raster? alphaSource)
+    {
+        float[] samples = new float[RowSamples];
+        for (int y = 0; y < Height; y++)
+        {
+            alphaSource?.ReadRow(y, samples);
+            for (int channel = 0; channel < Channels; channel++)
+            {
+                Span<float> row = image.GetRow(channel, y);
+                for (int x = 0; x < row.Length; x++)
+                {
+                    samples[x * Bands + channel] = row[x];
+                }
+            }
+
+            WriteRow(y, samples);
+        }
+    }
+
+    private Span<TSample> Row<TSample>(int y) where TSample : struct => MemoryMarshal.Cast<byte, TSample>(Bytes.AsSpan()).Slice(y * RowSamples, RowSamples);
+
+    private void ReadRow(int y, Span<float> samples)
+    {
+        switch (Depth)
+        {
+            case SampleDepth.EightBit:
+                TensorPrimitives.ConvertTruncating<byte, float>(Row<byte>(y), samples);
+                TensorPrimitives.Divide(samples, byte.MaxValue, samples);
+                break;
+            case SampleDepth.SixteenBit:
+                TensorPrimitives.ConvertTruncating<ushort, float>(Row<ushort>(y), samples);
+                TensorPrimitives.Divide(samples, ushort.MaxValue, samples);
+                break;
+            default:
+                Row<float>(y).CopyTo(samples);
+                break;
+        }
+    }
+
+    /// <summary>Spoils <paramref name="samples"/>.</summary>
+    private void WriteRow(int y, Span<float> samples)
+    {
+        switch (Depth)
+        {
+            case SampleDepth.EightBit:
+                Quantise(samples, byte.MaxValue);
+                TensorPrimitives.ConvertSaturating<float, byte>(samples, Row<byte>(y));
+                break;
+            case SampleDepth.SixteenBit:
+                Quantise(samples, ushort.MaxValue);
+                TensorPrimitives.ConvertSaturating<float, ushort>(samples, Row<ushort>(y));
+                break;
+            default:
+                samples.CopyTo(Row<float>(y));
+                break;
+        }
+    }
+}
