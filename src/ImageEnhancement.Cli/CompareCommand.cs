@@ -1,0 +1,44 @@
+using System.CommandLine;
+using System.Diagnostics;
+using ImageEnhancement.IO;
+
+namespace ImageEnhancement.Cli;
+
+internal static class CompareCommand
+{
+    private static readonly Argument<string> Input = new("input") { Description = "A photo." };
+    private static readonly Option<string> Output = new("--output", "-o") { Description = "The sheet to write.", HelpName = "FILE", Required = true };
+
+    public static Command Create(CancellationToken interrupt)
+    {
+        var command = new Command("compare", "Show every method side by side on one labelled sheet.")
+        {
+            Input, Output, PhotoFiles.Overwrite, PhotoFiles.Page, PhotoFiles.MaxMegapixels,
+        };
+        command.SetAction(arguments => Run(arguments, interrupt));
+        return command;
+    }
+
+    private static void Run(ParseResult arguments, CancellationToken interrupt)
+    {
+        var clock = Stopwatch.StartNew();
+        string output = arguments.GetRequiredValue(Output);
+        var save = new SaveOptions { Overwrite = arguments.GetValue(PhotoFiles.Overwrite), CancellationToken = interrupt };
+        PhotoFiles.FormatOf(output);
+        PhotoFiles.RefuseToReplace(output, save);
+
+        PlanarImage original = PhotoFiles.Load(arguments.GetRequiredValue(Input), PhotoFiles.LoadOptionsOf(arguments)).ToPlanarImage();
+        var enhanced = new PlanarImage(original.Width, original.Height, original.Channels);
+        var sheet = new ContactSheet(original, cells: Enhancers.Names.Count + 1);
+        sheet.Add("original", original);
+        foreach (string name in Enhancers.Names)
+        {
+            // At full size, since a method's scales are in pixels.
+            Enhancers.Create(name).Enhance(original, enhanced, new EnhanceOptions { CancellationToken = interrupt });
+            sheet.Add(name, enhanced);
+        }
+
+        PhotoFiles.Save(Photo.FromPlanarImage(sheet.Image), output, save);
+        Report.Line($"Wrote {output} ({Enhancers.Names.Count} methods) in {clock.ElapsedMilliseconds} ms.");
+    }
+}

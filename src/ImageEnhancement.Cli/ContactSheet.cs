@@ -1,0 +1,58 @@
+namespace ImageEnhancement.Cli;
+
+/// <summary>A grid of shrunken pictures, each under its label.</summary>
+internal sealed class ContactSheet
+{
+    private const int Columns = 4, LongestSide = 480, NarrowestCell = 200, Gap = 6, LabelHeight = PixelFont.Height + Gap;
+    private const float Background = 0.12f;
+
+    private readonly int width, height, cellWidth, cellHeight;
+    private int count;
+
+    public ContactSheet(PlanarImage like, int cells)
+    {
+        double scale = Math.Min((double)LongestSide / Math.Max(like.Width, like.Height), 1);
+        (width, height) = (Math.Max((int)Math.Round(like.Width * scale), 1), Math.Max((int)Math.Round(like.Height * scale), 1));
+        (cellWidth, cellHeight) = (Math.Max(width, NarrowestCell) + Gap, LabelHeight + height + 2 * Gap);
+        Image = new PlanarImage(Gap + Columns * cellWidth, Gap + (cells + Columns - 1) / Columns * cellHeight, like.Channels);
+        Image.Samples.Fill(Background);
+    }
+
+    public PlanarImage Image { get; }
+
+    public void Add(string label, PlanarImage picture)
+    {
+        int left = Gap + count % Columns * cellWidth, top = Gap + count / Columns * cellHeight;
+        count++;
+        PixelFont.Draw(label, Image, left, top);
+        for (int channel = 0; channel < picture.Channels; channel++)
+        {
+            for (int y = 0; y < height; y++)
+            {
+                ShrinkRow(picture, channel, y, Image.GetRow(channel, top + LabelHeight + y).Slice(left, width));
+            }
+        }
+    }
+
+    /// <summary>The part of source pixel <paramref name="index"/> that lies in the span from <paramref name="start"/>, as a share of that span.</summary>
+    private static float Share(int index, double start, double length) => (float)((Math.Min(index + 1, start + length) - Math.Max(index, start)) / length);
+
+    // An exact area mean, which shows noise as a viewer would.
+    private void ShrinkRow(PlanarImage picture, int channel, int y, Span<float> result)
+    {
+        double across = (double)picture.Width / width, down = (double)picture.Height / height;
+        result.Clear();
+        for (int row = (int)(y * down); row < Math.Min((y + 1) * down, picture.Height); row++)
+        {
+            Span<float> samples = picture.GetRow(channel, row);
+            float rowShare = Share(row, y * down, down);
+            for (int x = 0; x < width; x++)
+            {
+                for (int column = (int)(x * across); column < Math.Min((x + 1) * across, picture.Width); column++)
+                {
+                    result[x] += samples[column] * rowShare * Share(column, x * across, across);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+namespace ImageEnhancement.Cli;
+
+/// <summary>Capitals for the methods' names. Built in, since servers and containers often have no fonts.</summary>
+internal static class PixelFont
+{
+    public const int Height = 7 * Zoom;
+
+    private const int Zoom = 2, Advance = 6;
+    private const string Letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ-";
+
+    private static readonly string[] Rows =
+    [
+        " ###  ####   #### ####  ##### #####  #### #   #  ###      # #   # #     #   # #   #  ###  ####   ###  ####   #### ##### #   # #   # #   # #   # #   # #####      ",
+        "#   # #   # #     #   # #     #     #     #   #   #       # #  #  #     ## ## ##  # #   # #   # #   # #   # #       #   #   # #   # #   # #   # #   #     #      ",
+        "#   # #   # #     #   # #     #     #     #   #   #       # # #   #     # # # ##  # #   # #   # #   # #   # #       #   #   # #   # #   #  # #   # #     #       ",
+        "##### ####  #     #   # ####  ####  #  ## #####   #       # ##    #     # # # # # # #   # ####  #   # ####   ###    #   #   # #   # # # #   #     #     #    ### ",
+        "#   # #   # #     #   # #     #     #   # #   #   #       # # #   #     #   # #  ## #   # #     # # # #  #      #   #   #   #  # #  # # #  # #    #    #         ",
+        "#   # #   # #     #   # #     #     #   # #   #   #   #   # #  #  #     #   # #  ## #   # #     #  #  #   #     #   #   #   #  # #  ## ## #   #   #   #          ",
+        "#   # ####   #### ####  ##### #      ###  #   #  ###   ###  #   # ##### #   # #   #  ###  #      ## # #   # ####    #    ###    #   #   # #   #   #   #####      ",
+    ];
+
+    /// <summary>Draws in white. Any other character leaves a space.</summary>
+    public static void Draw(string text, PlanarImage image, int left, int top)
+    {
+        for (int x = 0; x < text.Length * Advance * Zoom; x++)
+        {
+            int letter = Letters.IndexOf(char.ToUpperInvariant(text[x / Zoom / Advance])), column = x / Zoom % Advance;
+            for (int y = 0; y < Height && letter >= 0 && column < Advance - 1; y++)
+            {
+                for (int channel = 0; channel < image.Channels && Rows[y / Zoom][letter * Advance + column] == '#'; channel++)
+                {
+                    image.GetRow(channel, top + y)[left + x] = 1;
+                }
+            }
+        }
+    }
+}
