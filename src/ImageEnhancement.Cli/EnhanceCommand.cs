@@ -30,6 +30,11 @@ internal static class EnhanceCommand
 
     private static int Run(ParseResult arguments, CancellationToken interrupt)
     {
+        if (arguments.GetValue(Threads) < 0)
+        {
+            throw new UsageException("--threads cannot be negative.");
+        }
+
         Batch batch = UsageException.Guard(() =>
         {
             string name = Enhancers.Describe(arguments.GetRequiredValue(Method)).Name;

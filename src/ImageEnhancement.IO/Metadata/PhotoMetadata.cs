@@ -41,13 +41,13 @@ internal sealed partial record PhotoMetadata
 
     public Image AttachTo(VipsScope scope, Image pixels)
     {
-        Image? exif = (Exif?.Length > MaxExifBytes ? TiffExif.Extract(Exif) : Exif) is { Length: <= MaxExifBytes } block ? Parsed(scope, block) : null;
+        Image? exif = (Exif?.Length > MaxExifBytes ? TiffExif.Extract(Exif) : Exif) is { Length: <= MaxExifBytes } block ? Parsed(scope, TiffDirectory.Unlinked(block)) : null;
         return scope.Own(scope.Own(pixels.Copy(xres: PixelsPerMillimetre.X, yres: PixelsPerMillimetre.Y)).Mutate(image =>
         {
-            // libvips rebuilds EXIF from these fields: upright, and with a thumbnail only if given one.
+            // libvips rebuilds EXIF from these fields, and takes its orientation from the one below.
             foreach (string field in exif?.GetFields() ?? [])
             {
-                if (field.StartsWith("exif-", StringComparison.Ordinal) && !field.StartsWith("exif-ifd1-", StringComparison.Ordinal))
+                if (field.StartsWith("exif-", StringComparison.Ordinal))
                 {
                     image.Set(exif!.GetTypeOf(field), field, exif.Get(field));
                 }

@@ -19,9 +19,19 @@ internal static class TiffDirectory
     public static List<TiffEntry> ReadFirst(byte[] tiff)
     {
         long budget = MaxValueBytes;
-        return tiff is [(byte)'I', (byte)'I', 42, 0, _, _, _, _, ..] or [(byte)'M', (byte)'M', 0, 42, _, _, _, _, ..]
-            ? Read(tiff, Number(tiff, 4, 4), depth: 0, ref budget)
-            : [];
+        return FirstOffset(tiff) is { } first ? Read(tiff, first, depth: 0, ref budget) : [];
+    }
+
+    /// <summary>A copy in which the first directory links to no other. In EXIF the second is the thumbnail.</summary>
+    public static byte[] Unlinked(byte[] tiff)
+    {
+        byte[] copy = [.. tiff];
+        if (FirstOffset(tiff) is { } first && first + 2 + EntrySize * Number(tiff, first, 2) is var link && link + 4 <= tiff.Length)
+        {
+            copy.AsSpan((int)link, 4).Clear();
+        }
+
+        return copy;
     }
 
     /// <summary>Appends a directory to a TIFF structure, and makes it the first.</summary>
@@ -35,6 +45,11 @@ internal static class TiffDirectory
         output.Write(directory);
         return output.ToArray();
     }
+
+    private static long? FirstOffset(byte[] tiff) =>
+        tiff is [(byte)'I', (byte)'I', 42, 0, _, _, _, _, ..] or [(byte)'M', (byte)'M', 0, 42, _, _, _, _, ..] && Number(tiff, 4, 4) + 2 <= tiff.Length
+            ? Number(tiff, 4, 4)
+            : null;
 
     // The budget bounds the work on a file whose entries all point at the same large data.
     private static List<TiffEntry> Read(byte[] tiff, long start, int depth, ref long budget)

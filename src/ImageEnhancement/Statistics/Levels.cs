@@ -10,8 +10,11 @@ internal static class Levels
     /// <summary>An intensity at or below this is black.</summary>
     public const float Tiny = 1e-6f;
 
+    /// <summary>Adding 2²³ rounds the exact product. Adding a half would round twice, and lift 178.499997 to 179.</summary>
+    [MethodImpl(Inline)]
+    public static T Nearest<T>(T samples) where T : struct, ILanes<T> => T.MultiplyAdd(samples, Top, 8388608f) - 8388608f;
+
     /// <summary>Stores the nearest level of samples in 0..1.</summary>
     [MethodImpl(Inline)]
-    public static void Store<T>(T samples, Row<byte> row, int x) where T : struct, ILanes<T> =>
-        T.Store(T.MultiplyAdd(samples, Top, 0.5f), row, x);
+    public static void Store<T>(T samples, Row<byte> row, int x) where T : struct, ILanes<T> => T.Store(Nearest(samples), row, x);
 }

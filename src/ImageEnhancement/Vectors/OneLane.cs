@@ -16,7 +16,7 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>
     [MethodImpl(Inline)] public static OneLane operator -(OneLane a, OneLane b) => new(a.v - b.v);
     [MethodImpl(Inline)] public static OneLane operator *(OneLane a, OneLane b) => new(a.v * b.v);
     [MethodImpl(Inline)] public static OneLane operator /(OneLane a, OneLane b) => new(a.v / b.v);
-    [MethodImpl(Inline)] public static OneLane MultiplyAdd(OneLane a, OneLane b, OneLane c) => new(a.v * b.v + c.v);
+    [MethodImpl(Inline)] public static OneLane MultiplyAdd(OneLane a, OneLane b, OneLane c) => new((float)((double)a.v * b.v + c.v));
     [MethodImpl(Inline)] public static OneLane Min(OneLane a, OneLane b) => new(float.MinNative(a.v, b.v));
     [MethodImpl(Inline)] public static OneLane Max(OneLane a, OneLane b) => new(float.MaxNative(a.v, b.v));
     [MethodImpl(Inline)] public static OneLane Abs(OneLane a) => new(MathF.Abs(a.v));

@@ -95,9 +95,12 @@ internal static class BrightPass
             for (int x = 0; x < width; x += T.Count)
             {
                 // Adding the mean rise to the unrounded lightness keeps deep input from banding.
-                T illumination = T.MultiplyAdd(T.Load(rises, x) / T.Load(norms, x), Levels.One, T.Load(light, x));
-                T.Store(illumination, light, x);
-                Levels.Store(T.Min(illumination, 1f), lightLevels, x);
+                T rise = T.Load(rises, x) / T.Load(norms, x), lightness = T.Load(light, x), level = T.Load(centres, x);
+                T.Store(T.MultiplyAdd(rise, Levels.One, lightness), light, x);
+
+                // Rounding the small part alone keeps its precision, which decides the level near a half.
+                T aboveLevel = rise + T.MultiplyAdd(lightness, Levels.Top, 0f - level);
+                T.Store(T.Min(level + T.Max(T.Floor(aboveLevel + 0.5f), 0f), Levels.Top), lightLevels, x);
             }
         }
 
