@@ -1,0 +1,40 @@
+namespace ImageEnhancement.Tests.Accuracy;
+
+public class AccuracyTests
+{
+    private static IEnumerable<string> LowLight => Paths.SharedFiles("photos/low-light");
+
+    private static IEnumerable<string> HardNames => HardPictures.ByName.Keys;
+
+    [Test]
+    [Category(Categories.Photos)]
+    public void RealPhotos([ValueSource(nameof(LowLight))] string file, [Values("colour", "grey", "16-bit")] string kind)
+    {
+        PlanarImage photo = Pictures.Load(Paths.Shared(file));
+        ExpectAllMethods(kind == "colour" ? photo : kind == "grey" ? photo.Grey() : photo.WithNoise(0.3 / 255).Rounded(65535));
+    }
+
+    [Test]
+    public void TheSample() => ExpectAllMethods(Pictures.Load(Paths.Sample));
+
+    [Test]
+    public void AwkwardPictures([ValueSource(nameof(HardNames))] string name) => ExpectAllMethods(HardPictures.ByName[name]());
+
+    [Test]
+    public void EveryVectorTail([Range(1, 49)] int width) => ExpectAllMethods(Pictures.Random(width, 3 + width % 7, width % 3 == 0 ? 1 : 3, seed: width));
+
+    [Test]
+    public void EveryTailOfTheShrunkenPlanes([Range(60, 135, 5)] int width) => ExpectAllMethods(Pictures.Scene(width, 195 - width));
+
+    private static void ExpectAllMethods(PlanarImage image)
+    {
+        Picture picture = image.ToPicture();
+        using (Assert.EnterMultipleScope())
+        {
+            foreach ((string name, Func<Picture, Picture> definition) in Definitions.ByName)
+            {
+                Expect.AccuracyBar(Enhancers.Create(name).Enhance(image), definition(picture), name);
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Diagnostics;
+
+namespace ImageEnhancement.Tests.Support;
+
+internal sealed record Outcome(int ExitCode, string Output, string Errors);
+
+internal static class Processes
+{
+    private const string DebianPython = "/usr/bin/python3";
+    private static readonly Lazy<bool> HasPython = new(() => File.Exists(DebianPython) && Finish(Start(DebianPython, "", ["-c", "import cv2, scipy"])).ExitCode == 0);
+
+    public static Process Start(string program, string folder, IEnumerable<string> arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // A locale with a decimal comma, which must make no difference.
+        start.Environment["LC_ALL"] = "de_DE.UTF-8";
+        return Process.Start(start);
+    }
+
+    public static Outcome Finish(Process process)
+    {
+        using (process)
+        {
+            Task<string> errors = process.StandardError.ReadToEndAsync();
+            string output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return new(process.ExitCode, output, errors.Result);
+        }
+    }
+
+    /// <summary>Runs Python with the shared reference.py imported as r. Skips the test if either is absent.</summary>
+    public static string WithReferencePy(string script, params string[] arguments)
+    {
+        string folder = Paths.Shared("reference");
+        if (!HasPython.Value)
+        {
+            Assert.Ignore("Python with SciPy and OpenCV is absent.");
+        }
+
+        Outcome outcome = Finish(Start(DebianPython, folder, ["-B", "-c", $"import sys, numpy as np, reference as r\n{script}", .. arguments]));
+        Assert.That(outcome.ExitCode, Is.Zero, outcome.Errors);
+        return outcome.Output;
+    }
+}

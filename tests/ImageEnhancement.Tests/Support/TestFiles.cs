@@ -1,0 +1,46 @@
+using System.Buffers.Binary;
+using ImageEnhancement.IO;
+using NetVips;
+
+namespace ImageEnhancement.Tests.Support;
+
+/// <summary>Small files made on the spot, mostly by libvips directly.</summary>
+internal static class TestFiles
+{
+    public static Image Scene => Image.NewFromFile(Paths.Sample).Crop(250, 340, 96, 64).CopyMemory().Mutate(image => image.Remove("icc-profile-data"));
+
+    public static Photo Open(byte[] file, LoadOptions options = null) => Photo.Load(new MemoryStream(file), options);
+
+    public static byte[] Encode(this Photo photo, PhotoFormat format, SaveOptions options = null)
+    {
+        using var stream = new MemoryStream();
+        photo.Save(stream, format, options);
+        return stream.ToArray();
+    }
+
+    /// <summary>The scene under an alpha ramp from transparent to opaque.</summary>
+    public static Image Transparent(bool grey = false, bool deep = false)
+    {
+        Enums.Interpretation meaning = grey ? deep ? Enums.Interpretation.Grey16 : Enums.Interpretation.Bw : deep ? Enums.Interpretation.Rgb16 : Enums.Interpretation.Srgb;
+        Image colour = Scene.Colourspace(meaning);
+        return colour.Bandjoin((Image.Xyz(96, 64)[0] * ((deep ? 65535 : 255) / 95.0)).Cast(colour.Format)).Copy(interpretation: meaning);
+    }
+
+    /// <summary>Two different frames.</summary>
+    public static byte[] TwoPages(string suffix) =>
+        Image.Arrayjoin([Scene, Scene.Invert()], across: 1).Mutate(image => image.Set(GValue.GIntType, "page-height", 64)).WriteToBuffer(suffix);
+
+    public static byte[] PngChunk(string type, params byte[] data)
+    {
+        byte[] chunk = [0, 0, 0, 0, .. type.Select(letter => (byte)letter), .. data, 0, 0, 0, 0];
+        uint crc = uint.MaxValue;
+        foreach (byte value in chunk[4..^4])
+        {
+            crc = Enumerable.Range(0, 8).Aggregate(crc ^ value, (bits, _) => (bits >> 1) ^ ((bits & 1) * 0xEDB88320));
+        }
+
+        BinaryPrimitives.WriteInt32BigEndian(chunk, data.Length);
+        BinaryPrimitives.WriteUInt32BigEndian(chunk.AsSpan(^4), ~crc);
+        return chunk;
+    }
+}
