@@ -6,6 +6,9 @@ namespace ImageEnhancement.IO.Codecs;
 /// <summary>Reads every format but BMP.</summary>
 internal static class VipsDecoder
 {
+    // libvips has one error buffer for all threads, so another's failure can carry off the text of ours.
+    private const int StrictAttempts = 4;
+
     public static Photo Decode(PhotoReader reader)
     {
         JpegStructure? jpeg = reader.Kind == FileKind.Jpeg ? JpegStructure.Of(reader.File) : null;
@@ -22,16 +25,27 @@ internal static class VipsDecoder
     // Missing data is only a warning to a JPEG decoder, as are many harmless things.
     private static Photo DecodeJpeg(PhotoReader reader, JpegStructure structure)
     {
-        try
+        byte[] file = !structure.HasEndMarker && structure.HasEveryScan ? [.. reader.File, .. JpegStructure.EndMarker] : reader.File;
+        for (int attempt = 0; attempt < StrictAttempts; attempt++)
         {
-            bool mend = !structure.HasEndMarker && structure.HasEveryScan;
-            return Decode(reader, mend ? [.. reader.File, .. JpegStructure.EndMarker] : reader.File, Enums.FailOn.Warning);
+            try
+            {
+                return Decode(reader, file, Enums.FailOn.Warning);
+            }
+            catch (VipsException exception) when (!Mentions(exception, "premature end", "bad Huffman", "instead of RST"))
+            {
+                if (Mentions(exception, "extraneous bytes", "Invalid SOS"))
+                {
+                    break;
+                }
+            }
         }
-        catch (VipsException exception) when (!exception.Message.Contains("premature end", StringComparison.OrdinalIgnoreCase))
-        {
-            return Decode(reader, reader.File, Enums.FailOn.Truncated);
-        }
+
+        return Decode(reader, reader.File, Enums.FailOn.Truncated);
     }
+
+    private static bool Mentions(VipsException exception, params string[] phrases) =>
+        phrases.Any(phrase => exception.Message.Contains(phrase, StringComparison.OrdinalIgnoreCase));
 
     private static Photo Decode(PhotoReader reader, byte[] file, Enums.FailOn failOn)
     {

@@ -39,7 +39,7 @@ public class WritingTests
     {
         Photo photo = TestFiles.Open(TestFiles.Transparent(deep: true).PngsaveBuffer());
         Photo reread = TestFiles.Open(photo.WithDepth(SampleDepth.FloatingPoint).Encode(PhotoFormat.Tiff));
-        Assert.That(Image.NewFromBuffer(reread.Encode(PhotoFormat.Png)).WriteToMemory<byte>(), Is.EqualTo(TestFiles.Transparent(deep: true).WriteToMemory<byte>()));
+        Assert.That(Image.NewFromBuffer(reread.Encode(PhotoFormat.Png)).WriteToMemory<ushort>(), Is.EqualTo(TestFiles.Transparent(deep: true).WriteToMemory<ushort>()));
     }
 
     [Test]
