@@ -17,5 +17,13 @@ internal readonly struct RgbRows(Row<float> r, Row<float> g, Row<float> b)
     }
 
     [MethodImpl(Inline)]
+    public void PrefetchAhead<T>(int x) where T : struct, ILanes<T>
+    {
+        R.PrefetchAhead<T>(x);
+        G.PrefetchAhead<T>(x);
+        B.PrefetchAhead<T>(x);
+    }
+
+    [MethodImpl(Inline)]
     public static RgbRows operator +(RgbRows rows, nint samples) => new(rows.R + samples, rows.G + samples, rows.B + samples);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace ImageEnhancement.Buffers;
 
 /// <summary>
@@ -17,6 +19,31 @@ internal readonly unsafe struct Row<TItem>(TItem* start) where TItem : unmanaged
 
     [MethodImpl(Inline)]
     public static Row<TItem> operator +(Row<TItem> row, nint items) => new(row.Start + items);
+
+    /// <summary>Asks for an item to be brought into the cache. Any position is safe, even outside the row.</summary>
+    [MethodImpl(Inline)]
+    public void Prefetch(int x)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Start + x);
+        }
+    }
+
+    /// <summary>Asks for what a loop of this step will soon reach. The processor's own prefetching stops at every page.</summary>
+    [MethodImpl(Inline)]
+    public void PrefetchAhead<T>(int x) where T : struct, ILanes<T>
+    {
+        const int Distance = 1536, CacheLine = 64;
+        if (Sse.IsSupported && T.Count >= 8)
+        {
+            Sse.Prefetch0((byte*)(Start + x) + Distance);
+            if (T.Count * sizeof(TItem) > CacheLine)
+            {
+                Sse.Prefetch0((byte*)(Start + x) + Distance + CacheLine);
+            }
+        }
+    }
 
     [MethodImpl(Inline)]
     public Span<TItem> First(int count) => new(Start, count);

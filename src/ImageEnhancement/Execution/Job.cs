@@ -11,6 +11,9 @@ internal sealed class Job : IDisposable
 
     public EnhanceOptions Options { get; private set; }
 
+    /// <summary>Set by measuring, if any sample needs clamping.</summary>
+    public bool SourceOvershoots { get; set; }
+
     /// <summary>What earlier frames of a video decided; null for a single picture.</summary>
     public DecisionHistory? History { get; private set; }
 
@@ -60,7 +63,7 @@ internal sealed class Job : IDisposable
 
     public void Dispose()
     {
-        (Options, History) = (default, null);
+        (Options, History, SourceOvershoots) = (default, null, false);
         Scratch.Reset();
         JobPool.Return(this);
     }

@@ -6,7 +6,7 @@ namespace ImageEnhancement.Execution;
 internal interface IPixelKernel
 {
     /// <summary>Handles the whole vectors from <paramref name="start"/> up to <paramref name="end"/>.</summary>
-    void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>;
+    void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>, IVector<T>;
 }
 
 /// <summary>
@@ -51,6 +51,10 @@ internal readonly struct PixelRows(Frame frame, Arena scratch)
         FillBuffer(y, 0);
         return buffer;
     }
+
+    /// <summary>The memory that reading a row will touch, for prefetching only.</summary>
+    [MethodImpl(Inline)]
+    public RgbRows Upcoming(int y) => frame.IsPacked ? new(frame.Bytes(y).As<float>(), buffer.R, buffer.R) : frame.Rows(y);
 
     private int DirectLength { [MethodImpl(Inline)] get => frame.IsPacked ? 0 : width & -Simd.Block; }
 
@@ -114,6 +118,6 @@ internal readonly struct PixelRows(Frame frame, Arena scratch)
         private readonly ref TKernel kernel = ref kernel;
 
         [MethodImpl(Inline)]
-        public void Run<T>() where T : struct, ILanes<T> => kernel.Run<T>(source, destination, start, end);
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T> => kernel.Run<T>(source, destination, start, end);
     }
 }

@@ -9,7 +9,7 @@ internal interface IPixelFormula
     /// <summary>Prepares the neighbourhoods of a row. Rows come in order.</summary>
     void MoveTo(int y);
 
-    /// <summary>The new colour of pixels in 0..1. It is clamped afterwards.</summary>
+    /// <summary>The new colour of pixels in 0..1. It must not be negative, and is cut off at white afterwards.</summary>
     Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>;
 }
 
@@ -42,7 +42,7 @@ internal static class Rendering
         public void Run(Band band)
         {
             PixelRows source = new(job.Source, band.Scratch), destination = new(job.Destination, band.Scratch);
-            var kernel = new Kernel<TFormula> { Formula = formula };
+            var kernel = new Kernel<TFormula>(job.SourceOvershoots) { Formula = formula };
             kernel.Formula.Start(band.Scratch);
             foreach (int y in band)
             {
@@ -52,17 +52,33 @@ internal static class Rendering
         }
     }
 
-    private struct Kernel<TFormula> : IPixelKernel where TFormula : struct, IPixelFormula
+    private struct Kernel<TFormula>(bool clampsSource) : IPixelKernel where TFormula : struct, IPixelFormula
     {
         public TFormula Formula;
 
+        [MethodImpl(Inline)]
+        public readonly void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>, IVector<T> =>
+            Simd.RunFormula(new Loop<TFormula>(Formula, source, destination, start, end, clampsSource));
+    }
+
+    private readonly struct Loop<TFormula>(TFormula formula, RgbRows source, RgbRows destination, int start, int end, bool clampsSource) : IFormulaLoop
+        where TFormula : struct, IPixelFormula
+    {
         [MethodImpl(HotLoop)]
-        public readonly void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>
+        public void Run<T>() where T : struct, ILanes<T>
         {
-            TFormula formula = Formula;
-            for (int x = start; x < end; x += T.Count)
+            (TFormula local, RgbRows from, RgbRows to, int last, bool clamp) = (formula, source, destination, end, clampsSource);
+            for (int x = start; x < last; x += T.Count)
             {
-                formula.At(x, Rgb<T>.Load(source, x).Saturate()).Saturate().Store(destination, x);
+                from.PrefetchAhead<T>(x);
+                to.PrefetchAhead<T>(x);
+                var pixel = Rgb<T>.Load(from, x);
+                if (clamp)
+                {
+                    pixel = pixel.Saturate();
+                }
+
+                local.At(x, pixel).AtMostWhite().Store(to, x);
             }
         }
     }

@@ -3,46 +3,40 @@ using static System.FormattableString;
 
 namespace ImageEnhancement.Execution;
 
-/// <summary>Watches samples for any that is NaN or outside −1..2, at two integer operations each.</summary>
-internal struct SampleCheck<T> where T : struct, ILanes<T>
-{
-    // As signed integers, floats above 2 and NaN sort above 2. As unsigned ones, floats below −1 and −NaN sort above −1.
-    private T highestSigned;
-    private T highestUnsigned;
-
-    public readonly bool Passed { [MethodImpl(Inline)] get => FastMath.Sum(Excess(highestSigned, highestUnsigned)) == 0; }
-
-    [MethodImpl(Inline)]
-    public void Add(Rgb<T> pixel)
-    {
-        highestSigned = T.MaxIntegers(T.MaxIntegers(pixel.R, pixel.G), T.MaxIntegers(pixel.B, highestSigned));
-        highestUnsigned = T.MaxUnsignedIntegers(T.MaxUnsignedIntegers(pixel.R, pixel.G), T.MaxUnsignedIntegers(pixel.B, highestUnsigned));
-    }
-
-    [MethodImpl(Inline)]
-    private static T Excess(T signed, T unsigned) =>
-        T.Abs(T.MaxIntegers(signed, SampleCheck.Highest) - SampleCheck.Highest) +
-        T.Abs(T.MaxUnsignedIntegers(unsigned, SampleCheck.Lowest) - SampleCheck.Lowest);
-}
-
 /// <summary>Refuses a picture with a sample that cannot be clamped in good faith.</summary>
 internal static class SampleCheck
 {
-    public const float Lowest = -1;
-    public const float Highest = 2;
+    private const float Lowest = -1, Highest = 2;
 
-    /// <summary>For work that measures nothing else.</summary>
-    public static void Validate(this Job job)
+    /// <summary>As unsigned integers, floats sort as 0, the positives, NaN, and then the negatives by size.</summary>
+    [MethodImpl(Inline)]
+    public static T HighestUnsigned<T>(Rgb<T> pixel, T soFar) where T : struct, ILanes<T> =>
+        T.MaxUnsignedIntegers(T.MaxUnsignedIntegers(T.MaxUnsignedIntegers(pixel.R, pixel.G), pixel.B), soFar);
+
+    [MethodImpl(Inline)]
+    public static bool AllEqual<T>(T lanes, float value) where T : struct, ILanes<T>, IVector<T> => FastMath.Sum(T.Abs(lanes - value)) == 0;
+
+    /// <summary>Throws unless part of a row of <paramref name="source"/> lies in −1..2.</summary>
+    [MethodImpl(HotLoop)]
+    public static void Require<T>(in Frame source, RgbRows row, int start, int end) where T : struct, ILanes<T>, IVector<T>
     {
-        if (!job.Source.IsPacked)
+        T signed = Highest, unsigned = Lowest;
+        for (int x = start; x < end; x += T.Count)
         {
-            job.ForEachBand(new Pass(job));
+            var pixel = Rgb<T>.Load(row, x);
+            signed = T.MaxIntegers(T.MaxIntegers(T.MaxIntegers(pixel.R, pixel.G), pixel.B), signed);
+            unsigned = HighestUnsigned(pixel, unsigned);
+        }
+
+        if (!AllEqual(signed, Highest) || !AllEqual(unsigned, Lowest))
+        {
+            Refuse(source);
         }
     }
 
     /// <summary>Reports the first bad sample of a planar frame, whichever thread met one.</summary>
     [DoesNotReturn]
-    public static void Refuse(in Frame source)
+    private static void Refuse(in Frame source)
     {
         for (int y = 0; y < source.Shape.Height; y++)
         {
@@ -71,33 +65,4 @@ internal static class SampleCheck
         < Lowest and >= short.MinValue => "Was the data centred on its mean, or normalised for a neural network?",
         _ => "The likely cause is a division by zero or uninitialised memory.",
     };
-
-    private readonly struct Pass(Job job) : IBandPass, IPixelKernel
-    {
-        [MethodImpl(HotLoop)]
-        public void Run(Band band)
-        {
-            var source = new PixelRows(job.Source, band.Scratch);
-            Pass kernel = this;
-            foreach (int y in band)
-            {
-                source.Scan(y, ref kernel);
-            }
-        }
-
-        [MethodImpl(HotLoop)]
-        public void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>
-        {
-            var check = default(SampleCheck<T>);
-            for (int x = start; x < end; x += T.Count)
-            {
-                check.Add(Rgb<T>.Load(source, x));
-            }
-
-            if (!check.Passed)
-            {
-                Refuse(job.Source);
-            }
-        }
-    }
 }

@@ -3,27 +3,40 @@ namespace ImageEnhancement.Filters;
 /// <summary>The largest difference between a pixel and its eight neighbours. Copy it, then start the copy for a band.</summary>
 internal struct EdgeStrength(Plane<float> plane)
 {
-    private Row<float> lowest, highest;
+    private Row<float> lowest, highest, strengths, upcoming;
 
-    public void Start(Arena scratch) => (lowest, highest) = (scratch.TakeRow<float>(plane.Width, 1), scratch.TakeRow<float>(plane.Width, 1));
+    public void Start(Arena scratch) =>
+        (lowest, highest, strengths) = (scratch.TakeRow<float>(plane.Width, 1), scratch.TakeRow<float>(plane.Width, 1), scratch.TakeRow<float>(plane.Width));
 
     [MethodImpl(Inline)]
-    public readonly void MoveTo(int y)
+    public void MoveTo(int y)
     {
         Simd.Run(new ColumnExtremes(plane.Mirrored(y - 1), plane[y], plane.Mirrored(y + 1), plane.Width, lowest, highest));
         Mirror.Extend(lowest, plane.Width, 1);
         Mirror.Extend(highest, plane.Width, 1);
+        Simd.Fill(strengths, plane.Width, new FurthestFromCentre(plane[y], lowest, highest));
+        upcoming = plane[y + 2];
     }
 
     [MethodImpl(Inline)]
-    public readonly T At<T>(int x, T centre) where T : struct, ILanes<T> => T.Max(
-        T.Max(T.Max(T.Load(highest, x - 1), T.Load(highest, x)), T.Load(highest, x + 1)) - centre,
-        centre - T.Min(T.Min(T.Load(lowest, x - 1), T.Load(lowest, x)), T.Load(lowest, x + 1)));
+    public readonly T At<T>(int x) where T : struct, ILanes<T>
+    {
+        upcoming.PrefetchAhead<T>(x);
+        return T.Load(strengths, x);
+    }
+
+    private readonly struct FurthestFromCentre(Row<float> centres, Row<float> lowest, Row<float> highest) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> => T.Max(
+            T.Max(T.Max(T.Load(highest, x - 1), T.Load(highest, x)), T.Load(highest, x + 1)) - T.Load(centres, x),
+            T.Load(centres, x) - T.Min(T.Min(T.Load(lowest, x - 1), T.Load(lowest, x)), T.Load(lowest, x + 1)));
+    }
 
     private readonly struct ColumnExtremes(Row<float> above, Row<float> row, Row<float> below, int width, Row<float> lowest, Row<float> highest) : IKernel
     {
         [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             for (int x = 0; x < width; x += T.Count)
             {

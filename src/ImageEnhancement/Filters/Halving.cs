@@ -3,6 +3,9 @@ namespace ImageEnhancement.Filters;
 /// <summary>One step down a pyramid.</summary>
 internal readonly struct Halving(int width, int height, Arena scratch)
 {
+    /// <summary>The next power of two above the rows that one halved row needs.</summary>
+    public const int RecentRowCount = 8;
+
     // A shorter side is left alone: at odd lengths its ratio would be too far from two to keep the mean.
     private const int ShortestHalved = 32;
 
@@ -15,9 +18,13 @@ internal readonly struct Halving(int width, int height, Arena scratch)
 
     public static int Half(int length) => length < ShortestHalved ? length : (length + 1) / 2;
 
-    /// <summary>The first source row that a result row needs. It may lie in the mirrored border.</summary>
+    /// <summary>The first source row that a result row needs.</summary>
     [MethodImpl(Inline)]
-    public int FirstSourceRow(int y) => down.FirstSample(y);
+    public int FirstSourceRow(int y) => Math.Max(down.FirstSample(y), 0);
+
+    /// <summary>The source row after the last that a result row needs.</summary>
+    [MethodImpl(Inline)]
+    public int SourceRowsEnd(int y) => Math.Min(down.FirstSample(y) + down.Taps, down.From);
 
     public Plane<float> Apply(Job job, Plane<float> source)
     {
@@ -33,15 +40,15 @@ internal readonly struct Halving(int width, int height, Arena scratch)
         private readonly Row<float> between = scratch.TakeRow<float>(halving.across.From, Resampler.Margin);
 
         [MethodImpl(HotLoop)]
-        public void Compute(Plane<float> source, int y, Row<float> result)
+        public void Compute(RecentRows source, int y, Row<float> result)
         {
-            int taps = halving.down.Taps, first = halving.FirstSourceRow(y);
+            int taps = halving.down.Taps, first = halving.down.FirstSample(y);
             for (int tap = 0; tap < taps; tap++)
             {
-                terms[tap] = new(source.Mirrored(first + tap), halving.down.Weight(y, tap));
+                terms[tap] = new(source[Mirror.Index(first + tap, halving.down.From)], halving.down.Weight(y, tap));
             }
 
-            Simd.Run(new WeightedSum(terms, taps, between, source.Width));
+            Simd.Run(new WeightedSum(terms, taps, between, halving.across.From));
             halving.across.Apply(between, result);
         }
     }
@@ -52,9 +59,15 @@ internal readonly struct Halving(int width, int height, Arena scratch)
         public void Run(Band band)
         {
             var rows = new Rows(halving, band.Scratch);
+            var recent = new RecentRows(band.Scratch.Take<Row<float>>(RecentRowCount), RecentRowCount);
             foreach (int y in band)
             {
-                rows.Compute(source, y, result[y]);
+                for (int row = halving.FirstSourceRow(y); row < halving.SourceRowsEnd(y); row++)
+                {
+                    recent[row] = source[row];
+                }
+
+                rows.Compute(recent, y, result[y]);
             }
         }
     }

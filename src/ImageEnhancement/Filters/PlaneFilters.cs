@@ -16,7 +16,7 @@ internal static class PlaneFilters
         for (int channel = 0; channel < job.Channels; channel++)
         {
             using Job step = job.BeginStep(job.Source.Channel(channel), job.Destination.Channel(channel));
-            Pyramid pyramid = ChannelPyramids.Build<Unclamped>(step, fullSizeChannels: Pyramid.LevelFor(sigma) == 0 ? 1 : 0)[0];
+            Pyramid pyramid = step.Measure<AnyNumber>(Pyramid.Needs(sigma)).Pyramid(step);
             Write(step, 0, new GaussianRows(pyramid.Blur(step, sigma), step.Width));
         }
     }
@@ -93,14 +93,6 @@ internal static class PlaneFilters
                 }
             }
         }
-    }
-
-    private readonly struct Unclamped : IChannelSplit
-    {
-        public static bool Validates => false;
-
-        [MethodImpl(Inline)]
-        public static Rgb<T> Of<T>(Rgb<T> pixel) where T : struct, ILanes<T> => pixel;
     }
 
     private struct GaussianRows(Surround surround, int width) : IFilteredRows

@@ -11,20 +11,18 @@ internal readonly struct Pyramid
     private readonly Row<Plane<float>> levels;
     private readonly int width, height;
 
-    public Pyramid(Job job, Plane<float> full)
-        : this(job, full, level: 0)
-    {
-    }
-
-    /// <summary>A pyramid of the job's picture whose levels below <paramref name="level"/> are never asked for.</summary>
-    public Pyramid(Job job, Plane<float> plane, int level)
+    /// <summary>Either plane may be null: the half-size one to have it made, the full-size one if it is never asked for.</summary>
+    public Pyramid(Job job, Plane<float> fullSize, Plane<float> halfSize)
     {
         (width, height, levels) = (job.Width, job.Height, job.Scratch.TakeZeroed<Plane<float>>(MaxLevels));
-        levels[level] = plane;
+        (levels[0], levels[1]) = (fullSize, halfSize);
     }
 
+    /// <summary>What measuring must keep for a Gaussian of this many pixels.</summary>
+    public static Keep Needs(double sigma) => LevelFor(sigma) == 0 ? Keep.AllPlanes : Keep.HalfSize;
+
     /// <summary>The smallest level that can carry a Gaussian of this many pixels.</summary>
-    public static int LevelFor(double sigma) => Math.Clamp(Math.ILogB(sigma / FewestPixelsPerSigma), 0, MaxLevels - 1);
+    private static int LevelFor(double sigma) => Math.Clamp(Math.ILogB(sigma / FewestPixelsPerSigma), 0, MaxLevels - 1);
 
     public Plane<float> Level(Job job, int level)
     {

@@ -27,10 +27,13 @@ internal readonly struct Resampler
 
     public int To { get; }
 
-    public int Taps { [MethodImpl(Inline)] get => To < From ? ShrinkTaps : EnlargeTaps; }
+    public int Taps { [MethodImpl(Inline)] get => To < From && !IsExactHalf ? ShrinkTaps : EnlargeTaps; }
+
+    // Every result then has the same phase, so the four taps 1, 3, 3, 1 blur evenly.
+    private bool IsExactHalf { [MethodImpl(Inline)] get => From == 2 * To; }
 
     /// <summary>The blur that resampling adds, in squared samples of the shorter length.</summary>
-    public static double Variance(int from, int to) => to == from ? 0 : to < from ? 1 / 4.0 : 1 / 3.0;
+    public static double Variance(int from, int to) => to == from ? 0 : from == 2 * to ? 3 / 16.0 : to < from ? 1 / 4.0 : 1 / 3.0;
 
     [MethodImpl(Inline)]
     public int FirstSample(int position) => firstSamples.As<int>()[position];
@@ -43,7 +46,11 @@ internal readonly struct Resampler
     public void Apply(Row<float> source, Row<float> result)
     {
         Mirror.Extend(source, From, Margin);
-        if (To < From)
+        if (IsExactHalf)
+        {
+            Simd.Run(new HalveKernel(source, To, result));
+        }
+        else if (To < From)
         {
             Simd.Run(new ShrinkKernel(source, firstSamples, weights, result));
         }
@@ -56,7 +63,7 @@ internal readonly struct Resampler
     private readonly struct WeightsKernel(Resampler table) : IKernel
     {
         [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             double step = (double)table.From / table.To;
             int before = table.Taps / 2 - 1;
@@ -68,8 +75,8 @@ internal readonly struct Resampler
                 T.Store(T.AddIntegers(T.ToInteger(whole), T.Integer((int)origin - before)), table.firstSamples, x);
                 for (int tap = 0; tap < table.Taps; tap++)
                 {
-                    T distance = T.Abs(position - whole + (before - tap));
-                    T weight = step > 1 ? Quadratic(distance / (float)step) : step < 1 ? Cubic(distance) : T.Max(1f - distance, 0f);
+                    T distance = T.Abs(position - whole + (before - tap)) / (float)Math.Max(step, 1);
+                    T weight = step is 1 or 2 ? T.Max(1f - distance, 0f) : step > 1 ? Quadratic(distance) : Cubic(distance);
                     T.Store(weight, table.weights[tap], x);
                     total += weight;
                 }
@@ -82,25 +89,42 @@ internal readonly struct Resampler
         }
 
         [MethodImpl(Inline)]
-        private static T Quadratic<T>(T distance) where T : struct, ILanes<T>
+        private static T Quadratic<T>(T distance) where T : struct, ILanes<T>, IVector<T>
         {
             T outer = T.Max(1.5f - distance, 0f), inner = T.Max(0.5f - distance, 0f);
             return outer * outer - inner * inner * 3f;
         }
 
         [MethodImpl(Inline)]
-        private static T Cubic<T>(T distance) where T : struct, ILanes<T>
+        private static T Cubic<T>(T distance) where T : struct, ILanes<T>, IVector<T>
         {
             T outer = T.Max(2f - distance, 0f), inner = T.Max(1f - distance, 0f);
             return outer * outer * outer - inner * inner * inner * 4f;
         }
     }
 
+    private readonly struct HalveKernel(Row<float> source, int width, Row<float> result) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            (Row<float> samples, Row<float> target, int end) = (source, result, width);
+            for (int x = 0; x < end; x += T.Count, samples += 2 * T.Count)
+            {
+                T.Store(T.AddPairs(Smoothed<T>(samples), Smoothed<T>(samples + T.Count)), target, x);
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private static T Smoothed<T>(Row<float> samples) where T : struct, ILanes<T> =>
+            T.MultiplyAdd(T.Load(samples, 0), 2f, T.Load(samples, -1) + T.Load(samples, 1)) * 0.125f;
+    }
+
     // The samples that one tap needs for a vector of results lie within two vectors, so a permute replaces a gather.
     private readonly struct ShrinkKernel(Row<float> source, Row<float> firstSamples, Plane<float> weights, Row<float> result) : IKernel
     {
         [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             (Row<float> samples, Row<float> firsts, Row<float> target, int end) = (source, firstSamples, result, weights.Width);
             Row<float> w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3], w4 = weights[4], w5 = weights[5];
@@ -119,7 +143,7 @@ internal readonly struct Resampler
         }
 
         [MethodImpl(Inline)]
-        private static T Pick<T>(Row<float> near, int tap, T index) where T : struct, ILanes<T> =>
+        private static T Pick<T>(Row<float> near, int tap, T index) where T : struct, ILanes<T>, IVector<T> =>
             T.Permute(T.Load(near, tap), T.Load(near, tap + T.Count), index);
     }
 
@@ -127,7 +151,7 @@ internal readonly struct Resampler
     private readonly struct EnlargeKernel(Row<float> source, Row<float> firstSamples, Plane<float> weights, Row<float> result) : IKernel
     {
         [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             (Row<float> samples, Row<float> firsts, Row<float> target, int end) = (source, firstSamples, result, weights.Width);
             Row<float> w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3];

@@ -23,12 +23,15 @@ internal struct SurroundSet(Row<Surround> surrounds, Row<float> weights, int cou
         }
     }
 
+    [MethodImpl(Inline)]
+    public readonly SurroundRow MoveTo(int y, int scale) => sliders[scale].MoveTo(y);
+
     [MethodImpl(HotLoop)]
     public readonly void MoveTo(int y)
     {
         for (int scale = 0; scale < count; scale++)
         {
-            current[scale] = sliders[scale].MoveTo(y);
+            current[scale] = MoveTo(y, scale);
         }
     }
 }

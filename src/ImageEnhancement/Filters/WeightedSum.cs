@@ -10,14 +10,15 @@ internal readonly record struct Term(Row<float> Row, float Weight);
 internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> result, int width) : IKernel
 {
     [MethodImpl(HotLoop)]
-    public void Run<T>() where T : struct, ILanes<T>
+    public void Run<T>() where T : struct, ILanes<T>, IVector<T>
     {
         (Row<Term> all, int length, Row<float> target, int end) = (terms, count, result, width);
-        int x = 0;
+        int step = 8 * T.Count, last = Simd.Padded(end) - step;
 
-        // Eight sums at once hide the latency of each addition.
-        for (; x + 8 * T.Count <= end; x += 8 * T.Count)
+        // Eight sums at once hide the latency of each addition. The last step overlaps the one before, to stay that wide.
+        for (int next = 0; next < end && last >= 0; next += step)
         {
+            int x = Math.Min(next, last);
             T a = 0f, b = 0f, c = 0f, d = 0f, e = 0f, f = 0f, g = 0f, h = 0f;
             for (int i = 0; i < length; i++)
             {
@@ -44,7 +45,7 @@ internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> resu
             T.Store(h, sums, 7 * T.Count);
         }
 
-        for (; x < end; x += T.Count)
+        for (int x = 0; x < end && last < 0; x += T.Count)
         {
             T sum = 0f;
             for (int i = 0; i < length; i++)

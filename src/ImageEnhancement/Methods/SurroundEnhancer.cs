@@ -44,19 +44,23 @@ public abstract class SurroundEnhancer : Enhancer
         }
     }
 
-    private protected bool NeedsFullSizePlane(Job job)
+    /// <summary>What measuring must keep for <see cref="Surrounds"/>.</summary>
+    private protected Keep SurroundNeeds(Job job)
     {
-        bool needed = false;
+        Keep keep = Keep.Nothing;
         for (int scale = 0; scale < scales.Count; scale++)
         {
-            needed |= Pyramid.LevelFor(Sigma(job, scale)) == 0;
+            keep |= Pyramid.Needs(Sigma(job, scale));
         }
 
-        return needed;
+        return keep;
     }
 
-    private protected SurroundSet Surrounds(Job job, Pyramid pyramid)
+    private protected Measurement MeasureLuma(Job job) => job.Measure<Luma>(SurroundNeeds(job) | Keep.Intensity);
+
+    private protected SurroundSet Surrounds(Job job, Measurement measurement, int plane = 0)
     {
+        Pyramid pyramid = measurement.Pyramid(job, plane);
         Row<Surround> surrounds = job.Scratch.Take<Surround>(scales.Count);
         Row<float> weights = job.Scratch.Take<float>(scales.Count);
         double total = ScaleWeights?.Sum() ?? scales.Count;

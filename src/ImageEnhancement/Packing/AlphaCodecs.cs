@@ -4,7 +4,7 @@ namespace ImageEnhancement.Packing;
 internal readonly struct Quad8Codec(bool premultiplied) : IPixelCodec
 {
     [MethodImpl(HotLoop)]
-    public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>
+    public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>
     {
         bool divide = premultiplied;
         T low = T.Integer(0xFF);
@@ -25,7 +25,7 @@ internal readonly struct Quad8Codec(bool premultiplied) : IPixelCodec
     }
 
     [MethodImpl(HotLoop)]
-    public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>
+    public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
     {
         bool multiply = premultiplied;
         T opaque = T.Integer(0xFF << 24);
@@ -42,7 +42,7 @@ internal readonly struct Quad8Codec(bool premultiplied) : IPixelCodec
 internal readonly struct Quad16Codec : IPixelCodec
 {
     [MethodImpl(HotLoop)]
-    public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>
+    public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>
     {
         T low = T.Integer(0xFFFF);
         for (int x = 0; x < count; x += T.Count)
@@ -54,7 +54,7 @@ internal readonly struct Quad16Codec : IPixelCodec
     }
 
     [MethodImpl(HotLoop)]
-    public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>
+    public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
     {
         T opaque = T.Integer(0xFFFF << 16), first = Interleaved(T.Indices), second = Interleaved(T.Indices + T.Count);
         for (int x = 0; x < count; x += T.Count)
@@ -68,11 +68,11 @@ internal readonly struct Quad16Codec : IPixelCodec
     }
 
     [MethodImpl(Inline)]
-    private static T Half<T>(Row<byte> pixels, int x, int half) where T : struct, ILanes<T> =>
+    private static T Half<T>(Row<byte> pixels, int x, int half) where T : struct, ILanes<T>, IVector<T> =>
         T.Permute(T.Load(pixels.As<float>(), 2 * x), T.Load(pixels.As<float>(), 2 * x + T.Count), T.ToInteger(T.Indices * 2f + half));
 
     [MethodImpl(Inline)]
-    private static T Interleaved<T>(T position) where T : struct, ILanes<T>
+    private static T Interleaved<T>(T position) where T : struct, ILanes<T>, IVector<T>
     {
         T pixel = T.Floor(position * 0.5f);
         return T.ToInteger((position - pixel * 2f) * T.Count + pixel);

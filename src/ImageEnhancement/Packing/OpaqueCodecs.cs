@@ -3,28 +3,28 @@ namespace ImageEnhancement.Packing;
 /// <summary>Converts consecutive integer samples from and to 0..1.</summary>
 internal interface ISampleDepth
 {
-    static abstract T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>;
+    static abstract T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T>;
 
-    static abstract void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>;
+    static abstract void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T>;
 }
 
 internal readonly struct EightBits : ISampleDepth
 {
     [MethodImpl(Inline)]
-    public static T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T> => T.Load(samples, index) * Levels.One;
+    public static T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => T.Load(samples, index) * Levels.One;
 
     [MethodImpl(Inline)]
-    public static void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T> => Levels.Store(values, samples, index);
+    public static void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => Levels.Store(values, samples, index);
 }
 
 internal readonly struct SixteenBits : ISampleDepth
 {
     [MethodImpl(Inline)]
-    public static T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T> =>
+    public static T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> =>
         T.Load(samples.As<ushort>(), index) * (1f / ushort.MaxValue);
 
     [MethodImpl(Inline)]
-    public static void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T> =>
+    public static void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> =>
         T.Store(T.MultiplyAdd(values, ushort.MaxValue, 0.5f), samples.As<ushort>(), index);
 }
 
@@ -32,7 +32,7 @@ internal readonly struct SixteenBits : ISampleDepth
 internal readonly struct GreyCodec<TDepth> : IPixelCodec where TDepth : struct, ISampleDepth
 {
     [MethodImpl(HotLoop)]
-    public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>
+    public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>
     {
         for (int x = 0; x < count; x += T.Count)
         {
@@ -41,7 +41,7 @@ internal readonly struct GreyCodec<TDepth> : IPixelCodec where TDepth : struct, 
     }
 
     [MethodImpl(HotLoop)]
-    public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>
+    public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
     {
         for (int x = 0; x < count; x += T.Count)
         {
@@ -54,7 +54,7 @@ internal readonly struct GreyCodec<TDepth> : IPixelCodec where TDepth : struct, 
 internal readonly struct TripleCodec<TDepth> : IPixelCodec where TDepth : struct, ISampleDepth
 {
     [MethodImpl(HotLoop)]
-    public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>
+    public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>
     {
         Picker<T> red = Channel<T>(0), green = Channel<T>(1), blue = Channel<T>(2);
         for (int x = 0; x < count; x += T.Count)
@@ -65,7 +65,7 @@ internal readonly struct TripleCodec<TDepth> : IPixelCodec where TDepth : struct
     }
 
     [MethodImpl(HotLoop)]
-    public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>
+    public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
     {
         Picker<T> first = Interleaved<T>(0), second = Interleaved<T>(1), third = Interleaved<T>(2);
         for (int x = 0; x < count; x += T.Count)
@@ -78,10 +78,10 @@ internal readonly struct TripleCodec<TDepth> : IPixelCodec where TDepth : struct
     }
 
     [MethodImpl(Inline)]
-    private static Picker<T> Channel<T>(int channel) where T : struct, ILanes<T> => new(T.Indices * 3f + channel);
+    private static Picker<T> Channel<T>(int channel) where T : struct, ILanes<T>, IVector<T> => new(T.Indices * 3f + channel);
 
     [MethodImpl(Inline)]
-    private static Picker<T> Interleaved<T>(int vector) where T : struct, ILanes<T>
+    private static Picker<T> Interleaved<T>(int vector) where T : struct, ILanes<T>, IVector<T>
     {
         T sample = T.Indices + vector * T.Count;
         T pixel = T.Floor(sample / 3f);
@@ -90,7 +90,7 @@ internal readonly struct TripleCodec<TDepth> : IPixelCodec where TDepth : struct
 
     /// <summary>Picks lanes out of three vectors, by their position among all three.</summary>
     [method: MethodImpl(Inline)]
-    private readonly struct Picker<T>(T position) where T : struct, ILanes<T>
+    private readonly struct Picker<T>(T position) where T : struct, ILanes<T>, IVector<T>
     {
         private readonly T inFirstTwo = T.ToInteger(position);
         private readonly T inThird = T.ToInteger(T.IfLess(position, 2 * T.Count, T.Indices, position - T.Count));

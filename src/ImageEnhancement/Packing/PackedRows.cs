@@ -3,10 +3,10 @@ namespace ImageEnhancement.Packing;
 /// <summary>One family of packed formats. Counts are whole blocks of pixels, and colours are in memory order.</summary>
 internal interface IPixelCodec
 {
-    void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>;
+    void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>;
 
     /// <summary>Takes samples in 0..1, and alpha from <paramref name="alphaSource"/> unless that is null.</summary>
-    void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>;
+    void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>;
 }
 
 /// <summary>Converts between a row of packed pixels and padded planar rows.</summary>
@@ -56,7 +56,7 @@ internal static unsafe class PackedRows
     private readonly struct Conversion(bool pack, PixelFormat format, Row<byte> pixels, RgbRows planes, int count, Row<byte> alphaSource) : IKernel
     {
         [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             switch (format)
             {
@@ -82,7 +82,7 @@ internal static unsafe class PackedRows
         }
 
         [MethodImpl(Inline)]
-        private void With<T, TCodec>(TCodec codec) where T : struct, ILanes<T> where TCodec : struct, IPixelCodec
+        private void With<T, TCodec>(TCodec codec) where T : struct, ILanes<T>, IVector<T> where TCodec : struct, IPixelCodec
         {
             if (pack)
             {

@@ -5,6 +5,8 @@ namespace ImageEnhancement.Statistics;
 /// <summary>A count, or a sum of whole weights, for each level. Integers add up the same in any order of threads.</summary>
 internal readonly struct Histogram(Row<long> counts)
 {
+    public bool IsNull => counts.IsNull;
+
     public long Total => TensorPrimitives.Sum<long>(counts.First(Levels.Count));
 
     public int Lowest => counts.First(Levels.Count).IndexOfAnyExcept(0);

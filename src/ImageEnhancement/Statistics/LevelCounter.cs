@@ -10,25 +10,28 @@ internal readonly struct LevelCounter(Arena scratch)
 
     private readonly Row<uint> tables = scratch.TakeZeroed<uint>(Tables * Pitch);
 
+    [MethodImpl(Inline)]
+    public void Add(Row<byte> levels, int count) => Add(levels, count, new(levels.As<float>(), levels.As<float>(), levels.As<float>()));
+
+    /// <summary>Counting leaves memory idle, so it fetches the <paramref name="upcoming"/> pixels meanwhile.</summary>
     [MethodImpl(HotLoop)]
-    public void Add(Row<byte> levels, int count)
+    public void Add(Row<byte> levels, int count, RgbRows upcoming)
     {
-        Row<uint> a = tables, b = a + Pitch, c = b + Pitch, d = c + Pitch;
-        for (; count >= 8; count -= 8, levels += 8)
+        Row<uint> table = tables;
+        for (; count >= 16; count -= 16, levels += 16, upcoming += 16)
         {
-            a[levels[0]]++;
-            b[levels[1]]++;
-            c[levels[2]]++;
-            d[levels[3]]++;
-            a[levels[4]]++;
-            b[levels[5]]++;
-            c[levels[6]]++;
-            d[levels[7]]++;
+            upcoming.R.Prefetch(0);
+            upcoming.G.Prefetch(0);
+            upcoming.B.Prefetch(0);
+            AddFour(table, levels.As<uint>()[0]);
+            AddFour(table, levels.As<uint>()[1]);
+            AddFour(table, levels.As<uint>()[2]);
+            AddFour(table, levels.As<uint>()[3]);
         }
 
         for (int x = 0; x < count; x++)
         {
-            a[levels[x]]++;
+            table[levels[x]]++;
         }
     }
 
@@ -48,5 +51,14 @@ internal readonly struct LevelCounter(Arena scratch)
         }
 
         tables.First(Tables * Pitch).Clear();
+    }
+
+    [MethodImpl(Inline)]
+    private static void AddFour(Row<uint> table, uint levels)
+    {
+        table[(byte)levels]++;
+        (table + Pitch)[(byte)(levels >> 8)]++;
+        (table + 2 * Pitch)[(byte)(levels >> 16)]++;
+        (table + 3 * Pitch)[(byte)(levels >> 24)]++;
     }
 }

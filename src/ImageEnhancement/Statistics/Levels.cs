@@ -16,5 +16,5 @@ internal static class Levels
 
     /// <summary>Stores the nearest level of samples in 0..1.</summary>
     [MethodImpl(Inline)]
-    public static void Store<T>(T samples, Row<byte> row, int x) where T : struct, ILanes<T> => T.Store(Nearest(samples), row, x);
+    public static void Store<T>(T samples, Row<byte> row, int x) where T : struct, ILanes<T>, IVector<T> => T.Store(Nearest(samples), row, x);
 }

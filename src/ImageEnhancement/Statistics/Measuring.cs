@@ -1,106 +1,175 @@
 namespace ImageEnhancement.Statistics;
 
-/// <summary>A way to reduce a pixel to one intensity.</summary>
-internal interface IIntensity
-{
-    static abstract T Of<T>(Rgb<T> pixel) where T : struct, ILanes<T>;
-}
-
-internal readonly struct Luma : IIntensity
-{
-    [MethodImpl(Inline)]
-    public static T Of<T>(Rgb<T> pixel) where T : struct, ILanes<T> => pixel.Luma;
-}
-
-internal readonly struct HsvValue : IIntensity
-{
-    [MethodImpl(Inline)]
-    public static T Of<T>(Rgb<T> pixel) where T : struct, ILanes<T> => pixel.Value;
-}
-
-/// <summary>What a method wants to keep of the intensity.</summary>
-[Flags]
-internal enum Keep
-{
-    Intensity = 1,
-    Levels = 2,
-    Histogram = 4,
-}
-
-/// <summary>The intensity as floats, as levels and as a histogram. Only the parts that were asked for are valid.</summary>
-internal readonly record struct Measurement(Plane<float> Intensity, Plane<byte> Levels, Histogram Histogram);
-
-/// <summary>The first step of every method: one pass that validates the source and reads its intensity.</summary>
+/// <summary>The first step of every method: one pass that validates the source, and keeps what the method needs of it.</summary>
 internal static class Measuring
 {
+    private const int RingRows = Halving.RecentRowCount;
+
     /// <param name="job">Whose source is read.</param>
     /// <param name="keep">The parts to produce.</param>
     /// <param name="levelMargin">Room to leave on both sides of each row of levels.</param>
-    public static Measurement Measure<TIntensity>(this Job job, Keep keep, int levelMargin = 0) where TIntensity : struct, IIntensity
+    public static Measurement Measure<TReading>(this Job job, Keep keep, int levelMargin = 0) where TReading : struct, IReading
     {
-        var measurement = new Measurement(
-            (keep & Keep.Intensity) != 0 ? job.TakePlane<float>() : default,
-            (keep & Keep.Levels) != 0 ? job.Scratch.TakePlane<byte>(job.Width, job.Height, levelMargin) : default,
-            (keep & Keep.Histogram) != 0 ? Histogram.Take(job.Scratch) : default);
-        job.ForEachBand(new Pass<TIntensity>(job, measurement, keep));
-        return measurement;
+        var result = new Measurement(job, TReading.IsOnePlane ? 1 : job.Channels, keep, levelMargin);
+        if ((keep & Keep.HalfSize) == 0)
+        {
+            job.ForEachBand(new Pass<TReading>(job, result, halving: null));
+        }
+        else
+        {
+            var halving = new Halving(job.Width, job.Height, job.Scratch);
+            job.ForEachBand(job.Width, halving.Height, new Pass<TReading>(job, result, halving));
+        }
+
+        return result;
     }
 
-    private readonly struct Pass<TIntensity>(Job job, Measurement result, Keep keep) : IBandPass where TIntensity : struct, IIntensity
+    /// <summary>For work that needs nothing measured.</summary>
+    public static void Validate(this Job job)
+    {
+        if (!job.Source.IsPacked)
+        {
+            job.Measure<Luma>(Keep.Nothing);
+        }
+    }
+
+    private readonly struct Pass<TReading>(Job job, Measurement result, Halving? halving) : IBandPass where TReading : struct, IReading
     {
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            var source = new PixelRows(job.Source, band.Scratch);
-            var counter = new LevelCounter(band.Scratch);
-            bool count = (keep & Keep.Histogram) != 0;
-            Row<byte> passingLevels = count ? band.Scratch.TakeRow<byte>(job.Width) : default;
-            foreach (int y in band)
+            var reader = new Reader<TReading>(job, result, band.Scratch, keepsRecentRows: halving is not null);
+            if (halving is { } step)
             {
-                Row<byte> levels = result.Levels.IsNull ? passingLevels : result.Levels[y];
-                var kernel = new Kernel<TIntensity>(job, result.Intensity[y], levels);
-                source.Scan(y, ref kernel);
-                if (count)
+                ReadAndHalve(reader, step, band);
+            }
+            else
+            {
+                foreach (int y in band)
                 {
-                    counter.Add(levels, job.Width);
+                    reader.Read(y, owned: true);
                 }
             }
 
-            if (count)
+            reader.Finish();
+        }
+
+        // Halving rows while they are in the cache saves reading a whole plane back, and often storing it.
+        [MethodImpl(HotLoop)]
+        private void ReadAndHalve(in Reader<TReading> reader, in Halving step, Band band)
+        {
+            var halver = new Halving.Rows(step, band.Scratch);
+            long ownTop = (long)band.Top * job.Height / step.Height, ownBottom = (long)band.Bottom * job.Height / step.Height;
+            int next = step.FirstSourceRow(band.Top);
+            foreach (int y in band)
             {
-                counter.MoveInto(result.Histogram);
+                for (int end = step.SourceRowsEnd(y); next < end; next++)
+                {
+                    reader.Read(next, owned: next >= ownTop && next < ownBottom);
+                }
+
+                for (int plane = 0; plane < result.PlaneCount; plane++)
+                {
+                    halver.Compute(reader.Recent(plane), y, result.HalfSize(plane)[y]);
+                }
             }
         }
     }
 
-    private readonly struct Kernel<TIntensity>(Job job, Row<float> intensityRow, Row<byte> levelRow) : IPixelKernel
-        where TIntensity : struct, IIntensity
+    private readonly struct Reader<TReading> where TReading : struct, IReading
     {
-        [MethodImpl(HotLoop)]
-        public void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>
+        private readonly Job job;
+        private readonly Measurement result;
+        private readonly PixelRows source;
+        private readonly LevelCounter counter;
+        private readonly Row<byte> passingLevels;
+        private readonly Row<Plane<float>> rings;
+        private readonly Row<Row<float>> recent;
+
+        public Reader(Job job, Measurement result, Arena scratch, bool keepsRecentRows)
         {
-            (Row<float> intensities, Row<byte> levels) = (intensityRow, levelRow);
-            var check = default(SampleCheck<T>);
+            (this.job, this.result, source) = (job, result, new PixelRows(job.Source, scratch));
+            (counter, passingLevels) = result.Histogram.IsNull ? default : (new LevelCounter(scratch), scratch.TakeRow<byte>(job.Width));
+            (rings, recent) = (scratch.TakeZeroed<Plane<float>>(result.PlaneCount), scratch.Take<Row<float>>(result.PlaneCount * RingRows));
+            for (int plane = 0; keepsRecentRows && plane < result.PlaneCount; plane++)
+            {
+                rings[plane] = scratch.TakeRing<float>(job.Width, job.Height, RingRows);
+            }
+        }
+
+        [MethodImpl(Inline)]
+        public RecentRows Recent(int plane) => new(recent + plane * RingRows, RingRows);
+
+        /// <summary>Rows at a band's edge are read by two bands, but only their owner keeps and counts them.</summary>
+        [MethodImpl(HotLoop)]
+        public void Read(int y, bool owned)
+        {
+            int last = result.PlaneCount - 1;
+            Row<byte> levels = !owned ? default : result.Levels.IsNull ? passingLevels : result.Levels[y];
+            var kernel = new Kernel<TReading>(job, new(Target(0, y, owned), Target(last / 2, y, owned), Target(last, y, owned)), levels);
+            source.Scan(y, ref kernel);
+            if (owned && !passingLevels.IsNull)
+            {
+                counter.Add(levels, job.Width, upcoming: source.Upcoming(y + 1));
+            }
+        }
+
+        public void Finish()
+        {
+            if (!passingLevels.IsNull)
+            {
+                counter.MoveInto(result.Histogram);
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private Row<float> Target(int plane, int y, bool owned) =>
+            Recent(plane)[y] = owned && !result.FullSize(plane).IsNull ? result.FullSize(plane)[y] : rings[plane][y];
+    }
+
+    private readonly struct Kernel<TReading>(Job job, RgbRows planeRows, Row<byte> levelRow) : IPixelKernel where TReading : struct, IReading
+    {
+        // Nearly all pictures lie in 0..1, which takes one operation a sample to see. Only others are checked and clamped.
+        [MethodImpl(Inline)]
+        public void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>, IVector<T>
+        {
+            if (job.SourceOvershoots || !(Read<T>(source, start, end, clamp: false) || TReading.TakesAnyNumber))
+            {
+                SampleCheck.Require<T>(job.Source, source, start, end);
+                job.SourceOvershoots = true;
+                Read<T>(source, start, end, clamp: true);
+            }
+        }
+
+        /// <summary>True if all samples were in 0..1.</summary>
+        [MethodImpl(HotLoop)]
+        private bool Read<T>(RgbRows source, int start, int end, bool clamp) where T : struct, ILanes<T>, IVector<T>
+        {
+            (RgbRows rows, RgbRows planes, Row<byte> levels) = (source, planeRows, levelRow);
+            T highest = 1f;
             for (int x = start; x < end; x += T.Count)
             {
-                var pixel = Rgb<T>.Load(source, x);
-                check.Add(pixel);
-                T intensity = TIntensity.Of(pixel.Saturate());
-                if (!intensities.IsNull)
+                rows.PrefetchAhead<T>(x);
+                var pixel = Rgb<T>.Load(rows, x);
+                highest = SampleCheck.HighestUnsigned(pixel, highest);
+                Rgb<T> reading = TReading.Of(clamp ? pixel.Saturate() : pixel);
+                if (!TReading.IsOnePlane)
                 {
-                    T.Store(intensity, intensities, x);
+                    reading.Store(planes, x);
+                }
+                else if (!planes.R.IsNull)
+                {
+                    planes.R.PrefetchAhead<T>(x);
+                    T.Store(reading.R, planes.R, x);
                 }
 
                 if (!levels.IsNull)
                 {
-                    Levels.Store(intensity, levels, x);
+                    Levels.Store(reading.R, levels, x);
                 }
             }
 
-            if (!check.Passed)
-            {
-                SampleCheck.Refuse(job.Source);
-            }
+            return SampleCheck.AllEqual(highest, 1);
         }
     }
 }

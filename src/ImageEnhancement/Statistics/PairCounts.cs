@@ -52,7 +52,7 @@ internal readonly struct PairCounts(Row<uint> table)
     private readonly struct Kernel(Row<byte> first, Row<byte> second, int count, int smallestGap, Row<float> keys, Row<uint> table) : IKernel
     {
         [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             (Row<byte> a, Row<byte> b, Row<float> list, Row<uint> counts, int end) = (first, second, keys, table, count);
             T gapToExceed = smallestGap - 0.5f;
@@ -70,7 +70,7 @@ internal readonly struct PairCounts(Row<uint> table)
         }
 
         [MethodImpl(Inline)]
-        private static int Append<T>(T a, T b, T gapToExceed, Row<float> list, int length) where T : struct, ILanes<T>
+        private static int Append<T>(T a, T b, T gapToExceed, Row<float> list, int length) where T : struct, ILanes<T>, IVector<T>
         {
             T lower = T.Min(a, b), higher = T.Max(a, b);
             return T.AppendIfLess(gapToExceed, higher - lower, T.ToInteger(T.MultiplyAdd(lower, Levels.Count, higher)), list, length);

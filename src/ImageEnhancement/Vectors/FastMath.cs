@@ -6,43 +6,31 @@ internal static class FastMath
     public const float Ln2 = 0.693147181f;
     public const float Log2E = 1.44269504f;
 
-    /// <summary>For positive x. Relative error below 6e-5, absolute below 3e-5, and exact at 1. Zero gives −127.</summary>
+    /// <summary>For positive x. Continuous, exact at powers of two, and within 2.5e-5. Zero gives −127 or less.</summary>
     [MethodImpl(Inline)]
     public static T Log2<T>(T x) where T : struct, ILanes<T>
     {
-        const int BitsOfRootHalf = 0x3F3504F3;
-        T exponent = T.SubtractIntegers(x, T.Integer(BitsOfRootHalf)) >> 23;
-        T f = T.SubtractIntegers(x, exponent << 23) - 1f;
-        T p = T.MultiplyAdd(f, 0.254754695f, -0.390896646f);
-        p = T.MultiplyAdd(p, f, 0.48530698f);
-        p = T.MultiplyAdd(p, f, -0.720554769f);
-        p = T.MultiplyAdd(p, f, 1.44264624f);
-        return T.MultiplyAdd(p, f, T.FromInteger(exponent));
+        T f = T.Mantissa(x) - 1f;
+        T p = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(f, 0.0451490488f, -0.193575702f), f, 0.41560606f), f, -0.709096446f);
+        return T.MultiplyAdd(T.MultiplyAdd(p, f, 1.44191704f), f, T.Exponent(x));
     }
 
     /// <summary>
-    /// For x below 127. Relative error below 4e-6, and exact at 0.
+    /// For x below 127. Continuous, exact at whole numbers, and within a relative 1.1e-4.
     /// It stops falling at 2⁻⁸⁰, so that products stay clear of slow denormals.
     /// </summary>
     [MethodImpl(Inline)]
     public static T Exp2<T>(T x) where T : struct, ILanes<T>
     {
-        // Adding 1.5 × 2²³ rounds x and leaves the integer in the low bits.
-        const float Rounder = 12582912f;
-        x = T.Max(x, -80f);
-        T rounded = x + Rounder;
-        T f = x - (rounded - Rounder);
-        T p = T.MultiplyAdd(f, 0.00958285581f, 0.0559064677f);
-        p = T.MultiplyAdd(p, f, 0.240240988f);
-        p = T.MultiplyAdd(p, f, 0.693124189f);
-        return T.AddIntegers(T.MultiplyAdd(p, f, 1f), rounded << 23);
+        T power = T.Max(x, -80f), f = T.Fraction(power);
+        return T.Scale(T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(f, 0.0782679698f, 0.226307682f), f, 0.695424348f), f, 1f), power);
     }
 
-    /// <summary>For x ≥ 0 and a result below 2¹²⁷. Relative error below 4e-6 + 2.1e-5 |y|.</summary>
+    /// <summary>For x ≥ 0 and a result below 2¹²⁷. Within a relative 1.1e-4 + 1.8e-5 |y|.</summary>
     [MethodImpl(Inline)]
     public static T Pow<T>(T x, T y) where T : struct, ILanes<T> => Exp2(y * Log2(x));
 
-    /// <summary>sin(πx / 2) for x in 0..1. Relative error below 2e-6.</summary>
+    /// <summary>sin(πx / 2) for x in 0..1. Within a relative 2e-6.</summary>
     [MethodImpl(Inline)]
     public static T SinQuarterTurn<T>(T x) where T : struct, ILanes<T>
     {
@@ -52,7 +40,7 @@ internal static class FastMath
         return T.MultiplyAdd(p, square, 1.57079485f) * x;
     }
 
-    /// <summary>For x ≥ 0. Absolute error below 3e-6.</summary>
+    /// <summary>For x ≥ 0. Within 6e-5.</summary>
     [MethodImpl(Inline)]
     public static T Tanh<T>(T x) where T : struct, ILanes<T>
     {
@@ -69,7 +57,7 @@ internal static class FastMath
 
     /// <summary>The sum of all lanes, for use outside pixel loops.</summary>
     [MethodImpl(Inline)]
-    public static float Sum<T>(T lanes) where T : struct, ILanes<T>
+    public static float Sum<T>(T lanes) where T : struct, ILanes<T>, IVector<T>
     {
         for (int count = T.Count; count > 1; count /= 2)
         {

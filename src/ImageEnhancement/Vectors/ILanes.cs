@@ -8,11 +8,6 @@ internal interface ILanes<T> where T : struct, ILanes<T>
 {
     static abstract int Count { get; }
 
-    /// <summary>0, 1, 2 and so on.</summary>
-    static abstract T Indices { get; }
-
-    float this[int lane] { get; }
-
     static abstract implicit operator T(float value);
     static abstract T operator +(T a, T b);
     static abstract T operator -(T a, T b);
@@ -27,6 +22,18 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     static abstract T Sqrt(T a);
     static abstract T Floor(T a);
     static abstract T IfLess(T a, T b, T then, T otherwise);
+
+    /// <summary>floor(log2 a), for positive a. Zero gives −127 or less.</summary>
+    static abstract T Exponent(T a);
+
+    /// <summary>a over 2 to its <see cref="Exponent"/>: from 1 up to 2.</summary>
+    static abstract T Mantissa(T a);
+
+    /// <summary>a − floor(a).</summary>
+    static abstract T Fraction(T a);
+
+    /// <summary>a × 2^floor(power), which must be a normal float.</summary>
+    static abstract T Scale(T a, T power);
 
     static abstract T Integer(int value);
     static abstract T operator &(T a, T b);
@@ -44,30 +51,8 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     static abstract T FromInteger(T a);
 
     static abstract T Load(Row<float> row, int x);
-    static abstract T Load(Row<byte> row, int x);
     static abstract T Load(Row<ushort> row, int x);
     static abstract void Store(T a, Row<float> row, int x);
-
-    /// <summary>Truncates; the values must fit.</summary>
-    static abstract void Store(T a, Row<byte> row, int x);
-
-    /// <summary>Truncates; the values must fit.</summary>
-    static abstract void Store(T a, Row<ushort> row, int x);
-
-    /// <summary>
-    /// Appends the lanes of <paramref name="value"/> where a &lt; b to a list, and returns its new length.
-    /// Up to a whole vector past the end is overwritten.
-    /// </summary>
-    static abstract int AppendIfLess(T a, T b, T value, Row<float> list, int length);
-
-    /// <summary>Picks lanes by integer index, below <see cref="Count"/>.</summary>
-    static abstract T Permute(T a, T index);
-
-    /// <summary>Picks lanes of a followed by b by integer index, below twice <see cref="Count"/>.</summary>
-    static abstract T Permute(T a, T b, T index);
-
-    /// <summary>The sums of neighbouring lanes: those of a, then those of b.</summary>
-    static abstract T AddPairs(T a, T b);
 
     /// <summary>Reads a table of 256 entries at the low byte of each integer index.</summary>
     static abstract T Lookup(Row<float> table, T index);

@@ -5,7 +5,7 @@ namespace ImageEnhancement.Vectors;
 
 /// <summary>Four floats, in portable operations only, so that Arm runs the same code as x86.</summary>
 [method: MethodImpl(Inline)]
-internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
+internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>, IVector<Lanes128>
 {
     private readonly Vector128<float> v = lanes;
 
@@ -24,6 +24,10 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)] public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a.v));
     [MethodImpl(Inline)] public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.v));
     [MethodImpl(Inline)] public static Lanes128 Floor(Lanes128 a) => new(Vector128.Floor(a.v));
+    [MethodImpl(Inline)] public static Lanes128 Exponent(Lanes128 a) => FloatBits.Exponent(a);
+    [MethodImpl(Inline)] public static Lanes128 Mantissa(Lanes128 a) => FloatBits.Mantissa(a);
+    [MethodImpl(Inline)] public static Lanes128 Fraction(Lanes128 a) => a - Floor(a);
+    [MethodImpl(Inline)] public static Lanes128 Scale(Lanes128 a, Lanes128 power) => FloatBits.Scale(a, power);
 
     [MethodImpl(Inline)]
     public static Lanes128 IfLess(Lanes128 a, Lanes128 b, Lanes128 then, Lanes128 otherwise) =>

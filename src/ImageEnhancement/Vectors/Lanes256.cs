@@ -6,7 +6,7 @@ namespace ImageEnhancement.Vectors;
 
 /// <summary>Eight floats, on AVX2.</summary>
 [method: MethodImpl(Inline)]
-internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
+internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>, IVector<Lanes256>
 {
     private readonly Vector256<float> v = lanes;
 
@@ -25,6 +25,10 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     [MethodImpl(Inline)] public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a.v));
     [MethodImpl(Inline)] public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.v));
     [MethodImpl(Inline)] public static Lanes256 Floor(Lanes256 a) => new(Vector256.Floor(a.v));
+    [MethodImpl(Inline)] public static Lanes256 Exponent(Lanes256 a) => FloatBits.Exponent(a);
+    [MethodImpl(Inline)] public static Lanes256 Mantissa(Lanes256 a) => FloatBits.Mantissa(a);
+    [MethodImpl(Inline)] public static Lanes256 Fraction(Lanes256 a) => a - Floor(a);
+    [MethodImpl(Inline)] public static Lanes256 Scale(Lanes256 a, Lanes256 power) => FloatBits.Scale(a, power);
 
     [MethodImpl(Inline)]
     public static Lanes256 IfLess(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) =>

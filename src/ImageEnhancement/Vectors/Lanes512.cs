@@ -6,8 +6,10 @@ namespace ImageEnhancement.Vectors;
 
 /// <summary>Sixteen floats, on AVX-512.</summary>
 [method: MethodImpl(Inline)]
-internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
+internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>, IVector<Lanes512>
 {
+    public const byte RoundDownQuietly = 0b1001;
+
     private readonly Vector512<float> v = lanes;
 
     public static int Count { [MethodImpl(Inline)] get => 16; }
@@ -25,6 +27,10 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     [MethodImpl(Inline)] public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a.v));
     [MethodImpl(Inline)] public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.v));
     [MethodImpl(Inline)] public static Lanes512 Floor(Lanes512 a) => new(Vector512.Floor(a.v));
+    [MethodImpl(Inline)] public static Lanes512 Exponent(Lanes512 a) => new(Avx512F.GetExponent(a.v));
+    [MethodImpl(Inline)] public static Lanes512 Mantissa(Lanes512 a) => new(Avx512F.GetMantissa(a.v, 0));
+    [MethodImpl(Inline)] public static Lanes512 Fraction(Lanes512 a) => new(Avx512DQ.Reduce(a.v, RoundDownQuietly));
+    [MethodImpl(Inline)] public static Lanes512 Scale(Lanes512 a, Lanes512 power) => new(Avx512F.Scale(a.v, power.v));
 
     [MethodImpl(Inline)]
     public static Lanes512 IfLess(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) =>
@@ -81,15 +87,13 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
         Avx512F.PermuteVar16x32x2(a.v, Vector512.CreateSequence(0, 2), b.v) +
         Avx512F.PermuteVar16x32x2(a.v, Vector512.CreateSequence(1, 2), b.v));
 
+    [MethodImpl(Inline)] public static Lanes512 Lookup(Row<float> table, Lanes512 index) => new(Lookup(table.Start, index.v.AsInt32()));
+
     // Eight permutes and seven blends beat a gather.
     [MethodImpl(Inline)]
-    public static Lanes512 Lookup(Row<float> table, Lanes512 index)
-    {
-        Vector512<int> i = index.v.AsInt32();
-        return new(ByBit(i, 128,
-            ByBit(i, 64, Lookup64(table.Start, i), Lookup64(table.Start + 64, i)),
-            ByBit(i, 64, Lookup64(table.Start + 128, i), Lookup64(table.Start + 192, i))));
-    }
+    public static Vector512<float> Lookup(float* table, Vector512<int> index) => ByBit(index, 128,
+        ByBit(index, 64, Lookup64(table, index), Lookup64(table + 64, index)),
+        ByBit(index, 64, Lookup64(table + 128, index), Lookup64(table + 192, index)));
 
     [MethodImpl(Inline)]
     private static Vector512<float> Lookup64(float* table, Vector512<int> index) => ByBit(index, 32,

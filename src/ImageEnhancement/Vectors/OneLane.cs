@@ -2,7 +2,7 @@ namespace ImageEnhancement.Vectors;
 
 /// <summary>A single float, for processors without vectors.</summary>
 [method: MethodImpl(Inline)]
-internal readonly struct OneLane(float lane) : ILanes<OneLane>
+internal readonly struct OneLane(float lane) : ILanes<OneLane>, IVector<OneLane>
 {
     private readonly float v = lane;
 
@@ -22,6 +22,10 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>
     [MethodImpl(Inline)] public static OneLane Abs(OneLane a) => new(MathF.Abs(a.v));
     [MethodImpl(Inline)] public static OneLane Sqrt(OneLane a) => new(MathF.Sqrt(a.v));
     [MethodImpl(Inline)] public static OneLane Floor(OneLane a) => new(MathF.Floor(a.v));
+    [MethodImpl(Inline)] public static OneLane Exponent(OneLane a) => FloatBits.Exponent(a);
+    [MethodImpl(Inline)] public static OneLane Mantissa(OneLane a) => FloatBits.Mantissa(a);
+    [MethodImpl(Inline)] public static OneLane Fraction(OneLane a) => a - Floor(a);
+    [MethodImpl(Inline)] public static OneLane Scale(OneLane a, OneLane power) => FloatBits.Scale(a, power);
     [MethodImpl(Inline)] public static OneLane IfLess(OneLane a, OneLane b, OneLane then, OneLane otherwise) => a.v < b.v ? then : otherwise;
 
     [MethodImpl(Inline)] public static OneLane Integer(int value) => new(BitConverter.Int32BitsToSingle(value));

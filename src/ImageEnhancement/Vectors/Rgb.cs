@@ -33,6 +33,12 @@ internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
     public Rgb<T> Saturate() => new(FastMath.Saturate(R), FastMath.Saturate(G), FastMath.Saturate(B));
 
     [MethodImpl(Inline)]
+    public Rgb<T> AtMostWhite() => new(T.Min(R, 1f), T.Min(G, 1f), T.Min(B, 1f));
+
+    [MethodImpl(Inline)]
+    public Rgb<T> AtLeastBlack() => new(T.Max(R, 0f), T.Max(G, 0f), T.Max(B, 0f));
+
+    [MethodImpl(Inline)]
     public Rgb<T> MultiplyAdd(T gain, T offset) =>
         new(T.MultiplyAdd(R, gain, offset), T.MultiplyAdd(G, gain, offset), T.MultiplyAdd(B, gain, offset));
 
@@ -46,7 +52,7 @@ internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
     [MethodImpl(Inline)]
     public Rgb<T> ByHalfRatio(T original, T enhanced) => MultiplyAdd(
         T.IfLess(Levels.Tiny, original, T.MultiplyAdd(enhanced / original, 0.5f, 0.5f), 0f),
-        T.IfLess(Levels.Tiny, original, (enhanced - original) * 0.5f, enhanced));
+        T.IfLess(Levels.Tiny, original, (enhanced - original) * 0.5f, enhanced)).AtLeastBlack();
 
     /// <summary>By a ratio that stays calm near black (PNAE, Eq. 15–16).</summary>
     [MethodImpl(Inline)]

@@ -5,6 +5,12 @@ namespace ImageEnhancement.Vectors;
 /// <summary>A loop that can run at any vector width.</summary>
 internal interface IKernel
 {
+    void Run<T>() where T : struct, ILanes<T>, IVector<T>;
+}
+
+/// <summary>A loop that only applies a formula, and so can take more lanes at a time than one register holds.</summary>
+internal interface IFormulaLoop
+{
     void Run<T>() where T : struct, ILanes<T>;
 }
 
@@ -18,7 +24,7 @@ internal interface IRowFormula
 internal static class Simd
 {
     /// <summary>Scratch rows are padded to a multiple of this many items, so loops over them have no tail.</summary>
-    public const int Block = 16;
+    public const int Block = 32;
 
     /// <summary>The vector width in use; 32 means no vectors.</summary>
     public static int Bits
@@ -58,12 +64,25 @@ internal static class Simd
         }
     }
 
+    [MethodImpl(Inline)]
+    public static void RunFormula<TLoop>(TLoop loop) where TLoop : struct, IFormulaLoop
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            loop.Run<Pair512>();
+        }
+        else
+        {
+            Run(new OneRegister<TLoop>(loop));
+        }
+    }
+
     /// <summary>Evaluates a formula into a scratch row.</summary>
     [MethodImpl(Inline)]
     public static void Fill<TFormula>(Row<float> row, int width, TFormula formula) where TFormula : struct, IRowFormula =>
-        Run(new FillKernel<TFormula>(row, width, formula));
+        RunFormula(new FillLoop<TFormula>(row, width, formula));
 
-    private readonly struct FillKernel<TFormula>(Row<float> row, int width, TFormula formula) : IKernel
+    private readonly struct FillLoop<TFormula>(Row<float> row, int width, TFormula formula) : IFormulaLoop
         where TFormula : struct, IRowFormula
     {
         [MethodImpl(HotLoop)]
@@ -78,10 +97,16 @@ internal static class Simd
         }
     }
 
+    private readonly struct OneRegister<TLoop>(TLoop loop) : IKernel where TLoop : struct, IFormulaLoop
+    {
+        [MethodImpl(Inline)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T> => loop.Run<T>();
+    }
+
     private struct WidthProbe : IKernel
     {
         public int Bits;
 
-        public void Run<T>() where T : struct, ILanes<T> => Bits = 32 * T.Count;
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T> => Bits = 32 * T.Count;
     }
 }

@@ -33,26 +33,29 @@ public class FastMathTests
     public void Log2()
     {
         IEnumerable<float> inputs = Between(-120, 120).Select(e => MathF.Pow(2, e)).Concat(Between(0.5, 2)).Append(1);
-        ExpectWithin(Function.Log2, inputs, Math.Log2, exact => Math.Min(6e-5 * Math.Abs(exact), 3e-5));
-        Assert.That(Evaluate(Function.Log2, 0), Is.EqualTo(-127));
+        ExpectWithin(Function.Log2, inputs, Math.Log2, _ => 2.5e-5);
+        Assert.That(Evaluate(Function.Log2, 1), Is.Zero);
+        Assert.That(Evaluate(Function.Log2, MathF.BitDecrement(1)), Is.EqualTo(0).Within(3e-7));
+        Assert.That(Evaluate(Function.Log2, 0), Is.AtMost(-127));
     }
 
     [Test]
     public void Exp2()
     {
-        ExpectWithin(Function.Exp2, Between(-80, 126.9).Concat(Between(-1, 1)), double.Exp2, exact => 4e-6 * exact);
+        ExpectWithin(Function.Exp2, Between(-80, 126.9).Concat(Between(-1, 1)), double.Exp2, exact => 1.1e-4 * exact);
         Assert.That(Evaluate(Function.Exp2, 0), Is.EqualTo(1));
+        Assert.That(Evaluate(Function.Exp2, -1e-10f), Is.EqualTo(1).Within(3e-7));
         Assert.That(Evaluate(Function.Exp2, -1e30f), Is.EqualTo(MathF.Pow(2, -80)));
     }
 
     [Test]
-    public void Pow([Values(0.25f, 1, 2.2f, 5)] float y) => ExpectWithin(Function.Pow, Between(1e-4, 4), x => Math.Pow(x, y), exact => (4e-6 + 2.1e-5 * y) * exact, y);
+    public void Pow([Values(0.25f, 1, 2.2f, 5)] float y) => ExpectWithin(Function.Pow, Between(1e-4, 4), x => Math.Pow(x, y), exact => (1.1e-4 + 1.8e-5 * y) * exact, y);
 
     [Test]
     public void Sin() => ExpectWithin(Function.Sin, Between(0, 1), x => Math.Sin(Math.PI / 2 * x), exact => 2e-6 * exact);
 
     [Test]
-    public void Tanh() => ExpectWithin(Function.Tanh, Between(0, 5).Concat(Between(5, 500)), Math.Tanh, _ => 3e-6);
+    public void Tanh() => ExpectWithin(Function.Tanh, Between(0, 5).Concat(Between(5, 500)), Math.Tanh, _ => 6e-5);
 
     private static IEnumerable<float> Between(double from, double to) => Enumerable.Range(0, Steps + 1).Select(i => (float)double.Lerp(from, to, (double)i / Steps));
 
@@ -70,7 +73,7 @@ public class FastMathTests
     {
         public float Result;
 
-        public void Run<T>() where T : struct, ILanes<T> => Result = (function switch
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T> => Result = (function switch
         {
             Function.Log2 => FastMath.Log2<T>(x),
             Function.Exp2 => FastMath.Exp2<T>(x),

@@ -34,7 +34,7 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
         Measurement luma = Measure(job);
         (float z, float p) = Plan(job, luma);
         float Hue(int channel) => job.Channels == 1 ? 1 : (float)HueFactors[channel];
-        job.Render(new Formula(z, new SurroundContrast(Surrounds(job, new Pyramid(job, luma.Intensity)), p), Hue(0), Hue(1), Hue(2)));
+        job.Render(new Formula(z, new SurroundContrast(Surrounds(job, luma), p), Hue(0), Hue(1), Hue(2)));
     }
 
     private static double PowerFor(Job job, Measurement luma)
@@ -43,13 +43,13 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
         double sigma = luma.Histogram.Deviation;
         if (sigma < 10.5)
         {
-            sigma = Levels.Top * Moments.Deviation(job, luma.Intensity, (float)luma.Histogram.Mean / Levels.Top);
+            sigma = Levels.Top * Moments.LumaDeviation(job, (float)luma.Histogram.Mean / Levels.Top);
         }
 
         return Math.Clamp((27 - 2 * sigma) / 7, 1, 3);
     }
 
-    private Measurement Measure(Job job) => job.Measure<Luma>(Z is null || P is null ? Keep.Intensity | Keep.Histogram : Keep.Intensity);
+    private Measurement Measure(Job job) => job.Measure<Luma>(SurroundNeeds(job) | (Z is null || P is null ? Keep.Histogram : Keep.Nothing));
 
     private (float Z, float P) Plan(Job job, Measurement luma)
     {

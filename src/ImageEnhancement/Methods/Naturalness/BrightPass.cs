@@ -18,7 +18,7 @@ internal static class BrightPass
     public static Measurement Apply(Job job, Measurement lightness, int radius)
     {
         Plane<float> weights = NeighbourWeights.Of(job, lightness);
-        var light = new Measurement(lightness.Intensity, job.Scratch.TakePlane<byte>(job.Width, job.Height, margin: 1), Histogram.Take(job.Scratch));
+        Measurement light = lightness with { Levels = job.Scratch.TakePlane<byte>(job.Width, job.Height, margin: 1), Histogram = Histogram.Take(job.Scratch) };
         Mirror.Extend(lightness.Levels, radius);
         if ((2 * radius + 1) * (2 * radius + 1) <= byte.MaxValue)
         {
@@ -64,7 +64,7 @@ internal static class BrightPass
         where TCount : unmanaged
     {
         [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             int lanesPerPixel = Math.Max(T.Count / Group, 1);
             for (int x = 0; x < width; x += Group)
@@ -106,7 +106,7 @@ internal static class BrightPass
 
         /// <summary>Starts summing the lanes of four pixels, and stores what is left of each in order.</summary>
         [MethodImpl(Inline)]
-        private static void Fold<T>(T a, T b, T c, T d, Row<float> target) where T : struct, ILanes<T>
+        private static void Fold<T>(T a, T b, T c, T d, Row<float> target) where T : struct, ILanes<T>, IVector<T>
         {
             if (T.Count >= Group)
             {
@@ -119,11 +119,11 @@ internal static class BrightPass
         }
 
         [MethodImpl(Inline)]
-        private Dot<T> DotOf<T>(int x) where T : struct, ILanes<T> => new(histograms + (x * Levels.Count + centres[x]), weights[centres[x]]);
+        private Dot<T> DotOf<T>(int x) where T : struct, ILanes<T>, IVector<T> => new(histograms + (x * Levels.Count + centres[x]), weights[centres[x]]);
 
         /// <summary>The denominator and numerator of Eq. 10 for one pixel, with levels counted up from its own.</summary>
         [method: MethodImpl(Inline)]
-        private struct Dot<T>(Row<TCount> counts, Row<float> weights) where T : struct, ILanes<T>
+        private struct Dot<T>(Row<TCount> counts, Row<float> weights) where T : struct, ILanes<T>, IVector<T>
         {
             public T Norm = 0f, Rise = 0f;
 

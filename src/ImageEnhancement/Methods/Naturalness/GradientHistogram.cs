@@ -25,7 +25,7 @@ internal static class GradientHistogram
             foreach (int y in band)
             {
                 Row<byte> row = levels[y];
-                Simd.Fill(magnitudes, width, new Sobel(levels.Mirrored(y - 1), row, levels.Mirrored(y + 1)));
+                Simd.Run(new Sobel(levels.Mirrored(y - 1), row, levels.Mirrored(y + 1), width, magnitudes));
                 for (int x = 0; x < width; x++)
                 {
                     sums[4 * row[x] + (x & 3)] += magnitudes.As<int>()[x];
@@ -39,10 +39,19 @@ internal static class GradientHistogram
         }
     }
 
-    private readonly struct Sobel(Row<byte> above, Row<byte> row, Row<byte> below) : IRowFormula
+    private readonly struct Sobel(Row<byte> above, Row<byte> row, Row<byte> below, int width, Row<float> magnitudes) : IKernel
     {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            for (int x = 0; x < width; x += T.Count)
+            {
+                T.Store(At<T>(x), magnitudes, x);
+            }
+        }
+
         [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T>
+        private T At<T>(int x) where T : struct, ILanes<T>, IVector<T>
         {
             T falling = T.Load(below, x + 1) - T.Load(above, x - 1), rising = T.Load(above, x + 1) - T.Load(below, x - 1);
             T across = T.MultiplyAdd(T.Load(row, x + 1) - T.Load(row, x - 1), 2f, falling + rising);

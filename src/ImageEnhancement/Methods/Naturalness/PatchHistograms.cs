@@ -94,7 +94,7 @@ internal struct PatchHistograms<TCount>(Plane<byte> levels, int radius, int stri
     private readonly struct Slide(Row<float> columns, Row<float> patches, int span, int width) : IKernel
     {
         [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             int pitch = Levels.Count * Unsafe.SizeOf<TCount>() / sizeof(float), ahead = span * pitch;
             for (int lane = 0; lane < pitch; lane += T.Count)

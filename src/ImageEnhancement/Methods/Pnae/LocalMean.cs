@@ -7,15 +7,23 @@ internal struct LocalMean(Plane<float> intensity, Taps window)
     public const double MinSigma = 0.1, MaxSigma = 1000;
 
     private SeparableRows filter;
-    private Row<float> row;
+    private Row<float> row, upcoming;
 
     public static LocalMean Of(Job job, Plane<float> intensity, int radius, double sigma) => new(intensity, Taps.Gaussian(job.Scratch, sigma, radius));
 
     public void Start(Arena scratch) => (filter, row) = (new(intensity, window, window, scratch), scratch.TakeRow<float>(intensity.Width));
 
     [MethodImpl(Inline)]
-    public readonly void MoveTo(int y) => filter.Compute(y, row);
+    public void MoveTo(int y)
+    {
+        filter.Compute(y, row);
+        upcoming = intensity[y + window.Radius + 1];
+    }
 
     [MethodImpl(Inline)]
-    public readonly T At<T>(int x) where T : struct, ILanes<T> => T.Load(row, x);
+    public readonly T At<T>(int x) where T : struct, ILanes<T>
+    {
+        upcoming.PrefetchAhead<T>(x);
+        return T.Load(row, x);
+    }
 }

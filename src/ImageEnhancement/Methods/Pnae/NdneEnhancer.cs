@@ -17,9 +17,9 @@ public sealed class NdneEnhancer() : SurroundEnhancer([5, 20, 240])
 
     internal override void Run(Job job)
     {
-        Plane<float> luma = job.Measure<Luma>(Keep.Intensity).Intensity;
-        var contrast = new SurroundContrast(Surrounds(job, new Pyramid(job, luma)), (float)P);
-        job.Render(new Formula(LocalMean.Of(job, luma, radius: 2, sigma: 1), new LocalPower(C1, C2), contrast));
+        Measurement luma = MeasureLuma(job);
+        var contrast = new SurroundContrast(Surrounds(job, luma), (float)P);
+        job.Render(new Formula(LocalMean.Of(job, luma.Intensity, radius: 2, sigma: 1), new LocalPower(C1, C2), contrast));
     }
 
     private struct Formula(LocalMean localMean, LocalPower power, SurroundContrast contrast) : IPixelFormula
@@ -31,7 +31,7 @@ public sealed class NdneEnhancer() : SurroundEnhancer([5, 20, 240])
         }
 
         [MethodImpl(Inline)]
-        public readonly void MoveTo(int y)
+        public void MoveTo(int y)
         {
             localMean.MoveTo(y);
             contrast.MoveTo(y);

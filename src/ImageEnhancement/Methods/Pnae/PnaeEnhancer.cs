@@ -26,7 +26,7 @@ public sealed class PnaeEnhancer : Enhancer
         public void Start(Arena scratch) => localMean.Start(scratch);
 
         [MethodImpl(Inline)]
-        public readonly void MoveTo(int y) => localMean.MoveTo(y);
+        public void MoveTo(int y) => localMean.MoveTo(y);
 
         [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>

@@ -3,7 +3,7 @@ namespace ImageEnhancement;
 /// <summary>AMSR: mixes the retinex scales by each pixel's brightness.</summary>
 public sealed class AmsrEnhancer : RetinexFusionEnhancer
 {
-    internal override void Run(Job job) => Fuse(job, job.Measure<Luma>(Keep.Intensity).Intensity, new Fusion(WeightBell));
+    internal override void Run(Job job) => Fuse(job, MeasureLuma(job), new Fusion(WeightBell));
 
     internal readonly struct Fusion(Bell bell) : IFusion
     {

@@ -5,8 +5,8 @@ public sealed class EgmsrEnhancer : RetinexFusionEnhancer
 {
     internal override void Run(Job job)
     {
-        Plane<float> luma = job.Measure<Luma>(Keep.Intensity).Intensity;
-        Fuse(job, luma, new Fusion(new EdgeStrength(luma), WeightBell));
+        Measurement luma = MeasureLuma(job);
+        Fuse(job, luma, new Fusion(new EdgeStrength(luma.Intensity), WeightBell));
     }
 
     internal struct Fusion(EdgeStrength edges, Bell bell) : IFusion
@@ -14,13 +14,13 @@ public sealed class EgmsrEnhancer : RetinexFusionEnhancer
         public void Start(Arena scratch) => edges.Start(scratch);
 
         [MethodImpl(Inline)]
-        public readonly void MoveTo(int y) => edges.MoveTo(y);
+        public void MoveTo(int y) => edges.MoveTo(y);
 
         [MethodImpl(Inline)]
         public readonly T At<T>(int x, Layers<T> layers) where T : struct, ILanes<T>
         {
             const float Strong = 128 * Levels.One, Moderate = 96 * Levels.One, Weak = 64 * Levels.One;
-            T g = edges.At(x, layers.Original);        // Eq. 10
+            T g = edges.At<T>(x);                      // Eq. 10
             T w1 = bell.At(T.Min(g, Strong), Strong);  // Eq. 11, 14
             T w2 = T.Max(w1, bell.At(g, Moderate));    // Eq. 12, 15
             T w3 = T.Max(w2, bell.At(g, Weak));        // Eq. 13, 16

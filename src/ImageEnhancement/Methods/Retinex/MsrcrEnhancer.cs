@@ -11,36 +11,30 @@ public sealed class MsrcrEnhancer() : RetinexEnhancer(takesThreeScales: false)
 
     internal override void Run(Job job)
     {
-        Row<Pyramid> pyramids = ChannelPyramids.Build<Clamped>(job, fullSizeChannels: NeedsFullSizePlane(job) ? job.Channels : 0);
+        Measurement channels = job.Measure<EachChannel>(SurroundNeeds(job));
         Row<SurroundSet> surrounds = job.Scratch.Take<SurroundSet>(job.Channels);
         for (int channel = 0; channel < job.Channels; channel++)
         {
-            surrounds[channel] = Surrounds(job, pyramids[channel]);
+            surrounds[channel] = Surrounds(job, channels, channel);
         }
 
         // Grey is read as three equal channels, which triples their sum.
         var rows = new RestoredRows(job.Source, surrounds, (float)(job.Channels == 1 ? 3 * Alpha : Alpha));
-        job.Render(new Formula(Stretch(job, rows), job.Channels - 1));
-    }
-
-    private readonly struct Clamped : IChannelSplit
-    {
-        public static bool Validates => true;
-
-        [MethodImpl(Inline)]
-        public static Rgb<T> Of<T>(Rgb<T> pixel) where T : struct, ILanes<T> => pixel.Saturate();
+        job.Render(new Formula(Stretched.Of(job, rows, ClippedShare), job.Channels - 1));
     }
 
     private struct RestoredRows(Frame source, Row<SurroundSet> shared, float alpha) : IValueRows
     {
         private Row<SurroundSet> surrounds;
         private PixelRows pixels;
+        private RgbRows row;
+        private Row<float> alphaOverTotal;
 
         public readonly int Count => source.Shape.Channels;
 
         public void Start(Arena scratch)
         {
-            (pixels, surrounds) = (new PixelRows(source, scratch), scratch.Take<SurroundSet>(Count));
+            (pixels, surrounds, alphaOverTotal) = (new PixelRows(source, scratch), scratch.Take<SurroundSet>(Count), scratch.TakeRow<float>(source.Shape.Width));
             for (int channel = 0; channel < Count; channel++)
             {
                 surrounds[channel] = shared[channel];
@@ -49,35 +43,47 @@ public sealed class MsrcrEnhancer() : RetinexEnhancer(takesThreeScales: false)
         }
 
         [MethodImpl(HotLoop)]
-        public readonly void Compute(int y, Plane<float> values)
+        public void Compute(int y, int plane, Row<float> values)
         {
-            RgbRows row = pixels.Read(y);
-            for (int channel = 0; channel < Count; channel++)
+            if (plane == 0)
             {
-                surrounds[channel].MoveTo(y);
-                Simd.Fill(values[channel], values.Width, new Restored(row, row[channel], surrounds[channel], alpha));
+                row = pixels.Read(y);
+                Simd.Fill(alphaOverTotal, source.Shape.Width, new AlphaOverTotal(row, alpha));
             }
+
+            surrounds[plane].MoveTo(y);
+            Simd.Fill(values, source.Shape.Width, new Restored(row[plane], pixels.Upcoming(y + 1)[plane], alphaOverTotal, surrounds[plane]));
         }
     }
 
-    private readonly struct Restored(RgbRows row, Row<float> channel, SurroundSet surrounds, float alpha) : IRowFormula
+    private readonly struct AlphaOverTotal(RgbRows row, float alpha) : IRowFormula
     {
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
             Rgb<T> pixel = Rgb<T>.Load(row, x).Saturate();
-            T sample = FastMath.Saturate(T.Load(channel, x)), total = pixel.R + pixel.G + pixel.B + 3 * Levels.One;
-            T restoration = FastMath.Log2((sample + Levels.One) * alpha / total) * FastMath.Ln2;
+            return alpha / (pixel.R + pixel.G + (pixel.B + 3 * Levels.One));
+        }
+    }
+
+    private readonly struct Restored(Row<float> channel, Row<float> upcoming, Row<float> alphaOverTotal, SurroundSet surrounds) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            upcoming.PrefetchAhead<T>(x);
+            T sample = FastMath.Saturate(T.Load(channel, x));
+            T restoration = FastMath.Log2((sample + Levels.One) * T.Load(alphaOverTotal, x)) * FastMath.Ln2;
             return Retinex.Multiscale(sample, surrounds, x) * restoration;
         }
     }
 
-    private struct Formula(Stretched<RestoredRows> retinex, int lastChannel) : IPixelFormula
+    private struct Formula(Stretched retinex, int lastChannel) : IPixelFormula
     {
         public void Start(Arena scratch) => retinex.Start(scratch);
 
         [MethodImpl(Inline)]
-        public void MoveTo(int y) => retinex.MoveTo(y);
+        public readonly void MoveTo(int y) => retinex.MoveTo(y);
 
         [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> =>

@@ -5,8 +5,8 @@ public sealed class MsrifEnhancer : RetinexFusionEnhancer
 {
     internal override void Run(Job job)
     {
-        Plane<float> luma = job.Measure<Luma>(Keep.Intensity).Intensity;
-        Fuse(job, luma, new Fusion(new(WeightBell), new(new EdgeStrength(luma), WeightBell)));
+        Measurement luma = MeasureLuma(job);
+        Fuse(job, luma, new Fusion(new(WeightBell), new(new EdgeStrength(luma.Intensity), WeightBell)));
     }
 
     private struct Fusion(AmsrEnhancer.Fusion amsr, EgmsrEnhancer.Fusion egmsr) : IFusion
@@ -14,7 +14,7 @@ public sealed class MsrifEnhancer : RetinexFusionEnhancer
         public void Start(Arena scratch) => egmsr.Start(scratch);
 
         [MethodImpl(Inline)]
-        public readonly void MoveTo(int y) => egmsr.MoveTo(y);
+        public void MoveTo(int y) => egmsr.MoveTo(y);
 
         [MethodImpl(Inline)]
         public readonly T At<T>(int x, Layers<T> layers) where T : struct, ILanes<T> => (amsr.At(x, layers) + egmsr.At(x, layers)) * 0.5f;  // Eq. 22

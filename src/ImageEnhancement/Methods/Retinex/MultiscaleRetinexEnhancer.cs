@@ -11,8 +11,8 @@ public sealed class MultiscaleRetinexEnhancer() : RetinexEnhancer(takesThreeScal
 
     internal override void Run(Job job)
     {
-        Plane<float> luma = job.Measure<Luma>(Keep.Intensity).Intensity;
-        job.Render(new Formula(Stretch(job, new RetinexRows(luma, Surrounds(job, new Pyramid(job, luma))))));
+        Measurement luma = MeasureLuma(job);
+        job.Render(new Formula(Stretched.Of(job, new RetinexRows(luma.Intensity, Surrounds(job, luma)), ClippedShare)));
     }
 
     private struct RetinexRows(Plane<float> luma, SurroundSet surrounds) : IValueRows, IRowFormula
@@ -24,28 +24,32 @@ public sealed class MultiscaleRetinexEnhancer() : RetinexEnhancer(takesThreeScal
         public void Start(Arena scratch) => surrounds.Start(scratch);
 
         [MethodImpl(Inline)]
-        public void Compute(int y, Plane<float> values)
+        public void Compute(int y, int plane, Row<float> values)
         {
             surrounds.MoveTo(y);
             row = luma[y];
-            Simd.Fill(values[0], luma.Width, this);
+            Simd.Fill(values, luma.Width, this);
         }
 
         [MethodImpl(Inline)]
-        public readonly T At<T>(int x) where T : struct, ILanes<T> => Retinex.Multiscale(T.Load(row, x), surrounds, x);  // Eq. 5
+        public readonly T At<T>(int x) where T : struct, ILanes<T>
+        {
+            row.PrefetchAhead<T>(x);
+            return Retinex.Multiscale(T.Load(row, x), surrounds, x);  // Eq. 5
+        }
     }
 
-    private struct Formula(Stretched<RetinexRows> retinex) : IPixelFormula
+    private struct Formula(Stretched retinex) : IPixelFormula
     {
         public void Start(Arena scratch) => retinex.Start(scratch);
 
         [MethodImpl(Inline)]
-        public void MoveTo(int y) => retinex.MoveTo(y);
+        public readonly void MoveTo(int y) => retinex.MoveTo(y);
 
         [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
-            T y = pixel.Luma;                                           // Eq. 8
+            T y = pixel.Luma;                                            // Eq. 8
             return pixel.ByHalfRatio(y, retinex.At(0, x, fallback: y));  // Eq. 9, 19–21
         }
     }

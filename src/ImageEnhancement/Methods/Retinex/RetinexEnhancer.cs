@@ -13,6 +13,4 @@ public abstract class RetinexEnhancer : SurroundEnhancer
 
     /// <summary>The share of pixels that the stretch clips at each end, from 0 to 0.49. The default is 0.01.</summary>
     public double ClippedShare { get; init => field = Setting.InRange(value, 0, 0.49); } = 0.01;
-
-    private protected Stretched<TRows> Stretch<TRows>(Job job, TRows rows) where TRows : struct, IValueRows => new(job, rows, ClippedShare);
 }

@@ -16,8 +16,8 @@ public abstract class RetinexFusionEnhancer : RetinexEnhancer
 
     private protected Bell WeightBell => new(WeightSigma / Levels.Top);
 
-    private protected void Fuse<TFusion>(Job job, Plane<float> luma, TFusion fusion) where TFusion : struct, IFusion =>
-        job.Render(new Formula<TFusion>(Stretch(job, new ScaleRows(luma, Surrounds(job, new Pyramid(job, luma)))), fusion));
+    private protected void Fuse<TFusion>(Job job, Measurement luma, TFusion fusion) where TFusion : struct, IFusion =>
+        job.Render(new Formula<TFusion>(Stretched.Of(job, new ScaleRows(luma.Intensity, Surrounds(job, luma)), ClippedShare), fusion));
 
     private struct ScaleRows(Plane<float> luma, SurroundSet surrounds) : IValueRows
     {
@@ -25,24 +25,21 @@ public abstract class RetinexFusionEnhancer : RetinexEnhancer
 
         public void Start(Arena scratch) => surrounds.Start(scratch);
 
-        [MethodImpl(HotLoop)]
-        public readonly void Compute(int y, Plane<float> values)
-        {
-            surrounds.MoveTo(y);
-            for (int scale = 0; scale < Count; scale++)
-            {
-                Simd.Fill(values[scale], luma.Width, new SingleScale(luma[y], surrounds[scale]));
-            }
-        }
+        [MethodImpl(Inline)]
+        public readonly void Compute(int y, int plane, Row<float> values) => Simd.Fill(values, luma.Width, new SingleScale(luma[y], surrounds.MoveTo(y, plane)));
     }
 
     private readonly struct SingleScale(Row<float> luma, SurroundRow surround) : IRowFormula
     {
         [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => Retinex.SingleScale(T.Load(luma, x), surround.At<T>(x));  // Eq. 2
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            luma.PrefetchAhead<T>(x);
+            return Retinex.SingleScale(T.Load(luma, x), surround.At<T>(x));  // Eq. 2
+        }
     }
 
-    private struct Formula<TFusion>(Stretched<ScaleRows> scales, TFusion fusion) : IPixelFormula where TFusion : struct, IFusion
+    private struct Formula<TFusion>(Stretched scales, TFusion fusion) : IPixelFormula where TFusion : struct, IFusion
     {
         public void Start(Arena scratch)
         {

@@ -1,51 +1,61 @@
-using System.Runtime.InteropServices;
-
 namespace ImageEnhancement;
 
 /// <summary>Planes stretched between their percentiles (retinex fusion, Eq. 9). Copy it, then start the copy for a band.</summary>
-internal struct Stretched<TRows> where TRows : struct, IValueRows
+internal struct Stretched(Row<RankedPlane> planes, Row<Stretched.Line> lines, int count)
 {
-    private readonly Row<Line> lines;
-    private readonly int width;
-    private TRows rows;
-    private Plane<float> values;
+    private Row<Row<ushort>> rows;
 
-    public Stretched(Job job, TRows rows, double clippedShare)
+    public static Stretched Of<TRows>(Job job, TRows values, double clippedShare) where TRows : struct, IValueRows
     {
-        (this.rows, width, lines) = (rows, job.Width, job.Scratch.Take<Line>(rows.Count));
-        Row<Interval> intervals = Percentiles.Find(job, rows, clippedShare);
-        for (int plane = 0; plane < rows.Count; plane++)
+        Row<RankedPlane> planes = Percentiles.Find(job, values, clippedShare);
+        Row<Line> lines = job.Scratch.Take<Line>(values.Count);
+        for (int plane = 0; plane < values.Count; plane++)
         {
-            ref Interval interval = ref intervals[plane];
-            if (interval.High - interval.Low < Percentiles.FlatRange)
-            {
-                job.SettleNothing();
-                lines[plane] = new(Low: 0, Gain: 0, FallbackShare: 1);
-            }
-            else
-            {
-                job.Settle(MemoryMarshal.Cast<Interval, float>(new Span<Interval>(ref interval)));
-                lines[plane] = new(interval.Low, 1 / (interval.High - interval.Low), FallbackShare: 0);
-            }
+            lines[plane] = Plan(job, planes[plane]);
         }
+
+        return new(planes, lines, values.Count);
     }
 
-    public void Start(Arena scratch)
-    {
-        rows.Start(scratch);
-        values = scratch.TakePlane<float>(width, rows.Count);
-    }
+    public void Start(Arena scratch) => rows = scratch.Take<Row<ushort>>(count);
 
     [MethodImpl(Inline)]
-    public void MoveTo(int y) => rows.Compute(y, values);
+    public readonly void MoveTo(int y)
+    {
+        for (int plane = 0; plane < count; plane++)
+        {
+            rows[plane] = planes[plane].Codes[y];
+        }
+    }
 
     /// <summary>A plane with nothing to stretch gives <paramref name="fallback"/>.</summary>
     [MethodImpl(Inline)]
     public readonly T At<T>(int plane, int x, T fallback) where T : struct, ILanes<T>
     {
         ref Line line = ref lines[plane];
-        return FastMath.Saturate(T.MultiplyAdd(T.Load(values[plane], x) - line.Low, line.Gain, fallback * line.FallbackShare));
+        if (line.Gain == 0)
+        {
+            return fallback;
+        }
+
+        Row<ushort> row = rows[plane];
+        row.PrefetchAhead<T>(x);
+        return FastMath.Saturate(T.MultiplyAdd(T.Load(row, x), line.Gain, line.Offset));
     }
 
-    private readonly record struct Line(float Low, float Gain, float FallbackShare);
+    private static Line Plan(Job job, in RankedPlane plane)
+    {
+        if (plane.Percentiles.Width < RankedPlane.FlatRange)
+        {
+            job.SettleNothing();
+            return default;
+        }
+
+        Span<float> plan = [plane.Percentiles.Low, plane.Percentiles.Width];
+        job.Settle(plan);
+        return new(plane.CodeWidth / plan[1], (plane.Window.Low - plan[0]) / plan[1]);
+    }
+
+    /// <summary>From codes to 0..1.</summary>
+    internal readonly record struct Line(float Gain, float Offset);
 }

@@ -1,0 +1,48 @@
+namespace ImageEnhancement.Statistics;
+
+/// <summary>What a method reads from each pixel.</summary>
+internal interface IReading
+{
+    /// <summary>One intensity, rather than a plane for each channel.</summary>
+    static abstract bool IsOnePlane { get; }
+
+    /// <summary>Samples are neither checked nor clamped.</summary>
+    static virtual bool TakesAnyNumber => false;
+
+    static abstract Rgb<T> Of<T>(Rgb<T> pixel) where T : struct, ILanes<T>;
+}
+
+internal readonly struct Luma : IReading
+{
+    public static bool IsOnePlane => true;
+
+    [MethodImpl(Inline)]
+    public static Rgb<T> Of<T>(Rgb<T> pixel) where T : struct, ILanes<T> => new(pixel.Luma, default, default);
+}
+
+internal readonly struct HsvValue : IReading
+{
+    public static bool IsOnePlane => true;
+
+    [MethodImpl(Inline)]
+    public static Rgb<T> Of<T>(Rgb<T> pixel) where T : struct, ILanes<T> => new(pixel.Value, default, default);
+}
+
+internal readonly struct EachChannel : IReading
+{
+    public static bool IsOnePlane => false;
+
+    [MethodImpl(Inline)]
+    public static Rgb<T> Of<T>(Rgb<T> pixel) where T : struct, ILanes<T> => pixel;
+}
+
+/// <summary>A grey picture's samples as they are, for convolution.</summary>
+internal readonly struct AnyNumber : IReading
+{
+    public static bool IsOnePlane => true;
+
+    public static bool TakesAnyNumber => true;
+
+    [MethodImpl(Inline)]
+    public static Rgb<T> Of<T>(Rgb<T> pixel) where T : struct, ILanes<T> => pixel;
+}

@@ -1,0 +1,33 @@
+namespace ImageEnhancement.Vectors;
+
+/// <summary>Lanes in one register, which the low-level kernels can also move about and convert.</summary>
+internal interface IVector<T> where T : struct, ILanes<T>, IVector<T>
+{
+    /// <summary>0, 1, 2 and so on.</summary>
+    static abstract T Indices { get; }
+
+    float this[int lane] { get; }
+
+    static abstract T Load(Row<byte> row, int x);
+
+    /// <summary>Truncates; the values must fit.</summary>
+    static abstract void Store(T a, Row<byte> row, int x);
+
+    /// <summary>Truncates; the values must fit.</summary>
+    static abstract void Store(T a, Row<ushort> row, int x);
+
+    /// <summary>
+    /// Appends the lanes of <paramref name="value"/> where a &lt; b to a list, and returns its new length.
+    /// Up to a whole vector past the end is overwritten.
+    /// </summary>
+    static abstract int AppendIfLess(T a, T b, T value, Row<float> list, int length);
+
+    /// <summary>Picks lanes by integer index, below <see cref="ILanes{T}.Count"/>.</summary>
+    static abstract T Permute(T a, T index);
+
+    /// <summary>Picks lanes of a followed by b by integer index, below twice <see cref="ILanes{T}.Count"/>.</summary>
+    static abstract T Permute(T a, T b, T index);
+
+    /// <summary>The sums of neighbouring lanes: those of a, then those of b.</summary>
+    static abstract T AddPairs(T a, T b);
+}
