@@ -20,8 +20,30 @@ internal readonly struct SeparableRows
         }
     }
 
-    [MethodImpl(HotLoop)]
+    [MethodImpl(Inline)]
     public void Compute(int y, Row<float> result)
+    {
+        MoveTo(y);
+        Simd.Run(new WeightedSum(acrossTerms, across.Count, result, source.Width));
+    }
+
+    /// <summary>Finishes the row that was moved to. For a short kernel this inside a formula beats a pass of its own.</summary>
+    [MethodImpl(Inline)]
+    public T At<T>(int x) where T : struct, ILanes<T>
+    {
+        Row<float> centre = between + x, weights = across.Weights + across.Radius;
+        T sum = T.Load(centre, 0) * weights[0];
+        for (int offset = across.Radius; offset > 0; offset--)
+        {
+            sum = T.MultiplyAdd(T.Load(centre, -offset), weights[-offset], T.MultiplyAdd(T.Load(centre, offset), weights[offset], sum));
+        }
+
+        return sum;
+    }
+
+    /// <summary>Filters down the columns.</summary>
+    [MethodImpl(HotLoop)]
+    public void MoveTo(int y)
     {
         for (int i = 0; i < down.Count; i++)
         {
@@ -30,6 +52,5 @@ internal readonly struct SeparableRows
 
         Simd.Run(new WeightedSum(downTerms, down.Count, between, source.Width));
         Mirror.Extend(between, source.Width, across.Radius);
-        Simd.Run(new WeightedSum(acrossTerms, across.Count, result, source.Width));
     }
 }

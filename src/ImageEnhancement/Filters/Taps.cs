@@ -3,8 +3,8 @@ namespace ImageEnhancement.Filters;
 /// <summary>A centred one-dimensional kernel. Weight i applies to the sample i − Radius away.</summary>
 internal readonly record struct Taps(Row<float> Weights, int Radius)
 {
-    // The tails beyond this many deviations hold under 2e-5 of a Gaussian.
-    private const double GaussianReach = 4.3;
+    // The tails beyond this many deviations hold under 7e-5 of a Gaussian.
+    private const double GaussianReach = 4;
 
     public int Count => 2 * Radius + 1;
 
@@ -18,7 +18,7 @@ internal readonly record struct Taps(Row<float> Weights, int Radius)
     {
         // Twice the length already flattens the row to within 1e-8.
         sigma = Math.Min(sigma, 2 * length);
-        int radius = (int)Math.Ceiling(GaussianReach * sigma);
+        int radius = (int)Math.Ceiling(GaussianReach * sigma - 0.5);
         return Gaussian(scratch, sigma, radius, Math.Min(radius, length));
     }
 

@@ -10,6 +10,7 @@ internal readonly struct Quad8Codec(bool premultiplied) : IPixelCodec
         T low = T.Integer(0xFF);
         for (int x = 0; x < count; x += T.Count)
         {
+            pixels.As<float>().PrefetchAhead<T>(x);
             T pixel = T.Load(pixels.As<float>(), x);
             var levels = new Rgb<T>(T.FromInteger(pixel & low), T.FromInteger((pixel >>> 8) & low), T.FromInteger((pixel >>> 16) & low));
             if (divide)
@@ -31,6 +32,7 @@ internal readonly struct Quad8Codec(bool premultiplied) : IPixelCodec
         T opaque = T.Integer(0xFF << 24);
         for (int x = 0; x < count; x += T.Count)
         {
+            pixels.As<float>().PrefetchAhead<T>(x);
             T alpha = alphaSource.IsNull ? opaque : T.Load(alphaSource.As<float>(), x) & opaque;
             Rgb<T> levels = Rgb<T>.Load(planes, x).MultiplyAdd(multiply ? T.FromInteger(alpha >>> 24) : Levels.Top, 0.5f);
             T.Store(T.ToInteger(levels.R) | (T.ToInteger(levels.G) << 8) | (T.ToInteger(levels.B) << 16) | alpha, pixels.As<float>(), x);

@@ -17,21 +17,21 @@ internal readonly struct LevelCounter(Arena scratch)
     [MethodImpl(HotLoop)]
     public void Add(Row<byte> levels, int count, RgbRows upcoming)
     {
-        Row<uint> table = tables;
+        Row<uint> a = tables, b = a + Pitch, c = b + Pitch, d = c + Pitch;
         for (; count >= 16; count -= 16, levels += 16, upcoming += 16)
         {
             upcoming.R.Prefetch(0);
             upcoming.G.Prefetch(0);
             upcoming.B.Prefetch(0);
-            AddFour(table, levels.As<uint>()[0]);
-            AddFour(table, levels.As<uint>()[1]);
-            AddFour(table, levels.As<uint>()[2]);
-            AddFour(table, levels.As<uint>()[3]);
+            AddFour(levels, 0, a, b, c, d);
+            AddFour(levels, 4, a, b, c, d);
+            AddFour(levels, 8, a, b, c, d);
+            AddFour(levels, 12, a, b, c, d);
         }
 
         for (int x = 0; x < count; x++)
         {
-            table[levels[x]]++;
+            a[levels[x]]++;
         }
     }
 
@@ -54,11 +54,11 @@ internal readonly struct LevelCounter(Arena scratch)
     }
 
     [MethodImpl(Inline)]
-    private static void AddFour(Row<uint> table, uint levels)
+    private static void AddFour(Row<byte> levels, int x, Row<uint> a, Row<uint> b, Row<uint> c, Row<uint> d)
     {
-        table[(byte)levels]++;
-        (table + Pitch)[(byte)(levels >> 8)]++;
-        (table + 2 * Pitch)[(byte)(levels >> 16)]++;
-        (table + 3 * Pitch)[(byte)(levels >> 24)]++;
+        a[levels[x]]++;
+        b[levels[x + 1]]++;
+        c[levels[x + 2]]++;
+        d[levels[x + 3]]++;
     }
 }

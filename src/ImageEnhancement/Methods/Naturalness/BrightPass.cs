@@ -11,97 +11,84 @@ internal static class BrightPass
     // Narrow enough for a strip's histograms to stay in the first-level cache.
     private const int StripWidth = 64;
 
-    // Pixels that share one loop, and so one hard-to-predict branch.
-    private const int Group = 4;
+    private const int Group = Headroom.Group;
 
     /// <summary>Raises the lightness plane to the illumination, in place, and measures that.</summary>
     public static Measurement Apply(Job job, Measurement lightness, int radius)
     {
-        Plane<float> weights = NeighbourWeights.Of(job, lightness);
+        Row<float> weights = NeighbourWeights.Of(job, lightness);
+        Plane<byte> headroom = Headroom.Of(job, lightness.Levels, radius);
         Measurement light = lightness with { Levels = job.Scratch.TakePlane<byte>(job.Width, job.Height, margin: 1), Histogram = Histogram.Take(job.Scratch) };
         Mirror.Extend(lightness.Levels, radius);
         if ((2 * radius + 1) * (2 * radius + 1) <= byte.MaxValue)
         {
-            job.ForEachBand(new Pass<byte>(lightness.Levels, weights, radius, light));
+            job.ForEachBand(new Pass<byte>(lightness.Levels, headroom, weights, radius, light));
         }
         else
         {
-            job.ForEachBand(new Pass<ushort>(lightness.Levels, weights, radius, light));
+            job.ForEachBand(new Pass<ushort>(lightness.Levels, headroom, weights, radius, light));
         }
 
         return light;
     }
 
-    private readonly struct Pass<TCount>(Plane<byte> levels, Plane<float> weights, int radius, Measurement light) : IBandPass
+    private readonly struct Pass<TCount>(Plane<byte> levels, Plane<byte> headroom, Row<float> weights, int radius, Measurement light) : IBandPass
         where TCount : unmanaged, IBinaryInteger<TCount>
     {
+        public void Run(Band band) => Simd.Run(new Kernel<TCount>(band, levels, headroom, weights, radius, light));
+    }
+
+    private readonly struct Kernel<TCount>(Band band, Plane<byte> levels, Plane<byte> headroom, Row<float> weights, int radius, Measurement light) : IKernel
+        where TCount : unmanaged, IBinaryInteger<TCount>
+    {
+        private readonly Row<float> norms = band.Scratch.Take<float>(StripWidth * Group), rises = band.Scratch.Take<float>(StripWidth * Group);
+
         [MethodImpl(HotLoop)]
-        public void Run(Band band)
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             var patches = new PatchHistograms<TCount>(levels, radius, StripWidth, band.Scratch);
-            var counter = new LevelCounter(band.Scratch);
-            Row<float> norms = band.Scratch.Take<float>(StripWidth * Simd.Block), rises = band.Scratch.Take<float>(StripWidth * Simd.Block);
             for (int left = 0; left < levels.Width; left += StripWidth)
             {
                 int width = Math.Min(StripWidth, levels.Width - left);
                 patches.StartStrip(left, width, band.Top);
                 foreach (int y in band)
                 {
+                    Prefetch(left, y + 4);
                     patches.MoveTo(y);
-                    Simd.Run(new Kernel<TCount>(
-                        patches.Histograms, patches.Headroom, levels[y] + left, width, weights, norms, rises, light.Intensity[y] + left, light.Levels[y] + left));
-                    counter.Add(light.Levels[y] + left, width);
+                    (int lowest, int highest) = LevelsInUse<T>(levels[y] + left, headroom[y] + left, width);
+                    patches.Slide<T>(lowest, highest);
+                    Dots<T>(patches.Histograms, levels[y] + left, headroom[y] + left, width);
+                    Finish<T>(levels[y] + left, width, light.Intensity[y] + left, light.Levels[y] + left);
                 }
+            }
+
+            var counter = new LevelCounter(band.Scratch);
+            foreach (int y in band)
+            {
+                counter.Add(light.Levels[y], levels.Width);
             }
 
             counter.MoveInto(light.Histogram);
         }
-    }
 
-    private readonly struct Kernel<TCount>(
-        Row<TCount> histograms, Row<byte> headroom, Row<byte> centres, int width, Plane<float> weights,
-        Row<float> norms, Row<float> rises, Row<float> light, Row<byte> lightLevels) : IKernel
-        where TCount : unmanaged
-    {
-        [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        /// <summary>Bounds on the centres and on their patches. Stray lanes past the row's end only widen them.</summary>
+        [MethodImpl(Inline)]
+        private static (int Lowest, int Highest) LevelsInUse<T>(Row<byte> centres, Row<byte> rises, int width) where T : struct, ILanes<T>, IVector<T>
         {
-            int lanesPerPixel = Math.Max(T.Count / Group, 1);
-            for (int x = 0; x < width; x += Group)
-            {
-                Dot<T> a = DotOf<T>(x), b = DotOf<T>(x + 1), c = DotOf<T>(x + 2), d = DotOf<T>(x + 3);
-                T rise = T.Indices;
-                for (int i = 0, last = Math.Max(Math.Max((int)headroom[x], headroom[x + 1]), Math.Max((int)headroom[x + 2], headroom[x + 3])); i <= last; i += T.Count, rise += T.Count)
-                {
-                    a.Add(i, rise);
-                    b.Add(i, rise);
-                    c.Add(i, rise);
-                    d.Add(i, rise);
-                }
-
-                Fold(a.Norm, b.Norm, c.Norm, d.Norm, norms + x * lanesPerPixel);
-                Fold(a.Rise, b.Rise, c.Rise, d.Rise, rises + x * lanesPerPixel);
-            }
-
-            for (; lanesPerPixel > 1; lanesPerPixel /= 2)
-            {
-                for (int i = 0; i < width * lanesPerPixel / 2; i += T.Count)
-                {
-                    T.Store(T.AddPairs(T.Load(norms, 2 * i), T.Load(norms, 2 * i + T.Count)), norms, i);
-                    T.Store(T.AddPairs(T.Load(rises, 2 * i), T.Load(rises, 2 * i + T.Count)), rises, i);
-                }
-            }
-
+            T depth = 0f, height = 0f;
             for (int x = 0; x < width; x += T.Count)
             {
-                // Adding the mean rise to the unrounded lightness keeps deep input from banding.
-                T rise = T.Load(rises, x) / T.Load(norms, x), lightness = T.Load(light, x), level = T.Load(centres, x);
-                T.Store(T.MultiplyAdd(rise, Levels.One, lightness), light, x);
-
-                // Rounding the small part alone keeps its precision, which decides the level near a half.
-                T aboveLevel = rise + T.MultiplyAdd(lightness, Levels.Top, 0f - level);
-                T.Store(T.Min(level + T.Max(T.Floor(aboveLevel + 0.5f), 0f), Levels.Top), lightLevels, x);
+                T level = T.Load(centres, x);
+                (depth, height) = (T.Max(depth, Levels.Top - level), T.Max(height, level + T.Load(rises, x)));
             }
+
+            for (int half = T.Count / 2; half > 0; half /= 2)
+            {
+                T partner = T.ToInteger(T.Indices + half);
+                (depth, height) = (T.Max(depth, T.Permute(depth, partner)), T.Max(height, T.Permute(height, partner)));
+            }
+
+            return (Levels.Top - (int)depth[0], Math.Min((int)height[0], Levels.Top));
         }
 
         /// <summary>Starts summing the lanes of four pixels, and stores what is left of each in order.</summary>
@@ -118,23 +105,98 @@ internal static class BrightPass
             }
         }
 
+        /// <summary>The rest of the sums that <see cref="Fold"/> started, for a vector of pixels.</summary>
         [MethodImpl(Inline)]
-        private Dot<T> DotOf<T>(int x) where T : struct, ILanes<T>, IVector<T> => new(histograms + (x * Levels.Count + centres[x]), weights[centres[x]]);
+        private static T Folded<T>(Row<float> parts, int x) where T : struct, ILanes<T>, IVector<T>
+        {
+            Row<float> first = parts + x * LanesLeft<T>();
+            return LanesLeft<T>() == 1 ? T.Load(first, 0)
+                : LanesLeft<T>() == 2 ? T.AddPairs(T.Load(first, 0), T.Load(first, T.Count))
+                : T.AddPairs(T.AddPairs(T.Load(first, 0), T.Load(first, T.Count)), T.AddPairs(T.Load(first, 2 * T.Count), T.Load(first, 3 * T.Count)));
+        }
 
-        /// <summary>The denominator and numerator of Eq. 10 for one pixel, with levels counted up from its own.</summary>
+        [MethodImpl(Inline)]
+        private static int LanesLeft<T>() where T : struct, ILanes<T> => (T.Count + Group - 1) / Group;
+
+        // Walking down a strip defeats the processor's own prefetching.
+        [MethodImpl(Inline)]
+        private void Prefetch(int left, int y)
+        {
+            levels[y + radius].Prefetch(left - radius);
+            levels[y + radius].Prefetch(left + StripWidth / 2);
+            levels[y + radius].Prefetch(left + StripWidth + radius);
+            headroom[y].Prefetch(left);
+            headroom[y].Prefetch(left + StripWidth - 1);
+            light.Levels[y].Prefetch(left);
+            light.Levels[y].Prefetch(left + StripWidth - 1);
+            for (int x = 0; x < StripWidth; x += 16)
+            {
+                light.Intensity[y].Prefetch(left + x);
+            }
+        }
+
+        [MethodImpl(HotLoop)]
+        private void Dots<T>(Row<TCount> histograms, Row<byte> centres, Row<byte> reach, int width) where T : struct, ILanes<T>, IVector<T>
+        {
+            const int Pitch = PatchHistograms<TCount>.Pitch;
+            (Row<float> table, Row<float> normParts, Row<float> riseParts) = (weights, norms, rises);
+            T withinVector = T.Indices / T.Count;
+            for (int x = 0; x < width; x += Group, centres += Group, histograms += Group * Pitch)
+            {
+                Dot<T> a = new(histograms, table, centres[0]), b = new(histograms + Pitch, table, centres[1]);
+                Dot<T> c = new(histograms + 2 * Pitch, table, centres[2]), d = new(histograms + 3 * Pitch, table, centres[3]);
+                for (int rise = reach[x] & -T.Count; rise > 0; rise -= T.Count)
+                {
+                    a.AddAbove(rise);
+                    b.AddAbove(rise);
+                    c.AddAbove(rise);
+                    d.AddAbove(rise);
+                }
+
+                a.AddLowest(withinVector);
+                b.AddLowest(withinVector);
+                c.AddLowest(withinVector);
+                d.AddLowest(withinVector);
+                Fold(a.Norm, b.Norm, c.Norm, d.Norm, normParts + x * LanesLeft<T>());
+                Fold(a.Rise, b.Rise, c.Rise, d.Rise, riseParts + x * LanesLeft<T>());
+            }
+        }
+
+        [MethodImpl(HotLoop)]
+        private void Finish<T>(Row<byte> centres, int width, Row<float> lightness, Row<byte> lightLevels) where T : struct, ILanes<T>, IVector<T>
+        {
+            for (int x = 0; x < width; x += T.Count)
+            {
+                // Adding the mean rise to the unrounded lightness keeps deep input from banding.
+                T rise = Folded<T>(rises, x) * T.Count / Folded<T>(norms, x), value = T.Load(lightness, x), level = T.Load(centres, x);
+                T.Store(T.MultiplyAdd(rise, Levels.One, value), lightness, x);
+
+                // Rounding the small part alone keeps its precision, which decides the level near a half.
+                T aboveLevel = rise + T.MultiplyAdd(value, Levels.Top, 0f - level);
+                T.Store(T.Min(level + T.Max(T.Floor(aboveLevel + 0.5f), 0f), Levels.Top), lightLevels, x);
+            }
+        }
+
+        /// <summary>
+        /// The denominator and numerator of Eq. 10 for one pixel, with levels counted up from its own in whole vectors.
+        /// They are added from the top down, so a running sum of the norm weighs each by its height.
+        /// </summary>
         [method: MethodImpl(Inline)]
-        private struct Dot<T>(Row<TCount> counts, Row<float> weights) where T : struct, ILanes<T>, IVector<T>
+        private struct Dot<T>(Row<TCount> histogram, Row<float> table, nint level) where T : struct, ILanes<T>, IVector<T>
         {
             public T Norm = 0f, Rise = 0f;
 
+            private readonly Row<TCount> counts = histogram + level;
+            private readonly Row<float> weights = table + level * NeighbourWeights.Pitch;
+
             [MethodImpl(Inline)]
-            public void Add(int i, T rise)
-            {
-                T count = typeof(TCount) == typeof(byte) ? T.Load(counts.As<byte>(), i) : T.Load(counts.As<ushort>(), i);
-                T weight = count * T.Load(weights, i);
-                Norm += weight;
-                Rise = T.MultiplyAdd(weight, rise, Rise);
-            }
+            public void AddAbove(int rise) => Rise += Norm = T.MultiplyAdd(Counts(rise), T.Load(weights, rise), Norm);
+
+            [MethodImpl(Inline)]
+            public void AddLowest(T withinVector) => Rise = T.MultiplyAdd(Norm = T.MultiplyAdd(Counts(0), T.Load(weights, 0), Norm), withinVector, Rise);
+
+            [MethodImpl(Inline)]
+            private readonly T Counts(int rise) => typeof(TCount) == typeof(byte) ? T.Load(counts.As<byte>(), rise) : T.Load(counts.As<ushort>(), rise);
         }
     }
 }

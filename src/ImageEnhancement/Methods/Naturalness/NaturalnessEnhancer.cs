@@ -57,6 +57,7 @@ public sealed class NaturalnessEnhancer : Enhancer
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
             // The reflectance, pixel / light (Eq. 11), under the mapped light.
+            row.PrefetchAhead<T>(x);
             T light = T.Load(row, x);
             return pixel * (curve.At(T.Min(light, 1f)) / T.Max(light, Levels.Tiny));
         }

@@ -3,9 +3,12 @@ namespace ImageEnhancement;
 /// <summary>Q of the naturalness paper: how common it is for a level to have a neighbour so many levels brighter.</summary>
 internal static class NeighbourWeights
 {
+    /// <summary>Weights from one row to the next. The slack spreads the rows over the sets of the cache.</summary>
+    public const int Pitch = Levels.Count + 16;
+
     /// <summary>Row k holds Q(k, k + rise) by rise, and zeros where that would pass the top level.</summary>
     [MethodImpl(HotLoop)]
-    public static Plane<float> Of(Job job, Measurement lightness)
+    public static Row<float> Of(Job job, Measurement lightness)
     {
         PairCounts pairs = PairCounts.Of(job, lightness.Levels, diagonals: false, smallestGap: 1);
         Span<long> neighbours = stackalloc long[Levels.Count];
@@ -20,7 +23,7 @@ internal static class NeighbourWeights
         // The running sums of one row of Eq. 6, continued on both sides for the widest window.
         const int Margin = Levels.Count / 32 + 1;
         Row<long> sums = job.Scratch.TakeZeroed<long>(Levels.Count + 2 * Margin) + Margin;
-        Plane<float> weights = job.Scratch.TakePlane<float>(Levels.Count, Levels.Count);
+        Row<float> weights = job.Scratch.Take<float>(Levels.Count * Pitch);
         for (int level = 0; level < Levels.Count; level++)
         {
             if (lightness.Histogram[level] == 0)
@@ -36,7 +39,7 @@ internal static class NeighbourWeights
 
             // Equal neighbours, too many to count one by one, are all that are left.
             long equal = neighbours[level] - sum;
-            Row<float> row = weights[level];
+            Row<float> row = weights + level * Pitch;
             row.First(Levels.Count).Clear();
             for (int other = level, rise = 0; other < Levels.Count; other++, rise++)
             {

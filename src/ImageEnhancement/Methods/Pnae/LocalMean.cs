@@ -7,16 +7,16 @@ internal struct LocalMean(Plane<float> intensity, Taps window)
     public const double MinSigma = 0.1, MaxSigma = 1000;
 
     private SeparableRows filter;
-    private Row<float> row, upcoming;
+    private Row<float> upcoming;
 
     public static LocalMean Of(Job job, Plane<float> intensity, int radius, double sigma) => new(intensity, Taps.Gaussian(job.Scratch, sigma, radius));
 
-    public void Start(Arena scratch) => (filter, row) = (new(intensity, window, window, scratch), scratch.TakeRow<float>(intensity.Width));
+    public void Start(Arena scratch) => filter = new(intensity, window, window, scratch);
 
     [MethodImpl(Inline)]
     public void MoveTo(int y)
     {
-        filter.Compute(y, row);
+        filter.MoveTo(y);
         upcoming = intensity[y + window.Radius + 1];
     }
 
@@ -24,6 +24,6 @@ internal struct LocalMean(Plane<float> intensity, Taps window)
     public readonly T At<T>(int x) where T : struct, ILanes<T>
     {
         upcoming.PrefetchAhead<T>(x);
-        return T.Load(row, x);
+        return filter.At<T>(x);
     }
 }
