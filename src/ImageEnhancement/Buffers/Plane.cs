@@ -12,6 +12,8 @@ internal readonly struct Plane<TItem>(Row<TItem> first, int width, int height, i
 
     public Row<TItem> this[int y] { [MethodImpl(Inline)] get => first + (nint)(y & ringMask) * stride; }
 
+    public bool SharesMemoryWith(Plane<TItem> other) => first.Address == other[0].Address;
+
     /// <summary>Row y of the plane continued by mirroring.</summary>
     [MethodImpl(Inline)]
     public Row<TItem> Mirrored(int y) => this[Mirror.Index(y, height)];

@@ -7,6 +7,8 @@ public static class Enhancers
 {
     private static readonly Entry[] Entries =
     [
+        new("auto", "Any photo; sets exposure, lifts shadows and denoises. Start here.", s => Auto(s, new())),
+        new("denoise", "Noisy pictures; keeps edges, and changes nothing else.", s => Denoise(s, new())),
         new("aindane", "Dark or unevenly lit photos; lifts shadows and keeps local contrast.", s => Aindane(s, new())),
         new("indane", "AINDANE at its strongest, without adapting to the picture.", s => Aindane(s, AindaneEnhancer.Indane)),
         new("ssr", "Evens out lighting at one scale.", s => Msr(s, MultiscaleRetinexEnhancer.SingleScale)),
@@ -62,6 +64,10 @@ public static class Enhancers
     }
 
     // Each of these reads the settings s over the defaults d.
+    private static AutoEnhancer Auto(SettingsReader s, AutoEnhancer d) => new() { Strength = s.Read(d.Strength) };
+
+    private static DenoiseEnhancer Denoise(SettingsReader s, DenoiseEnhancer d) => new() { Strength = s.Read(d.Strength) };
+
     private static AindaneEnhancer Aindane(SettingsReader s, AindaneEnhancer d) => new()
     {
         Z = s.Read(d.Z),

@@ -16,8 +16,13 @@ internal interface IPixelFormula
 /// <summary>The last step of every method, and the only one that writes the caller's memory.</summary>
 internal static class Rendering
 {
-    public static void Render<TFormula>(this Job job, TFormula formula) where TFormula : struct, IPixelFormula =>
-        job.ForEachBand(new Pass<TFormula>(job, formula));
+    public static void Render<TFormula>(this Job job, TFormula formula) where TFormula : struct, IPixelFormula => job.Render(formula, default(Unchanged));
+
+    /// <summary>Applies two formulas in turn to each row, for a method that is too long for the JIT to inline whole.</summary>
+    public static void Render<TFirst, TSecond>(this Job job, TFirst first, TSecond second)
+        where TFirst : struct, IPixelFormula
+        where TSecond : struct, IPixelFormula =>
+        job.ForEachBand(new Pass<TFirst, TSecond>(job, first, second));
 
     /// <summary>Passes an already measured picture through unchanged.</summary>
     public static void RenderUnchanged(this Job job) => job.Render(default(Unchanged));
@@ -36,29 +41,42 @@ internal static class Rendering
         job.RenderUnchanged();
     }
 
-    private readonly struct Pass<TFormula>(Job job, TFormula formula) : IBandPass where TFormula : struct, IPixelFormula
+    private readonly struct Pass<TFirst, TSecond>(Job job, TFirst first, TSecond second) : IBandPass
+        where TFirst : struct, IPixelFormula
+        where TSecond : struct, IPixelFormula
     {
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
             PixelRows source = new(job.Source, band.Scratch), destination = new(job.Destination, band.Scratch);
-            var kernel = new Kernel<TFormula>(job.SourceOvershoots) { Formula = formula };
-            kernel.Formula.Start(band.Scratch);
+            var kernel = new Kernel<TFirst, TSecond>(job.SourceOvershoots) { First = first, Second = second };
+            kernel.First.Start(band.Scratch);
+            kernel.Second.Start(band.Scratch);
             foreach (int y in band)
             {
-                kernel.Formula.MoveTo(y);
+                kernel.First.MoveTo(y);
+                kernel.Second.MoveTo(y);
                 source.Map(y, destination, ref kernel);
             }
         }
     }
 
-    private struct Kernel<TFormula>(bool clampsSource) : IPixelKernel where TFormula : struct, IPixelFormula
+    private struct Kernel<TFirst, TSecond>(bool clampsSource) : IPixelKernel
+        where TFirst : struct, IPixelFormula
+        where TSecond : struct, IPixelFormula
     {
-        public TFormula Formula;
+        public TFirst First;
+        public TSecond Second;
 
         [MethodImpl(Inline)]
-        public readonly void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>, IVector<T> =>
-            Simd.RunFormula(new Loop<TFormula>(Formula, source, destination, start, end, clampsSource));
+        public readonly void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>, IVector<T>
+        {
+            Simd.RunFormula(new Loop<TFirst>(First, source, destination, start, end, clampsSource));
+            if (typeof(TSecond) != typeof(Unchanged))
+            {
+                Simd.RunFormula(new Loop<TSecond>(Second, destination, destination, start, end, clampsSource: false));
+            }
+        }
     }
 
     private readonly struct Loop<TFormula>(TFormula formula, RgbRows source, RgbRows destination, int start, int end, bool clampsSource) : IFormulaLoop

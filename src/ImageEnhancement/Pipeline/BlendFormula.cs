@@ -12,9 +12,5 @@ internal struct BlendFormula(Frame original, float amount) : IPixelFormula
     public void MoveTo(int y) => row = rows.Read(y);
 
     [MethodImpl(Inline)]
-    public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
-    {
-        Rgb<T> before = Rgb<T>.Load(row, x).Saturate();
-        return new(FastMath.Lerp(before.R, pixel.R, amount), FastMath.Lerp(before.G, pixel.G, amount), FastMath.Lerp(before.B, pixel.B, amount));
-    }
+    public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => Rgb<T>.Lerp(Rgb<T>.Load(row, x).Saturate(), pixel, amount);
 }

@@ -26,6 +26,12 @@ public sealed class EnhancementPipeline : Enhancer
     public EnhancementPipeline Blend(double amount) =>
         Setting.InRange(amount, 0, 1, nameof(amount)) == 1 ? this : new([.. stages, new(Enhancer: null, (float)amount)]);
 
+    /// <summary>Adds <see cref="AutoEnhancer"/>.</summary>
+    public EnhancementPipeline Auto() => Then(new AutoEnhancer());
+
+    /// <summary>Adds <see cref="DenoiseEnhancer"/>.</summary>
+    public EnhancementPipeline Denoise() => Then(new DenoiseEnhancer());
+
     /// <summary>Adds <see cref="AindaneEnhancer"/>.</summary>
     public EnhancementPipeline Aindane() => Then(new AindaneEnhancer());
 

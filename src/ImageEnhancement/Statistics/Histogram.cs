@@ -36,9 +36,11 @@ internal readonly struct Histogram(Row<long> counts)
     }
 
     /// <summary>The lowest level at or below which at least <paramref name="percent"/> of the pixels lie.</summary>
-    public int Percentile(int percent)
+    [MethodImpl(HotLoop)]
+    public int Percentile(double percent)
     {
-        long wanted = Total * percent, seen = counts[0];
+        double wanted = Total * percent;
+        long seen = counts[0];
         int level = 0;
         while (seen * 100 < wanted)
         {

@@ -20,6 +20,10 @@ internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
     [MethodImpl(Inline)]
     public static Rgb<T> operator *(Rgb<T> pixel, T gain) => new(pixel.R * gain, pixel.G * gain, pixel.B * gain);
 
+    [MethodImpl(Inline)]
+    public static Rgb<T> Lerp(Rgb<T> from, Rgb<T> to, T share) =>
+        new(FastMath.Lerp(from.R, to.R, share), FastMath.Lerp(from.G, to.G, share), FastMath.Lerp(from.B, to.B, share));
+
     /// <summary>Red goes last, so a grey picture, whose three rows are one, keeps red.</summary>
     [MethodImpl(Inline)]
     public void Store(RgbRows rows, int x)

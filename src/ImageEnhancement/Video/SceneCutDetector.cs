@@ -1,0 +1,100 @@
+namespace ImageEnhancement;
+
+/// <summary>
+/// Tells a cut from a lamp, a pan or a fade, by a thumbnail of each frame: a cut changes most of the frame, and by much
+/// more than the frames just before it did.
+/// </summary>
+internal sealed class SceneCutDetector
+{
+    private const int Columns = 16, Rows = 12, Cells = Columns * Rows, LinesPerCell = 2;
+
+    // Changes are in octaves, so that a cut between dark scenes counts in full. The floor keeps noise in black from counting.
+    private const float DarkFloor = 0.02f;
+    private const float SmallestCut = 0.1f, CutOverMotion = 2.5f;
+
+    // The cells that changed most are left out: they may be a lamp, or someone passing by.
+    private const int CellsJudged = Cells * 4 / 5;
+
+    private float[] previous = new float[3 * Cells], current = new float[3 * Cells];
+    private ImageShape previousShape, currentShape;
+    private float recentChange, change;
+
+    /// <summary>Whether the job's source starts a new scene. Nothing is remembered until <see cref="Accept"/>.</summary>
+    public bool Look(Job job)
+    {
+        Shrink(job, current);
+        currentShape = job.Source.Shape;
+        change = Change(previous, current);
+        return currentShape != previousShape || change > SmallestCut + CutOverMotion * recentChange;
+    }
+
+    public void Accept()
+    {
+        // A cut counts for little as motion, or it would hide another soon after it.
+        recentChange = currentShape == previousShape ? float.Lerp(recentChange, Math.Min(change, recentChange + SmallestCut), 0.3f) : 0;
+        (previous, current, previousShape) = (current, previous, currentShape);
+    }
+
+    public void Forget() => previousShape = default;
+
+    [MethodImpl(HotLoop)]
+    private static float Change(float[] before, float[] after)
+    {
+        Span<float> changes = stackalloc float[Cells];
+        for (int i = 0; i < before.Length; i++)
+        {
+            changes[i / 3] += Math.Abs(after[i] - before[i]) / 3;
+        }
+
+        changes.Sort();
+        float sum = 0;
+        foreach (float cell in changes[..CellsJudged])
+        {
+            sum += cell;
+        }
+
+        return sum / CellsJudged;
+    }
+
+    [MethodImpl(HotLoop)]
+    private static void Shrink(Job job, float[] thumbnail)
+    {
+        var pixels = new PixelRows(job.Source, job.Scratch);
+        Array.Clear(thumbnail);
+        for (int line = 0; line < Rows * LinesPerCell; line++)
+        {
+            RgbRows row = pixels.Read((2 * line + 1) * job.Height / (2 * Rows * LinesPerCell));
+            Simd.Run(new AddLine(row, job.Width, thumbnail, line / LinesPerCell * Columns));
+        }
+
+        foreach (ref float cell in thumbnail.AsSpan())
+        {
+            cell = FastMath.Log2<OneLane>(cell / LinesPerCell + DarkFloor)[0];
+        }
+    }
+
+    private readonly struct AddLine(RgbRows row, int width, float[] thumbnail, int firstCell) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            // Cells are whole vectors, since the row is padded to those. In a narrow frame neighbours share one.
+            int vectors = (width + T.Count - 1) / T.Count;
+            for (int column = 0; column < Columns; column++)
+            {
+                int first = vectors * column / Columns, count = Math.Max(vectors * (column + 1) / Columns - first, 1);
+                T red = 0f, green = 0f, blue = 0f;
+                for (int x = first * T.Count; x < (first + count) * T.Count; x += T.Count)
+                {
+                    Rgb<T> pixel = Rgb<T>.Load(row, x).Saturate();
+                    (red, green, blue) = (red + pixel.R, green + pixel.G, blue + pixel.B);
+                }
+
+                int cell = 3 * (firstCell + column);
+                thumbnail[cell] += FastMath.Sum(red) / (count * T.Count);
+                thumbnail[cell + 1] += FastMath.Sum(green) / (count * T.Count);
+                thumbnail[cell + 2] += FastMath.Sum(blue) / (count * T.Count);
+            }
+        }
+    }
+}

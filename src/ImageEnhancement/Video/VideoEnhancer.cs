@@ -1,0 +1,61 @@
+namespace ImageEnhancement;
+
+/// <summary>
+/// Enhances one stream of frames without flicker, by easing what the method decides over time. Pixels are never mixed
+/// between frames, so motion leaves no ghosts. Unlike other enhancers it has state: give each stream its own, and call it
+/// from one thread at a time.
+/// </summary>
+public sealed class VideoEnhancer : Enhancer
+{
+    private readonly Enhancer enhancer;
+    private readonly DecisionHistory history = new();
+    private readonly SceneCutDetector cuts = new();
+    private int busy;
+
+    /// <summary>Wraps a built-in enhancer or a pipeline. An enhancer of your own, alone or as a stage, runs afresh on each frame.</summary>
+    public VideoEnhancer(IEnhancer enhancer)
+    {
+        ArgumentNullException.ThrowIfNull(enhancer);
+        this.enhancer = CustomStage.Adapt(enhancer);
+    }
+
+    /// <summary>How long decisions take to go 63% of the way after a change, from zero (no smoothing) to an hour. The default is half a second.</summary>
+    public TimeSpan ResponseTime
+    {
+        get;
+        init => field = value >= TimeSpan.Zero && value <= TimeSpan.FromHours(1)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(ResponseTime), value, "ResponseTime must be from zero to an hour.");
+    } = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>The stream's rate, from 0.001 to 10,000, which turns <see cref="ResponseTime"/> into frames. The clock is never read. The default is 30.</summary>
+    public double FramesPerSecond { get; init => field = Setting.InRange(value, 0.001, 10_000); } = 30;
+
+    /// <summary>Treats the next frame as the first, as after a seek. A scene cut or a change of size does this by itself.</summary>
+    public void Reset() => cuts.Forget();
+
+    internal override void Run(Job job)
+    {
+        if (Interlocked.Exchange(ref busy, 1) == 1)
+        {
+            throw new InvalidOperationException("A VideoEnhancer takes one frame at a time. Give each stream its own.");
+        }
+
+        try
+        {
+            bool isCut = cuts.Look(job);
+            history.BeginFrame(isCut ? 1 : (float)(1 - Math.Exp(-1 / (ResponseTime.TotalSeconds * FramesPerSecond))));
+            using (Job step = Job.Begin(job.Source, job.Destination, job.Options, history))
+            {
+                enhancer.Run(step);
+            }
+
+            // Only now, so that a frame which is refused leaves no trace.
+            cuts.Accept();
+        }
+        finally
+        {
+            Volatile.Write(ref busy, 0);
+        }
+    }
+}
