@@ -10,7 +10,10 @@ internal sealed class SceneCutDetector
 
     // Changes are in octaves, so that a cut between dark scenes counts in full. The floor keeps noise in black from counting.
     private const float DarkFloor = 0.02f;
-    private const float SmallestCut = 0.1f, CutOverMotion = 2.5f;
+    private const float SmallestCut = 0.08f, CutOverMotion = 2.5f;
+
+    // Motion brings a cell some of what its neighbours held, so this much of the way towards one of them is no change.
+    private const float MotionShare = 0.4f;
 
     // The cells that changed most are left out: they may be a lamp, or someone passing by.
     private const int CellsJudged = Cells * 4 / 5;
@@ -43,7 +46,12 @@ internal sealed class SceneCutDetector
         Span<float> changes = stackalloc float[Cells];
         for (int i = 0; i < before.Length; i++)
         {
-            changes[i / 3] += Math.Abs(after[i] - before[i]) / 3;
+            (int row, int column) = Math.DivRem(i / 3, Columns);
+            float direction = float.CopySign(1, after[i] - before[i]);
+            float across = float.MaxNative(direction * before[column > 0 ? i - 3 : i], direction * before[column < Columns - 1 ? i + 3 : i]);
+            float down = float.MaxNative(direction * before[row > 0 ? i - 3 * Columns : i], direction * before[row < Rows - 1 ? i + 3 * Columns : i]);
+            float toNeighbour = float.MaxNative(float.MaxNative(across, down) - direction * before[i], 0);
+            changes[i / 3] += float.MaxNative(Math.Abs(after[i] - before[i]) - MotionShare * toNeighbour, 0) / 3;
         }
 
         changes.Sort();

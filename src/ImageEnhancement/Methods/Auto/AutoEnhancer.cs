@@ -7,7 +7,10 @@ namespace ImageEnhancement;
 public sealed class AutoEnhancer : Enhancer
 {
     // Noise of this deviation, once added by the gain, gets the denoiser's full result.
-    private const float IntolerableNoise = 3 * Levels.One;
+    private const float IntolerableNoise = 2 * Levels.One;
+
+    // More would raise SSIM on paired photos a little, and turn grass to wax.
+    private const float DenoiseStrength = 1.5f;
 
     /// <summary>From 0 (no change) to 2. The default is 1.</summary>
     public double Strength { get; init => field = Setting.InRange(value, 0, 2); } = 1;
@@ -31,7 +34,7 @@ public sealed class AutoEnhancer : Enhancer
 
         var curve = new GainCurve(job, gains);
         job.Render(
-            new DenoiseByGain(Denoiser.Of(job, planes, noise, (float)Tuning.DenoiseStrength), curve, noise.Luma / IntolerableNoise),
+            new DenoiseByGain(Denoiser.Of(job, planes, noise, DenoiseStrength), curve, noise.Luma / IntolerableNoise),
             new ToneMapper(curve, LocalBrightness.Of(job, scene.Brightness), (float)Tuning.Desaturation));
     }
 

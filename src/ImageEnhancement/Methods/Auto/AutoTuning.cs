@@ -6,8 +6,7 @@ namespace ImageEnhancement;
 /// <param name="TargetPerRange">How it falls with the logarithm of highlights over mean.</param>
 /// <param name="HeadroomPower">The gain may grow as the highlights to minus this power.</param>
 /// <param name="Desaturation">How much saturation a large gain takes away.</param>
-/// <param name="DenoiseStrength">As <see cref="DenoiseEnhancer.Strength"/>.</param>
-internal sealed record AutoTuning(double TargetMean, double TargetPerMean, double TargetPerRange, double HeadroomPower, double Desaturation, double DenoiseStrength)
+internal sealed record AutoTuning(double TargetMean, double TargetPerMean, double TargetPerRange, double HeadroomPower, double Desaturation)
 {
-    public static AutoTuning Fitted { get; } = new(0.51, 0.06, 0.13, 2, 0.5, 1.3);
+    public static AutoTuning Fitted { get; } = new(0.51, 0.06, 0.13, 2, 0.5);
 }

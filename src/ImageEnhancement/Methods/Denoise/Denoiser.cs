@@ -4,10 +4,10 @@ namespace ImageEnhancement;
 internal struct Denoiser(NoiseRows lumaRows, Surround? blue, Surround? red, float chromaThreshold, int width) : IPixelFormula
 {
     // Thresholds, in deviations of the noise. The estimate reads low in shrunken planes, whose noise is correlated.
-    private const float FineLuma = 1.5f, CoarseLuma = 1.8f, CoarseChroma = 4.5f, FineChroma = 12f;
+    private const float FineLuma = 1.6f, CoarseLuma = 1.6f, CoarseChroma = 3.5f, FineChroma = 20f;
 
     // A trace of grain keeps surfaces from turning to wax.
-    private const float LumaNoiseRemoved = 0.9f;
+    private const float LumaNoiseRemoved = 0.93f;
 
     private readonly bool hasChroma = blue is not null;
     private Row<SurroundRows> chromaRows;

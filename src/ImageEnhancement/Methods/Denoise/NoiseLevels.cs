@@ -8,8 +8,7 @@ internal readonly struct NoiseLevels(Row<float> sigmas)
     private const int BlockWidth = 16, BlockHeight = 4, MostBlocksPerSide = 24;
     private const double QuietShare = 0.3;
 
-    // Noise falls from each level to the next and detail does not, so an estimate that fails to fall has met detail.
-    private const float SlowestFall = 0.6f;
+    private const float SlowestFall = 0.6f, LeastNoiseShare = 0.5f;
 
     /// <summary>Of luma at full size.</summary>
     public float Luma => sigmas[0];
@@ -22,16 +21,32 @@ internal readonly struct NoiseLevels(Row<float> sigmas)
         Row<float> sigmas = job.Scratch.Take<float>(job.Channels * LevelCount);
         for (int plane = 0; plane < job.Channels; plane++)
         {
-            float limit = float.MaxValue;
+            Span<float> steps = (sigmas + plane * LevelCount).First(LevelCount);
             for (int step = 0; step < LevelCount; step++)
             {
-                float sigma = Math.Min(Estimate(planes.Level(job, plane, LumaChromaPyramids.FirstLevel(plane) + step)), limit);
-                (sigmas[plane * LevelCount + step], limit) = (sigma, sigma * SlowestFall);
+                steps[step] = Estimate(planes.Level(job, plane, LumaChromaPyramids.FirstLevel(plane) + step));
             }
+
+            DiscountDetail(steps, isLuma: plane == 0);
         }
 
         job.Settle(sigmas.First(job.Channels * LevelCount));
         return new(sigmas);
+    }
+
+    /// <summary>Noise falls from each level to the next and detail does not, so an estimate that fails to fall has met detail.</summary>
+    private static void DiscountDetail(Span<float> steps, bool isLuma)
+    {
+        // Compression leaves colour noise in blotches, which fall slowly too, and lost colour detail is hard to see.
+        if (isLuma)
+        {
+            steps[0] = Math.Max(float.Sqrt(Math.Max(steps[0] * steps[0] - steps[1] * steps[1], 0)), LeastNoiseShare * steps[0]);
+        }
+
+        for (int step = 1; step < LevelCount; step++)
+        {
+            steps[step] = Math.Min(steps[step], SlowestFall * steps[step - 1]);
+        }
     }
 
     [MethodImpl(HotLoop)]

@@ -8,6 +8,10 @@ internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, floa
 {
     private const int RingRows = 8;
 
+    // A lone pixel is no evidence of detail, unless it stands out by more than this many thresholds, as a star does.
+    private const float LargestSpeck = 4;
+
+    private readonly float speckEnergy = LargestSpeck * LargestSpeck * threshold * threshold, ownWeight = window.Weights[window.Radius] * window.Weights[window.Radius];
     private SurroundRows smoothRows;
     private Plane<float> residuals, squares;
     private SeparableRows energy;
@@ -46,7 +50,11 @@ internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, floa
     }
 
     [MethodImpl(Inline)]
-    public readonly T At<T>(int x) where T : struct, ILanes<T> => T.Load(residual, x) * NoiseShare<T>(energy.At<T>(x), threshold);
+    public readonly T At<T>(int x) where T : struct, ILanes<T>
+    {
+        T own = T.Load(residual, x), around = T.MultiplyAdd(T.Min(own * own, speckEnergy), -ownWeight, energy.At<T>(x));
+        return own * NoiseShare<T>(around, threshold);
+    }
 
     /// <summary>Also stores its square.</summary>
     private readonly struct Residual(Row<float> noisy, SurroundRow smooth, Row<float> squares) : IRowFormula

@@ -1,0 +1,73 @@
+using ImageEnhancement.Metrics;
+
+namespace ImageEnhancement.Tests.Quality;
+
+public class DenoiseTests
+{
+    private static readonly DenoiseEnhancer Denoise = new();
+
+    [Test]
+    public void ItFindsTheNoiseLevelItself([Values(0.02, 0.04, 0.08)] double sigma, [Values(1, 3)] int channels)
+    {
+        PlanarImage clean = Pictures.Scene(640, 427, channels), noisy = clean.WithNoise(sigma);
+        Assert.That(Expect.Psnr(Denoise.Enhance(noisy), clean) - Expect.Psnr(noisy, clean), Is.GreaterThan(3));
+    }
+
+    [Test]
+    public void ACleanPhotoBarelyChanges()
+    {
+        PlanarImage clean = Pictures.Scene(640, 427);
+        Assert.That(Expect.Psnr(Denoise.Enhance(clean), clean), Is.GreaterThan(45));
+    }
+
+    [Test]
+    public void ADrawingDoesNotChange()
+    {
+        PlanarImage squares = Pictures.Make(256, 256, 3, (x, y, c) => (x / 50 + y / 50 + c) % 3 * 0.4);
+        Expect.Close(Denoise.Enhance(squares), squares, 0.5 / 255);
+    }
+
+    [Test]
+    public void AnEdgeStaysSharp()
+    {
+        PlanarImage result = Denoise.Enhance(Pictures.Make(200, 200, 3, (x, _, _) => x < 101 ? 0.2 : 0.7).WithNoise(0.03));
+        Assert.That(result.Crop(101, 0, 1, 200).Mean() - result.Crop(100, 0, 1, 200).Mean(), Is.EqualTo(0.5).Within(0.02));
+        Assert.That(result.Crop(0, 0, 80, 200).Deviation(), Is.LessThan(0.01));
+    }
+
+    [Test]
+    public void ColourNoiseIsTreatedHarderThanLumaNoise()
+    {
+        static double ColourNoise(PlanarImage image) => Pictures.Make(image.Width, image.Height, 1, (x, y, _) => image.At(x, y, 0) - image.At(x, y, 2)).Deviation();
+
+        PlanarImage noisy = Pictures.Flat(300, 300, 0.4).WithNoise(0.04), result = Denoise.Enhance(noisy);
+        Assert.That(ColourNoise(result) / ColourNoise(noisy), Is.LessThan(0.5 * result.Deviation() / noisy.Deviation()));
+        Assert.That(result.Mean(), Is.EqualTo(noisy.Mean()).Within(0.001));
+    }
+
+    [Test]
+    public void ASpeckGoesAndAStarStays()
+    {
+        PlanarImage sky = Pictures.Flat(200, 200, 0.1, channels: 1).WithNoise(0.01);
+        (sky.GetRow(0, 50)[50], sky.GetRow(0, 150)[150]) = (0.15f, 0.9f);
+        PlanarImage result = Denoise.Enhance(sky);
+        Assert.That(result.At(50, 50), Is.LessThan(0.125));
+        Assert.That(result.At(150, 150), Is.GreaterThan(0.85));
+    }
+
+    [Test]
+    public void StrengthRisesFromNoChange()
+    {
+        PlanarImage noisy = Pictures.Flat(200, 200, 0.4).WithNoise(0.03);
+        Expect.Same(new DenoiseEnhancer { Strength = 0 }.Enhance(noisy), noisy);
+        Assert.That(new[] { 0, 0.5, 1, 2 }.Select(strength => new DenoiseEnhancer { Strength = strength }.Enhance(noisy).Deviation()), Is.Unique.And.Ordered.Descending);
+    }
+
+    [Test]
+    public void ItHelpsAMethodThatBrightens()
+    {
+        PlanarImage dark = Pictures.Scene(640, 427).Map(v => v / 3), noisy = dark.WithNoise(0.01), ideal = new PnaeEnhancer().Enhance(dark);
+        double alone = ImageMetrics.Ssim(ideal, new PnaeEnhancer().Enhance(noisy));
+        Assert.That(ImageMetrics.Ssim(ideal, EnhancementPipeline.Create().Denoise().Pnae().Enhance(noisy)), Is.GreaterThan(alone + 0.2));
+    }
+}
