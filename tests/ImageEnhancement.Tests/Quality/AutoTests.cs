@@ -44,6 +44,13 @@ public class AutoTests
     }
 
     [Test]
+    public void TonesKeepTheirOrderAtAnyStrength([Values(0.5, 1, 2)] double strength)
+    {
+        PlanarImage backlit = Pictures.Make(1024, 600, 1, (x, y, _) => y < 200 ? x / 1023.0 : y < 400 ? 0.03 : 0.9);
+        Assert.That(new AutoEnhancer { Strength = strength }.Enhance(backlit).GetRow(0, 50).ToArray().Where((_, x) => x % 16 == 0), Is.Ordered);
+    }
+
+    [Test]
     public void HighlightsKeepTheirSteps()
     {
         PlanarImage dark = Pictures.Scene(640, 427).Map(v => v / 4);

@@ -1,12 +1,10 @@
 namespace ImageEnhancement;
 
 /// <summary>The constants of <see cref="AutoEnhancer"/> that are fitted to pairs of photos, by the benchmarks' fit command.</summary>
-/// <param name="TargetMean">The mean V to aim for, for a typical dark picture.</param>
-/// <param name="TargetPerMean">How the target rises with the logarithm of the picture's own mean.</param>
-/// <param name="TargetPerRange">How it falls with the logarithm of highlights over mean.</param>
-/// <param name="HeadroomPower">The gain may grow as the highlights to minus this power.</param>
+/// <param name="TargetMean">The mean V to aim for, for a dark picture whose deviation equals its mean.</param>
+/// <param name="TargetPerContrast">How the target changes with the logarithm of deviation over mean.</param>
 /// <param name="Desaturation">How much saturation a large gain takes away.</param>
-internal sealed record AutoTuning(double TargetMean, double TargetPerMean, double TargetPerRange, double HeadroomPower, double Desaturation)
+internal sealed record AutoTuning(double TargetMean, double TargetPerContrast, double Desaturation)
 {
-    public static AutoTuning Fitted { get; } = new(0.51, 0.06, 0.13, 2, 0.5);
+    public static AutoTuning Fitted { get; } = new(0.463, -0.1, 0.651);
 }

@@ -3,7 +3,7 @@ namespace ImageEnhancement;
 /// <summary>Auto's plan: one rising tone curve that keeps white at white. Each of its corrections fades in only as a picture needs it.</summary>
 internal static class Exposure
 {
-    private const double MostGain = 60, GainWithFullHighlights = 3, MostShadowGain = 3.2;
+    private const double MostGain = 60, GainWithFullHighlights = 3, MostShadowGain = 4.2, ShadowGainThatKeepsOrder = 6;
 
     /// <summary>Writes the gain for each level of <see cref="SceneStatistics"/>.</summary>
     [MethodImpl(HotLoop)]
@@ -13,7 +13,7 @@ internal static class Exposure
         double amount = strength * Ramp(scene.Value.Percentile(99.9) - scene.Value.Percentile(0.1), from: 1, to: 8);
         double highlights = Math.Max(Percentile(scene.Value, 99.9), Levels.One);
         double gain = Math.Pow(DarkPictureGain(scene.Value, highlights, tuning), amount);
-        double shadowGain = Math.Pow(BacklightGain(scene.Luma, gain), amount);
+        double shadowGain = Math.Min(Math.Pow(BacklightGain(scene.Luma, gain), amount), ShadowGainThatKeepsOrder);
         double gamma = 1 + amount * (OverexposureGamma(scene.Luma) - 1);
         double contrast = 1 + amount * (WashedOutContrast(scene, gamma) - 1), pivot = Math.Clamp(Math.Pow(Percentile(scene.Value, 50), gamma), 0.1, 0.9);
 
@@ -30,6 +30,20 @@ internal static class Exposure
         gains[0] = gains[1];
     }
 
+    /// <summary>The logarithm of deviation over mean, which a gain does not change. Scenes with more of it look right darker.</summary>
+    [MethodImpl(HotLoop)]
+    public static double LogContrast(Histogram values)
+    {
+        double mean = Math.Max(MeanAfter(values, gain: 1), 1e-4), squares = 0;
+        for (int level = 0; level < Levels.Count; level++)
+        {
+            double offset = SceneStatistics.SampleOf(level) - mean;
+            squares += values[level] * offset * offset;
+        }
+
+        return Math.Log(Math.Max(Math.Sqrt(squares / values.Total) / mean, 0.2));
+    }
+
     /// <summary>A gain that eases off towards white.</summary>
     [MethodImpl(Inline)]
     private static double Brighten(double v, double gain) => gain * v / (1 + (gain - 1) * v);
@@ -43,11 +57,10 @@ internal static class Exposure
     [MethodImpl(HotLoop)]
     private static double DarkPictureGain(Histogram values, double highlights, AutoTuning tuning)
     {
-        double mean = Math.Max(MeanAfter(values, gain: 1), 1e-4), range = Math.Max(Percentile(values, 99.5), mean) / mean;
-        double target = tuning.TargetMean + tuning.TargetPerMean * Math.Log(mean / 0.06) - tuning.TargetPerRange * Math.Log(range / 3);
+        double mean = Math.Max(MeanAfter(values, gain: 1), 1e-4), target = tuning.TargetMean + tuning.TargetPerContrast * LogContrast(values);
 
         // A picture that is dark but has bright highlights is a night scene, not a mistake.
-        double low = 1, high = Math.Min(GainWithFullHighlights / Math.Pow(highlights, tuning.HeadroomPower), MostGain);
+        double low = 1, high = Math.Min(GainWithFullHighlights / (highlights * highlights), MostGain);
         for (int step = 0; step < 12; step++)
         {
             double middle = Math.Sqrt(low * high);
@@ -61,7 +74,7 @@ internal static class Exposure
     private static double BacklightGain(Histogram lumas, double gain)
     {
         double shadows = Math.Max(Brighten(Percentile(lumas, 20), gain), 1e-3);
-        return Math.Pow(Math.Clamp(0.24 / shadows, 1, MostShadowGain), Ramp(Percentile(lumas, 85), from: 0.2, to: 0.45));
+        return Math.Pow(Math.Clamp(0.29 / shadows, 1, MostShadowGain), Ramp(Percentile(lumas, 85), from: 0.2, to: 0.45));
     }
 
     /// <summary>Darkens a bright picture as far as its darkest tenth can afford.</summary>
