@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ImageEnhancement.Benchmarks.Timing;
+using OpenCvSharp;
+
+namespace ImageEnhancement.Benchmarks.Peers;
+
+/// <summary>Points OpenCV at the very memory that the library is timed on.</summary>
+internal static class OpenCvPeers
+{
+    public static Action Prepare(Workload workload, Frames frames)
+    {
+        Action run = frames.Layout is null ? Composed(workload, Planes(frames.Source), Planes(frames.Target)) : BuiltIn(workload, frames);
+        return () =>
+        {
+            if (Cv2.GetNumThreads() != workload.Threads)
+            {
+                Cv2.SetNumThreads(workload.Threads);
+            }
+
+            run();
+        };
+    }
+
+    private static Action Composed(Workload workload, Mat[] source, Mat[] target)
+    {
+        if (workload.GaussianSigma() is { } sigma)
+        {
+            var blurs = new OpenCvBlurs(sigma);
+            return () =>
+            {
+                for (int channel = 0; channel < source.Length; channel++)
+                {
+                    blurs.Apply(source[channel], target[channel]);
+                }
+            };
+        }
+
+        return workload.Subject switch
+        {
+            "aindane" => new OpenCvLocalMethods(source, target).Aindane,
+            "pnae" => new OpenCvLocalMethods(source, target).Pnae,
+            "msrcr" => new OpenCvRetinex(source, target).Msrcr,
+            "msrif" => new OpenCvRetinex(source, target).Msrif,
+            _ => throw new ArgumentException($"There is no OpenCV peer for {workload.Subject}."),
+        };
+    }
+
+    private static Action BuiltIn(Workload workload, Frames frames)
+    {
+        Mat Wrap(byte[] bytes) => Mat.FromPixelData(workload.Height, workload.Width, MatType.CV_8UC1, PinForGood(bytes));
+        (Mat source, Mat target, CLAHE clahe) = (Wrap(frames.SourceBytes), Wrap(frames.TargetBytes), Cv2.CreateCLAHE(2, new(8, 8)));
+        return workload.Subject == "clahe" ? () => clahe.Apply(source, target) : () => Cv2.EqualizeHist(source, target);
+    }
+
+    private static Mat[] Planes(PlanarImage image)
+    {
+        nint start = PinForGood(SamplesOf(image));
+        return [.. Enumerable.Range(0, 3).Select(plane => Mat.FromPixelData(image.Height, image.Width, MatType.CV_32FC1, start + plane * image.Width * image.Height * sizeof(float)))];
+    }
+
+    private static nint PinForGood(Array array) => GCHandle.Alloc(array, GCHandleType.Pinned).AddrOfPinnedObject();
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "samples")]
+    private static extern ref float[] SamplesOf(PlanarImage image);
+}

@@ -1,0 +1,59 @@
+using ImageEnhancement.Benchmarks.Timing;
+
+namespace ImageEnhancement.Benchmarks.Tables;
+
+/// <summary>Every method on one 1920 × 1080 frame.</summary>
+internal static class FrameTables
+{
+    public static Table Times(Clock clock, bool narrow)
+    {
+        var table = new Table("method", "floats, 1 thread", "all threads", "Bgra32, 1 thread", "all threads", "most bytes allocated");
+        foreach (string name in Enhancers.Names.Prepend(Workload.Copy))
+        {
+            Workload planar = new(name) { Narrow = narrow }, packed = planar with { Format = PixelFormat.Bgra32 };
+            Workload?[] columns = name == Workload.Copy ? [planar, null, packed, null] : [planar, planar.OnAllThreads(), packed, packed.OnAllThreads()];
+            long allocated = columns.OfType<Workload>().Max(workload => clock(workload).AllocatedBytes);
+            table.Add([name, .. columns.Select(workload => workload is null ? "" : $"{clock(workload).Milliseconds:0.00}"), $"{allocated}"]);
+        }
+
+        return table;
+    }
+
+    public static Table Ratios(Clock clock, IEnumerable<string> methods)
+    {
+        var table = new Table("method", "copies", "target", "Bgra32", "noisy", "black", "flat", "speed-up of 2 threads");
+        foreach (string name in methods)
+        {
+            var workload = new Workload(name);
+            double time = clock(workload).Milliseconds, copies = time / clock(new(Workload.Copy)).Milliseconds;
+            string Relative(Workload other) => $"{clock(other).Milliseconds / time:0.00}";
+            table.Add(
+                name,
+                $"{copies:0.0}",
+                copies > Target(name) ? $"missed: {Target(name)}" : $"{Target(name)}",
+                Relative(workload with { Format = PixelFormat.Bgra32 }),
+                Relative(workload with { Content = Content.NoisyPhoto }),
+                Relative(workload with { Content = Content.Black }),
+                Relative(workload with { Content = Content.Flat }),
+                $"{time / clock(workload with { Threads = 2 }).Milliseconds:0.00}");
+        }
+
+        return table;
+    }
+
+    /// <summary>The most copies of the frame that a method should take.</summary>
+    private static int? Target(string method) => method switch
+    {
+        "pnae" or "pnae-overexposed" => 3,
+        "equalize" or "sdrclce" => 4,
+        "channel-division" or "ssr" => 5,
+        "clahe" or "msr" => 6,
+        "aindane" or "indane" => 7,
+        "amsr" or "egmsr" or "ndne" => 9,
+        "msrif" => 10,
+        "msrcr" => 14,
+        "auto" => 16,
+        "naturalness" => 20,
+        _ => null,
+    };
+}

@@ -1,0 +1,54 @@
+using ImageEnhancement.Benchmarks.Timing;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+
+namespace ImageEnhancement.Benchmarks.Tables;
+
+/// <summary>Time and memory a pixel, from a video frame to a large photo.</summary>
+internal static class SizeTables
+{
+    private static readonly (int Width, int Height)[] Sizes = [(1920, 1080), (4000, 3000), (5472, 3648), (8000, 6000)];
+
+    private static IEnumerable<string> Headings => Sizes.Select(size => $"{size.Width * size.Height / 1e6:0} MP").Prepend("method");
+
+    public static Table Times(Clock clock)
+    {
+        var table = new Table([.. Headings, "20 MP over 2 MP"]);
+        foreach (string name in Enhancers.Names.Prepend(Workload.Copy))
+        {
+            double[] nanoseconds = [.. Sizes.Select(size => clock(new(name, size.Width, size.Height)).Milliseconds * 1e6 / (size.Width * size.Height))];
+            table.Add([name, .. nanoseconds.Select(time => $"{time:0.00}"), $"{nanoseconds[2] / nanoseconds[0]:0.00}"]);
+        }
+
+        return table;
+    }
+
+    public static Table Scratch()
+    {
+        var table = new Table([.. Headings]);
+        Frames[] inputs = [.. Sizes.Select(size => new Frames(new(Workload.Copy, size.Width, size.Height)))];
+        foreach (string name in Enhancers.Names)
+        {
+            table.Add([name, .. inputs.Select(frames => $"{PeakBytesPerPixel(name, frames):0.0}")]);
+        }
+
+        return table;
+    }
+
+    private static double PeakBytesPerPixel(string method, Frames frames)
+    {
+        JobPool.Trim();
+        JobPool.Trim();
+        Action run = new Workload(method).OnAllThreads().Prepare(frames);
+        long peak = 0;
+
+        // The pool grows piece by piece in the first call, and is one block from the second.
+        for (int call = 0; call < 2; call++)
+        {
+            run();
+            peak = Math.Max(peak, Arena.ReservedByAll);
+        }
+
+        return (double)peak / (frames.Source.Width * frames.Source.Height);
+    }
+}

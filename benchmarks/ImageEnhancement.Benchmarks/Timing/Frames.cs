@@ -1,0 +1,81 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.IO;
+
+namespace ImageEnhancement.Benchmarks.Timing;
+
+internal enum Content
+{
+    Photo,
+
+    /// <summary>A quarter as bright, with two levels of noise.</summary>
+    NoisyPhoto,
+    Black,
+    Flat,
+}
+
+/// <summary>A workload's input and output, in ordinary arrays.</summary>
+internal sealed class Frames
+{
+    private static readonly PlanarImage Sample = Photo.Load(Path.Combine(Repository.Root, "samples", "rocket.jpg")).ToPlanarImage();
+
+    public Frames(Workload workload)
+    {
+        Source = Picture(workload.Width, workload.Height, workload.Format == PixelFormat.Gray8 ? 1 : 3, workload.Content);
+        Target = new(Source.Width, Source.Height, Source.Channels);
+        if (workload.Format is { } format)
+        {
+            var layout = new PixelLayout(Source.Width, Source.Height, format);
+            (Layout, SourceBytes, TargetBytes) = (layout, new byte[layout.ByteCount], new byte[layout.ByteCount]);
+            Source.CopyTo(SourceBytes, layout);
+        }
+    }
+
+    public PlanarImage Source { get; }
+
+    public PlanarImage Target { get; }
+
+    public PixelLayout? Layout { get; }
+
+    public byte[] SourceBytes { get; } = [];
+
+    public byte[] TargetBytes { get; } = [];
+
+    /// <summary>The sample photo is mirrored out to size. Enlarging would smooth it, and some methods' time depends on detail.</summary>
+    public static PlanarImage Picture(int width, int height, int channels = 3, Content content = Content.Photo, int left = 0)
+    {
+        var image = new PlanarImage(width, height, channels);
+        var random = new Random(1);
+        for (int line = 0; line < channels * height; line++)
+        {
+            Span<float> from = Sample.GetRow(line / height, Mirror.Index(line % height, Sample.Height)), to = image.GetRow(line / height, line % height);
+            for (int x = 0; x < width; x++)
+            {
+                float sample = from[Mirror.Index(left + x, Sample.Width)];
+                to[x] = content switch
+                {
+                    Content.Photo => sample,
+                    Content.NoisyPhoto => Math.Max(MathF.Round(sample * 64) + random.Next(-3, 4), 0) / 255,
+                    Content.Flat => 0.4f,
+                    _ => 0,
+                };
+            }
+        }
+
+        return image;
+    }
+
+    /// <summary>What the last run wrote.</summary>
+    public PlanarImage Result() => Layout is { } layout ? PlanarImage.FromPixels(TargetBytes, layout) : Target;
+
+    public void Copy()
+    {
+        if (Layout is null)
+        {
+            Source.Samples.CopyTo(Target.Samples);
+        }
+        else
+        {
+            SourceBytes.CopyTo(TargetBytes, 0);
+        }
+    }
+}

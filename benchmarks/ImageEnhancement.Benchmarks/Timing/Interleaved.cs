@@ -1,0 +1,45 @@
+using System.Diagnostics;
+using MathNet.Numerics.Statistics;
+
+namespace ImageEnhancement.Benchmarks.Timing;
+
+/// <summary>Times workloads in turns within one process, so that a noisy moment hits all alike and small ratios hold.</summary>
+internal static class Interleaved
+{
+    private const int CallsPerTurn = 3, WarmingRounds = 2;
+
+    public static Table Measure(Func<Clock, Table> table, int rounds)
+    {
+        Dictionary<Workload, (Action Run, List<double> Times)> runs = [];
+        foreach (var sameInput in Workload.AskedForBy(table).GroupBy(workload => (workload.Width, workload.Height, workload.Format, workload.Content)))
+        {
+            var frames = new Frames(sameInput.First());
+            foreach (Workload workload in sameInput)
+            {
+                runs[workload] = (workload.Prepare(frames), []);
+            }
+        }
+
+        for (int round = -WarmingRounds; round < rounds; round++)
+        {
+            foreach ((Action run, List<double> times) in runs.Values)
+            {
+                // The first call of a turn finds another workload's data in the caches.
+                run();
+                for (int call = 0; call < CallsPerTurn; call++)
+                {
+                    times.Add(Milliseconds(run));
+                }
+            }
+        }
+
+        return table(workload => new(runs[workload].Times.Skip(WarmingRounds * CallsPerTurn).Median(), 0));
+    }
+
+    public static double Milliseconds(Action action)
+    {
+        long start = Stopwatch.GetTimestamp();
+        action();
+        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+    }
+}
