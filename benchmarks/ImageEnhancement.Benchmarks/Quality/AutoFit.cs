@@ -37,7 +37,7 @@ internal static class AutoFit
         AutoTuning Best(IEnumerable<AutoTuning> candidates) =>
             candidates.MaxBy(tuning => ImageMetrics.Psnr(pair.WellExposed, PhotoSet.EnhanceToEightBits(new AutoEnhancer { Tuning = tuning }, pair.Dark)))!;
 
-        AutoTuning exposed = Best(Enumerable.Range(20, 61).Select(percent => new AutoTuning(percent / 100.0, 0, 0.5)));
+        AutoTuning exposed = Best(Enumerable.Range(20, 61).Select(percent => new AutoTuning(percent / 100.0, 0, 0.6)));
         double contrast = Pinned.Read(pair.Dark, default, job => Exposure.LogContrast(new SceneStatistics(job, new LumaChromaPyramids(job)).Value));
         return new(pair, contrast, Best(Enumerable.Range(0, 21).Select(step => exposed with { Desaturation = step / 20.0 })));
     }

@@ -22,7 +22,7 @@ internal struct ToneMapper(GainCurve curve, LocalBrightness surfaces, float desa
         T gain = curve.At(T.Max(brightness + towardsSurface, 0f));
 
         // Cameras deepen the colour of shadows, and a plain gain would make that garish.
-        T saturation = 1f - T.Max(gain - 1f, 0f) / (gain + 2f) * desaturation;
+        T saturation = 1f - T.Max(gain - 1f, 0f) / (gain + 5f) * desaturation;
         return pixel.MultiplyAdd(gain * saturation, value * gain * (1f - saturation));
     }
 }
