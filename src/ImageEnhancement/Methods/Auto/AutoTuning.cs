@@ -6,5 +6,5 @@ namespace ImageEnhancement;
 /// <param name="Desaturation">How much saturation a large gain takes away.</param>
 internal sealed record AutoTuning(double TargetMean, double TargetPerContrast, double Desaturation)
 {
-    public static AutoTuning Fitted { get; } = new(0.463, -0.1, 0.651);
+    public static AutoTuning Fitted { get; } = new(0.464, -0.102, 0.763);
 }

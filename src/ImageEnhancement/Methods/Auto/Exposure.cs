@@ -67,7 +67,7 @@ internal static class Exposure
             (low, high) = MeanAfter(values, middle) < Math.Max(target, 2.4 * mean) ? (middle, high) : (low, middle);
         }
 
-        return Math.Pow(low, Ramp(mean, from: 0.35, to: 0.2));
+        return Math.Pow(low, Ramp(mean, from: 0.41, to: 0.23));
     }
 
     /// <summary>For a picture with both a large bright part and a large dark one.</summary>
