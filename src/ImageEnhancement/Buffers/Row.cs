@@ -34,7 +34,7 @@ internal readonly unsafe struct Row<TItem>(TItem* start) where TItem : unmanaged
     [MethodImpl(Inline)]
     public void PrefetchAhead<T>(int x) where T : struct, ILanes<T>
     {
-        const int Distance = 1536, CacheLine = 64;
+        const int Distance = 3072, CacheLine = 64;
         if (Sse.IsSupported && T.Count >= 8)
         {
             Sse.Prefetch0((byte*)(Start + x) + Distance);

@@ -16,11 +16,12 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
 
     private readonly object gate = new();
     private readonly Arena?[] scratch = new Arena?[MaxWorkers];
+    private readonly bool[] taken = new bool[MaxWorkers * BandsPerWorker];
     private void* pass;
     private delegate*<void*, Band, void> runBand;
     private CancellationToken cancellation;
     private ExceptionDispatchInfo? failure;
-    private int rows, bands, nextBand;
+    private int rows, bands, bandsEach;
     private int freeSeats, queuedHelpers, busyHelpers;
 
     public static int WorkersFor(int width, int height, EnhanceOptions options)
@@ -37,8 +38,9 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
         // The pass stays on this stack frame, which outlives every helper's use of it.
         pass = Unsafe.AsPointer(ref work);
         runBand = &RunBand<TPass>;
-        (rows, nextBand, cancellation) = (height, 0, options.CancellationToken);
-        bands = workers == 1 ? 1 : workers * Math.Min(BandsPerWorker, height / RowsPerBand / workers);
+        bandsEach = workers == 1 ? 1 : Math.Min(BandsPerWorker, height / RowsPerBand / workers);
+        (rows, bands, cancellation) = (height, workers * bandsEach, options.CancellationToken);
+        Array.Clear(taken, 0, bands);
 
         Invite(workers - 1);
         Work(worker: 0);
@@ -98,8 +100,16 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
     private void Work(int worker)
     {
         Arena arena = scratch[worker] ??= new Arena();
-        for (int band; failure is null && (band = Interlocked.Increment(ref nextBand) - 1) < bands;)
+
+        // A worker starts on the same rows in every pass, which its cache may still hold. Then it takes others' from their far end.
+        for (int turn = 0, first = worker * bandsEach; turn < bands && failure is null; turn++)
         {
+            int band = turn < bandsEach ? first + turn : (first + bands - 1 - (turn - bandsEach)) % bands;
+            if (Interlocked.Exchange(ref taken[band], true))
+            {
+                continue;
+            }
+
             try
             {
                 runBand(pass, new Band(TopOf(band), TopOf(band + 1), worker, arena, cancellation));

@@ -28,6 +28,9 @@ internal readonly struct Frame
 
     public bool IsPacked { [MethodImpl(Inline)] get => !firstBytes.IsNull; }
 
+    /// <summary>Gray8, whose bytes are their own levels.</summary>
+    public bool IsLevels { [MethodImpl(Inline)] get => IsPacked && Layout.Format == PixelFormat.Gray8; }
+
     public static Frame Take(Arena scratch, ImageShape shape)
     {
         int pixels = shape.Width * shape.Height;

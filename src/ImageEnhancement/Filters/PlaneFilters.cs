@@ -1,13 +1,13 @@
 namespace ImageEnhancement.Filters;
 
-/// <summary>The public convolutions. Each reads a channel into scratch first, which is what lets it work in place.</summary>
+/// <summary>The public convolutions. They take a channel at a time.</summary>
 internal static class PlaneFilters
 {
     private interface IFilteredRows
     {
         void Start(Arena scratch);
 
-        /// <summary>Writes whole vectors, so the row must be padded.</summary>
+        /// <summary>May write whole vectors, so the row must be padded.</summary>
         void Compute(int y, Row<float> result);
     }
 
@@ -16,18 +16,26 @@ internal static class PlaneFilters
         for (int channel = 0; channel < job.Channels; channel++)
         {
             using Job step = job.BeginStep(job.Source.Channel(channel), job.Destination.Channel(channel));
-            Pyramid pyramid = step.Measure<AnyNumber>(Pyramid.Needs(sigma)).Pyramid(step);
-            Write(step, 0, new GaussianRows(pyramid.Blur(step, sigma), step.Width));
+            if (Pyramid.LevelFor(sigma) == 0 || (Halving.Half(job.Width), Halving.Half(job.Height)) == (job.Width, job.Height))
+            {
+                Separable(step, Taps.WholeGaussian(step.Scratch, sigma, job.Width), Taps.WholeGaussian(step.Scratch, sigma, job.Height));
+            }
+            else
+            {
+                // The source is shrunk before anything is written, so it may be the destination.
+                var pyramid = new Pyramid(step, Readable(step, isOverwritten: false), halfSize: default);
+                Write(step, 0, new GaussianRows(pyramid.Blur(step, sigma), step.Width));
+            }
         }
     }
 
     public static void Separable(Job job, Taps across, Taps down)
     {
-        Plane<float> plane = job.TakePlane<float>();
         for (int channel = 0; channel < job.Channels; channel++)
         {
-            Read(job, channel, plane, margin: 0);
-            Write(job, channel, new TwoPassRows(plane, across, down));
+            using Job step = job.BeginStep(job.Source.Channel(channel), job.Destination.Channel(channel));
+            bool isInPlace = step.Source.Rows(0).R.Address == step.Destination.Rows(0).R.Address;
+            Write(step, 0, new TwoPassRows(Readable(step, isInPlace), across, down));
         }
     }
 
@@ -54,6 +62,19 @@ internal static class PlaneFilters
     /// <summary>Copies a channel of a planar source, and mirrors each row into its margins.</summary>
     public static void Read(Job job, int channel, Plane<float> plane, int margin) =>
         job.ForEachBand(new ReadPass(job.Source.Channel(channel), plane, margin));
+
+    /// <summary>A grey source for <see cref="WeightedSum"/> to read: where it lies if that is safe, or else a copy.</summary>
+    private static Plane<float> Readable(Job job, bool isOverwritten)
+    {
+        if (job.Width >= WeightedSum.UnpaddedWidth && !isOverwritten)
+        {
+            return new(job.Source.Rows(0).R, job.Width, job.Height, job.Source.Stride);
+        }
+
+        Plane<float> copy = job.TakePlane<float>();
+        Read(job, 0, copy, margin: 0);
+        return copy;
+    }
 
     private static void Write<TRows>(Job job, int channel, TRows rows) where TRows : struct, IFilteredRows =>
         job.ForEachBand(new WritePass<TRows>(job.Destination.Channel(channel), rows));
@@ -102,7 +123,17 @@ internal static class PlaneFilters
         public void Start(Arena scratch) => rows = surround.Start(scratch);
 
         [MethodImpl(Inline)]
-        public void Compute(int y, Row<float> result) => Simd.Fill(result, width, rows.MoveTo(y));
+        public void Compute(int y, Row<float> result) => Simd.Fill(result, width, new Prefetching(rows.MoveTo(y), result));
+    }
+
+    private readonly struct Prefetching(SurroundRow surround, Row<float> result) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            result.PrefetchAhead<T>(x);
+            return surround.At<T>(x);
+        }
     }
 
     private struct TwoPassRows(Plane<float> plane, Taps across, Taps down) : IFilteredRows

@@ -22,7 +22,7 @@ internal readonly struct Pyramid
     public static Keep Needs(double sigma) => LevelFor(sigma) == 0 ? Keep.AllPlanes : Keep.HalfSize;
 
     /// <summary>The smallest level that can carry a Gaussian of this many pixels.</summary>
-    private static int LevelFor(double sigma) => Math.Clamp(Math.ILogB(sigma / FewestPixelsPerSigma), 0, MaxLevels - 1);
+    public static int LevelFor(double sigma) => Math.Clamp(Math.ILogB(sigma / FewestPixelsPerSigma), 0, MaxLevels - 1);
 
     public Plane<float> Level(Job job, int level)
     {

@@ -9,11 +9,14 @@ internal readonly record struct Term(Row<float> Row, float Weight);
 /// </summary>
 internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> result, int width) : IKernel
 {
+    /// <summary>Rows at least this wide need no padding.</summary>
+    public const int UnpaddedWidth = 128;
+
     [MethodImpl(HotLoop)]
     public void Run<T>() where T : struct, ILanes<T>, IVector<T>
     {
         (Row<Term> all, int length, Row<float> target, int end) = (terms, count, result, width);
-        int step = 8 * T.Count, last = Simd.Padded(end) - step;
+        int step = 8 * T.Count, last = end - step;
 
         // Eight sums at once hide the latency of each addition. The last step overlaps the one before, to stay that wide.
         for (int next = 0; next < end && last >= 0; next += step)

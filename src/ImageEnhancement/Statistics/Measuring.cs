@@ -11,7 +11,11 @@ internal static class Measuring
     public static Measurement Measure<TReading>(this Job job, Keep keep, int levelMargin = 0) where TReading : struct, IReading
     {
         var result = new Measurement(job, TReading.IsOnePlane ? 1 : job.Channels, keep, levelMargin);
-        if ((keep & Keep.HalfSize) == 0)
+        if (job.Source.IsLevels && (keep & ~(Keep.Levels | Keep.Histogram)) == 0)
+        {
+            job.ForEachBand(new LevelsPass(job.Source, result));
+        }
+        else if ((keep & Keep.HalfSize) == 0)
         {
             job.ForEachBand(new Pass<TReading>(job, result, halving: null));
         }
@@ -30,6 +34,30 @@ internal static class Measuring
         if (!job.Source.IsPacked)
         {
             job.Measure<Luma>(Keep.Nothing);
+        }
+    }
+
+    private readonly struct LevelsPass(Frame source, Measurement result) : IBandPass
+    {
+        [MethodImpl(HotLoop)]
+        public void Run(Band band)
+        {
+            var counter = new LevelCounter(band.Scratch);
+            int width = source.Shape.Width;
+            foreach (int y in band)
+            {
+                if (!result.Levels.IsNull)
+                {
+                    source.Bytes(y).First(width).CopyTo(result.Levels[y].First(width));
+                }
+
+                counter.Add(source.Bytes(y), result.Histogram.IsNull ? 0 : width);
+            }
+
+            if (!result.Histogram.IsNull)
+            {
+                counter.MoveInto(result.Histogram);
+            }
         }
     }
 
@@ -133,7 +161,7 @@ internal static class Measuring
         [MethodImpl(Inline)]
         public void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>, IVector<T>
         {
-            if (job.SourceOvershoots || !(Read<T>(source, start, end, clamp: false) || TReading.TakesAnyNumber))
+            if (job.SourceOvershoots || !Read<T>(source, start, end, clamp: false))
             {
                 SampleCheck.Require<T>(job.Source, source, start, end);
                 job.SourceOvershoots = true;

@@ -6,9 +6,6 @@ internal interface IReading
     /// <summary>One intensity, rather than a plane for each channel.</summary>
     static abstract bool IsOnePlane { get; }
 
-    /// <summary>Samples are neither checked nor clamped.</summary>
-    static virtual bool TakesAnyNumber => false;
-
     static abstract Rgb<T> Of<T>(Rgb<T> pixel) where T : struct, ILanes<T>;
 }
 
@@ -31,17 +28,6 @@ internal readonly struct HsvValue : IReading
 internal readonly struct EachChannel : IReading
 {
     public static bool IsOnePlane => false;
-
-    [MethodImpl(Inline)]
-    public static Rgb<T> Of<T>(Rgb<T> pixel) where T : struct, ILanes<T> => pixel;
-}
-
-/// <summary>A grey picture's samples as they are, for convolution.</summary>
-internal readonly struct AnyNumber : IReading
-{
-    public static bool IsOnePlane => true;
-
-    public static bool TakesAnyNumber => true;
 
     [MethodImpl(Inline)]
     public static Rgb<T> Of<T>(Rgb<T> pixel) where T : struct, ILanes<T> => pixel;

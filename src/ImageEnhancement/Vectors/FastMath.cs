@@ -34,7 +34,8 @@ internal static class FastMath
     [MethodImpl(Inline)]
     public static T SinQuarterTurn<T>(T x) where T : struct, ILanes<T>
     {
-        T square = x * x;
+        // The addend keeps the square of a tiny x from being a slow denormal.
+        T square = T.MultiplyAdd(x, x, 1e-30f);
         T p = T.MultiplyAdd(square, -0.00436245573f, 0.0794876376f);
         p = T.MultiplyAdd(p, square, -0.645920971f);
         return T.MultiplyAdd(p, square, 1.57079485f) * x;

@@ -39,9 +39,9 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
 
     private static double PowerFor(Job job, Measurement luma)
     {
-        // Rounding to levels moves the deviation by half a level at most, and P is 1 from 10 levels up.
+        // Rounding to levels moves the deviation by half a level at most, and P changes only from 3 levels to 10.
         double sigma = luma.Histogram.Deviation;
-        if (sigma < 10.5)
+        if (sigma is > 2.5 and < 10.5)
         {
             sigma = Levels.Top * Moments.LumaDeviation(job, (float)luma.Histogram.Mean / Levels.Top);
         }

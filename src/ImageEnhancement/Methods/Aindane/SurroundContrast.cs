@@ -3,7 +3,8 @@ namespace ImageEnhancement;
 /// <summary>AINDANE's contrast step, which NDNE shares: a pixel brighter than its surround is raised, a darker one lowered.</summary>
 internal struct SurroundContrast(SurroundSet surrounds, float power)
 {
-    private readonly bool hasPower = power != 1;
+    // Adaptive P is 1 for most photos and 3 for flat ones, and neither needs a logarithm.
+    private readonly bool hasPower = power != 1, isCube = power == 3;
 
     public void Start(Arena scratch) => surrounds.Start(scratch);
 
@@ -20,7 +21,7 @@ internal struct SurroundContrast(SurroundSet surrounds, float power)
             T exponent = (surrounds[scale].At<T>(x) + Levels.Tiny) * inverse;                      // Eq. 11
             if (hasPower)
             {
-                exponent = FastMath.Pow(exponent, power);
+                exponent = isCube ? exponent * exponent * exponent : FastMath.Pow(exponent, power);
             }
 
             sum = T.MultiplyAdd(FastMath.Exp2(logBase * exponent), surrounds.Weight(scale), sum);  // Eq. 12–13

@@ -6,7 +6,14 @@ internal readonly struct ValueCurve(ToneCurve curve) : IPixelFormula
     public static void Render(Job job, Row<float> curve)
     {
         job.Settle(curve.First(Levels.Count));
-        job.Render(new ValueCurve(ToneCurve.From(curve, job.Scratch)));
+        if (job.Source.IsLevels && job.Destination.IsLevels)
+        {
+            LevelMapping.Render(job, curve);
+        }
+        else
+        {
+            job.Render(new ValueCurve(ToneCurve.From(curve, job.Scratch)));
+        }
     }
 
     public void Start(Arena scratch)
