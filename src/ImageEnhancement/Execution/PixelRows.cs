@@ -13,10 +13,17 @@ internal interface IPixelKernel
 /// Feeds a frame's rows to kernels as whole vectors of planar floats. Planar rows are used where they lie, but for
 /// their tails, which like packed rows go through a padded buffer. So no kernel has a tail, and none oversteps a row.
 /// </summary>
-internal readonly struct PixelRows(Frame frame, Arena scratch)
+internal readonly struct PixelRows(Frame frame, RgbRows buffer)
 {
-    private readonly RgbRows buffer = RgbRows.Take(scratch, frame.Shape.Width, frame.Shape.Channels);
     private readonly int width = frame.Shape.Width;
+
+    public PixelRows(Frame frame, Arena scratch)
+        : this(frame, RgbRows.Take(scratch, frame.Shape.Width, frame.Shape.Channels))
+    {
+    }
+
+    /// <summary>A target for <see cref="Map"/>. It shares the buffer, since two would not fit the first-level cache.</summary>
+    public PixelRows Towards(in Frame destination) => new(destination, buffer);
 
     /// <summary>Runs a kernel that only reads.</summary>
     [MethodImpl(Inline)]
@@ -35,7 +42,7 @@ internal readonly struct PixelRows(Frame frame, Arena scratch)
         int direct = Math.Max(DirectLength, target.DirectLength);
         FillBuffer(y, DirectLength);
         RunPart(ref kernel, Body(y), target.Body(y), 0, direct);
-        RunPart(ref kernel, buffer, target.buffer, direct, width);
+        RunPart(ref kernel, buffer, buffer, direct, width);
         target.FlushBuffer(y, target.DirectLength);
     }
 

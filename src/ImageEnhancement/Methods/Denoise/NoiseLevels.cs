@@ -5,7 +5,7 @@ internal readonly struct NoiseLevels(Row<float> sigmas)
 {
     public const int LevelCount = 3;
 
-    private const int BlockWidth = 16, BlockHeight = 4, MostBlocksPerSide = 24;
+    private const int BlockWidth = 16, BlockHeight = 4, MostBlocksPerSide = 18;
     private const double QuietShare = 0.3;
 
     private const float SlowestFall = 0.6f, LeastNoiseShare = 0.5f;
