@@ -1,6 +1,7 @@
 using ImageEnhancement;
 using ImageEnhancement.Benchmarks;
 using ImageEnhancement.Benchmarks.Quality;
+using ImageEnhancement.Benchmarks.Tables;
 
 try
 {
@@ -17,6 +18,9 @@ try
             return 0;
         case ["fit", var folder]:
             Console.Write(AutoFit.Run(PhotoSet.Load(folder).Pairs));
+            return 0;
+        case [ToolTable.RecodeCommand, var input, var output]:
+            Console.Write(ToolTable.Recode(input, output));
             return 0;
         default:
             Console.Error.WriteLine("""

@@ -9,6 +9,7 @@ internal sealed record Batch(
 {
     public int Run(List<FilePair> files)
     {
+        WarmUp.Start(Enhancer, Enhance);
         int failed = 0;
         Report.ForEach(files, file =>
         {
@@ -52,22 +53,23 @@ internal sealed record Batch(
             photo = photo.WithDepth(Depth.Value);
         }
 
+        string? decision = Explained is null ? null : Decision(Explained, photo.ToPlanarImage());
         TimeSpan loaded = clock.Elapsed;
-        Photo enhanced = photo.Enhance(Enhancer, Enhance);
+        photo.EnhanceInPlace(Enhancer, Enhance);
         TimeSpan enhancing = clock.Elapsed - loaded;
 
         PhotoFormat format = PhotoFiles.FormatOf(file.Output);
         var depth = (SampleDepth)Math.Min((int)(Depth ?? photo.Depth), (int)format.MaxDepth());
-        PhotoFiles.Save(enhanced.WithDepth(depth), file.Output, Save);
+        PhotoFiles.Save(photo.WithDepth(depth), file.Output, Save);
         Report.Line($"Wrote {file.Output} ({photo.Width}x{photo.Height}, {(int)depth}-bit) in {clock.ElapsedMilliseconds} ms, of which {MethodName} took {enhancing.TotalMilliseconds:0} ms.");
         if (photo.HasAlpha && format == PhotoFormat.Jpeg)
         {
             Report.Note($"{file.Output}: JPEG has no alpha, so the picture was laid over white.");
         }
 
-        if (Explained is not null)
+        if (decision is not null)
         {
-            Report.Line($"  {Decision(Explained, photo.ToPlanarImage())}");
+            Report.Line($"  {decision}");
         }
     }
 }

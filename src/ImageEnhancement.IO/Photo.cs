@@ -87,6 +87,9 @@ public sealed class Photo
         stream.Write(PhotoWriter.Encode(raster, metadata, format, NameOf(stream), options ?? new()));
     }
 
+    /// <summary>For the only owner of a photo, which saves a copy of it.</summary>
+    internal void EnhanceInPlace(IEnhancer enhancer, EnhanceOptions options) => raster.EnhanceInto(raster, enhancer, options);
+
     private static string NameOf(Stream stream) => (stream as FileStream)?.Name ?? StreamName;
 
     private static SampleDepth Checked(SampleDepth depth) =>

@@ -74,7 +74,24 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
         return image;
     }
 
-    public Raster Enhance(IEnhancer enhancer, EnhanceOptions options) => Through(enhancer, Depth, options);
+    public Raster Enhance(IEnhancer enhancer, EnhanceOptions options) => EnhanceInto(Allocate(Width, Height, Bands, Depth), enhancer, options);
+
+    /// <summary>Returns <paramref name="result"/>, which may be this raster. Only floats may go to another depth.</summary>
+    public Raster EnhanceInto(Raster result, IEnhancer enhancer, EnhanceOptions options)
+    {
+        if (Layout is { } layout)
+        {
+            enhancer.Enhance(Bytes, result.Bytes, layout, options);
+        }
+        else
+        {
+            PlanarImage image = ToPlanarImage();
+            EnhancementPipeline.Create().Then(enhancer).Enhance(image, image, options);
+            result.Fill(image, HasAlpha ? this : null);
+        }
+
+        return result;
+    }
 
     public Raster WithDepth(SampleDepth depth)
     {
@@ -84,12 +101,12 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
         }
 
         // Floats go through the core, for its rule on samples outside 0..1.
+        Raster result = Allocate(Width, Height, Bands, depth);
         if (Depth == SampleDepth.FloatingPoint)
         {
-            return Through(EnhancementPipeline.Create(), depth, default);
+            return EnhanceInto(result, EnhancementPipeline.Create(), default);
         }
 
-        Raster result = Allocate(Width, Height, Bands, depth);
         float[] samples = new float[RowSamples];
         for (int y = 0; y < Height; y++)
         {
@@ -104,23 +121,6 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
     {
         TensorPrimitives.Multiply(samples, top, samples);
         TensorPrimitives.Add(samples, 0.5f, samples);
-    }
-
-    private Raster Through(IEnhancer enhancer, SampleDepth depth, EnhanceOptions options)
-    {
-        Raster result = Allocate(Width, Height, Bands, depth);
-        if (Layout is { } layout)
-        {
-            enhancer.Enhance(Bytes, result.Bytes, layout, options);
-        }
-        else
-        {
-            PlanarImage image = ToPlanarImage();
-            EnhancementPipeline.Create().Then(enhancer).Enhance(image, image, options);
-            result.Fill(image, HasAlpha ? this : null);
-        }
-
-        return result;
     }
 
     private void Fill(PlanarImage image, Raster? alphaSource)

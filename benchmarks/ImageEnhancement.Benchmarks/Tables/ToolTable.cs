@@ -5,12 +5,17 @@ using MathNet.Numerics.Statistics;
 
 namespace ImageEnhancement.Benchmarks.Tables;
 
-/// <summary>The tool on a 12-megapixel JPEG, from a cold start, against decoding and encoding it in a warm process.</summary>
+/// <summary>The tool on a 12-megapixel JPEG, against only decoding and encoding it.</summary>
 internal static class ToolTable
 {
+    /// <summary>Has a new process of this program print the time of <see cref="Recode"/>.</summary>
+    public const string RecodeCommand = "recode";
+
     private const int Rounds = 11;
 
     private static readonly string[] Methods = ["auto", "aindane", "pnae", "msrif", "msrcr", "naturalness", "clahe"];
+
+    public static double Recode(string input, string output) => Interleaved.Milliseconds(() => Photo.Load(input).Save(output));
 
     public static Table Measure()
     {
@@ -19,21 +24,22 @@ internal static class ToolTable
         {
             string input = Path.Combine(folder.FullName, "in.jpg"), output = Path.Combine(folder.FullName, "out.jpg");
             Photo.FromPlanarImage(Frames.Picture(4000, 3000)).Save(input);
-            Action[] jobs =
+            Func<double>[] jobs =
             [
-                () => RunTool("--version"),
-                () => Photo.Load(input).Save(output),
-                .. Methods.Select(method => (Action)(() => RunTool(input, "-o", output, "-m", method, "--overwrite"))),
+                () => TimeTool("--version"),
+                () => double.Parse(Run("ImageEnhancement.Benchmarks", RecodeCommand, input, output), provider: null),
+                () => Recode(input, output),
+                .. Methods.Select(method => (Func<double>)(() => TimeTool(input, "-o", output, "-m", method, "--overwrite"))),
             ];
 
-            double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(jobs, Interleaved.Milliseconds))];
+            double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(jobs, job => job()))];
             double[] times = [.. jobs.Select((_, job) => rounds.Select(round => round[job]).Median())];
-            var table = new Table("job", "ms", "beyond start-up, over decoding and encoding");
-            table.Add("start-up", $"{times[0]:0}", "");
-            table.Add("decoding and encoding", $"{times[1]:0}", "");
-            foreach ((string method, double time) in Methods.Zip(times[2..]))
+            var table = new Table("job", "ms beyond start-up", "over the new process", "over the warm one");
+            table.Add("decode and encode, in a new process", $"{times[1]:0}", "", "");
+            table.Add("decode and encode, in a warm one", $"{times[2]:0}", "", "");
+            foreach ((string method, double time) in Methods.Zip(times[3..].Select(time => time - times[0])))
             {
-                table.Add(method, $"{time:0}", $"{(time - times[0]) / times[1]:0.00}");
+                table.Add(method, $"{time:0}", $"{time / times[1]:0.00}", $"{time / times[2]:0.00}");
             }
 
             return table;
@@ -44,13 +50,13 @@ internal static class ToolTable
         }
     }
 
-    private static void RunTool(params string[] arguments)
+    private static double TimeTool(params string[] arguments) => Interleaved.Milliseconds(() => Run("image-enhance", arguments));
+
+    private static string Run(string program, params string[] arguments)
     {
-        using Process tool = Process.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "image-enhance"), arguments) { RedirectStandardOutput = true })!;
-        tool.WaitForExit();
-        if (tool.ExitCode != 0)
-        {
-            throw new InvalidOperationException($"image-enhance {string.Join(' ', arguments)} failed.");
-        }
+        using Process process = Process.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, program), arguments) { RedirectStandardOutput = true })!;
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed.");
     }
 }

@@ -55,7 +55,8 @@ internal static class PhotoWriter
         Enums.ForeignKeep keep = Enums.ForeignKeep.Icc | Enums.ForeignKeep.Xmp | (metadata.Exif is null ? 0 : Enums.ForeignKeep.Exif);
         return format switch
         {
-            PhotoFormat.Jpeg => image.JpegsaveBuffer(q: options.Quality, optimizeCoding: true, keep: keep, background: [255]),
+            // Optimised Huffman tables would save 6% of the file, for three times the time and a copy of the picture.
+            PhotoFormat.Jpeg => image.JpegsaveBuffer(q: options.Quality, keep: keep, background: [255]),
             PhotoFormat.Png => image.PngsaveBuffer(compression: 4, filter: Enums.ForeignPngFilter.All, bitdepth: (int)raster.Depth, keep: keep),
             PhotoFormat.WebP => image.WebpsaveBuffer(q: options.Quality, lossless: options.Quality == 100, exact: options.Quality == 100, keep: keep),
             _ => TiffExif.Embed(image.TiffsaveBuffer(compression: Enums.ForeignTiffCompression.Deflate, keep: keep), metadata.Exif),
