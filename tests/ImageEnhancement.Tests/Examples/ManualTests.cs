@@ -1,0 +1,44 @@
+using System.Text.RegularExpressions;
+
+namespace ImageEnhancement.Tests.Examples;
+
+[Category(Categories.AnyWidth)]
+public class ManualTests
+{
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Path.Combine(Paths.Repository, "docs"), "*.md", SearchOption.AllDirectories).Select(page => Path.GetRelativePath(Paths.Repository, page)).Append("README.md");
+
+    [Test]
+    public void EveryExampleIsRunByATestInThisFolder()
+    {
+        string tests = Squeezed(string.Concat(Directory.GetFiles(Path.Combine(Paths.Repository, "tests", "ImageEnhancement.Tests", "Examples")).Select(File.ReadAllText)));
+        string[] examples = [.. Pages.SelectMany(page => Captures(page, "```csharp\n(.*?)```"))];
+        Assert.That(examples, Is.Not.Empty);
+        Assert.That(examples.Where(example => !tests.Contains(Squeezed(example), StringComparison.Ordinal)), Is.Empty);
+    }
+
+    [Test]
+    public void TheToolsExamplesRun()
+    {
+        using var folder = new TempFolder();
+        Directory.CreateDirectory(folder["samples"]);
+        File.Copy(Paths.Sample, folder["samples/rocket.jpg"]);
+        foreach (string arguments in Captures("docs/tool.md", "\nimage-enhance ([^\n]*)"))
+        {
+            Outcome outcome = Processes.Finish(Processes.Start("dotnet", folder.Root, [Path.Combine(AppContext.BaseDirectory, "image-enhance.dll"), .. arguments.Split(' ')]));
+            Assert.That(outcome.ExitCode, Is.Zero, $"{arguments}: {outcome.Errors}");
+        }
+
+        Assert.That(folder.Files(), Is.EqualTo(new[] { "clear.jpg", "clear.png", "sheet.png" }));
+    }
+
+    [Test]
+    public void LinksLeadSomewhere() => Assert.That(
+        Pages.SelectMany(page => Captures(page, @"\]\(([^)#:]+)[)#]").Select(link => Path.Combine(Paths.Repository, Path.GetDirectoryName(page), link))),
+        Is.Not.Empty.And.All.Exist);
+
+    private static IEnumerable<string> Captures(string page, string pattern) =>
+        Regex.Matches(File.ReadAllText(Path.Combine(Paths.Repository, page)), pattern, RegexOptions.Singleline).Select(match => match.Groups[1].Value);
+
+    private static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
+}
