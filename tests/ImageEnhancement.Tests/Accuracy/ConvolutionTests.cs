@@ -15,6 +15,16 @@ public class ConvolutionTests
     }
 
     [Test]
+    public void GaussianOnPaddedRowsEqualsGaussianInPlace([Values(1.5, 9)] double sigma, [Values(20, 127, 128, 129, 160, 301)] int width, [Values(5, 400)] int height)
+    {
+        PlanarImage image = Pictures.Random(width, height, 3, seed: 4);
+        PlanarImage source = Pictures.Make(width + 3, height, 3, (x, y, c) => x < width ? image.At(x, y, c) : double.NaN), target = Pictures.Flat(width + 2, height, -7);
+        Convolution.Gaussian(new(source.Samples, width, height, 3, width + 3), new(target.Samples, width, height, 3, width + 2), sigma);
+        Convolution.Gaussian(image, image, sigma);
+        Expect.Same(target, Pictures.Make(width + 2, height, 3, (x, y, c) => x < width ? image.At(x, y, c) : -7));
+    }
+
+    [Test]
     public void GaussianTakesAnyFiniteSamples()
     {
         PlanarImage image = Pictures.Scene(150, 100), unit = image.Copy(), wide = image.Map(v => 1000 * v - 500);
