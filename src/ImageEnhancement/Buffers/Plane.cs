@@ -8,6 +8,8 @@ internal readonly struct Plane<TItem>(Row<TItem> first, int width, int height, i
 
     public int Height { [MethodImpl(Inline)] get => height; }
 
+    public int Stride { [MethodImpl(Inline)] get => stride; }
+
     public bool IsNull { [MethodImpl(Inline)] get => first.IsNull; }
 
     public Row<TItem> this[int y] { [MethodImpl(Inline)] get => first + (nint)(y & ringMask) * stride; }

@@ -34,7 +34,7 @@ internal readonly struct Halving(int width, int height, Arena scratch)
     }
 
     /// <summary>Halves a row at a time, for one band.</summary>
-    internal readonly struct Rows(Halving halving, Arena scratch)
+    internal readonly struct Rows(Halving halving, Arena scratch, (int Rows, int Stride) advance = default)
     {
         private readonly Row<Term> terms = scratch.Take<Term>(Resampler.ShrinkTaps);
         private readonly Row<float> between = scratch.TakeRow<float>(halving.across.From, Resampler.Margin);
@@ -48,7 +48,7 @@ internal readonly struct Halving(int width, int height, Arena scratch)
                 terms[tap] = new(source[Mirror.Index(first + tap, halving.down.From)], halving.down.Weight(y, tap));
             }
 
-            Simd.Run(new WeightedSum(terms, taps, between, halving.across.From));
+            Simd.Run(new WeightedSum(terms, taps, between, halving.across.From) { Advance = advance });
             halving.across.Apply(between, result);
         }
     }
@@ -58,7 +58,7 @@ internal readonly struct Halving(int width, int height, Arena scratch)
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            var rows = new Rows(halving, band.Scratch);
+            var rows = new Rows(halving, band.Scratch, advance: (2, source.Stride));
             var recent = new RecentRows(band.Scratch.Take<Row<float>>(RecentRowCount), RecentRowCount);
             foreach (int y in band)
             {

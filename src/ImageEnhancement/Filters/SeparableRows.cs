@@ -23,7 +23,7 @@ internal readonly struct SeparableRows
     [MethodImpl(Inline)]
     public void Compute(int y, Row<float> result)
     {
-        MoveTo(y);
+        MoveTo(y, fetchesNext: true);
         Simd.Run(new WeightedSum(acrossTerms, across.Count, result, source.Width));
     }
 
@@ -43,14 +43,14 @@ internal readonly struct SeparableRows
 
     /// <summary>Filters down the columns.</summary>
     [MethodImpl(HotLoop)]
-    public void MoveTo(int y)
+    public void MoveTo(int y, bool fetchesNext = false)
     {
         for (int i = 0; i < down.Count; i++)
         {
             downTerms[i] = new(source.Mirrored(y + i - down.Radius), down.Weights[i]);
         }
 
-        Simd.Run(new WeightedSum(downTerms, down.Count, between, source.Width));
+        Simd.Run(new WeightedSum(downTerms, down.Count, between, source.Width) { Advance = (fetchesNext ? 1 : 0, source.Stride) });
         Mirror.Extend(between, source.Width, across.Radius);
     }
 }

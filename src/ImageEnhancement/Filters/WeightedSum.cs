@@ -12,11 +12,16 @@ internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> resu
     /// <summary>Rows at least this wide need no padding.</summary>
     public const int UnpaddedWidth = 128;
 
+    private const int FloatsPerCacheLine = 16;
+
+    /// <summary>How far down its plane the next sum will be. The rows that it adds are fetched during this one.</summary>
+    public (int Rows, int Stride) Advance { get; init; }
+
     [MethodImpl(HotLoop)]
     public void Run<T>() where T : struct, ILanes<T>, IVector<T>
     {
         (Row<Term> all, int length, Row<float> target, int end) = (terms, count, result, width);
-        int step = 8 * T.Count, last = end - step;
+        int step = 8 * T.Count, last = end - step, firstFetching = length - Advance.Rows, ahead = Advance.Rows * Advance.Stride;
 
         // Eight sums at once hide the latency of each addition. The last step overlaps the one before, to stay that wide.
         for (int next = 0; next < end && last >= 0; next += step)
@@ -27,6 +32,11 @@ internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> resu
             {
                 Row<float> row = all[i].Row + x;
                 T weight = all[i].Weight;
+                for (int offset = 0; i >= firstFetching && offset < step; offset += FloatsPerCacheLine)
+                {
+                    row.Prefetch(ahead + offset);
+                }
+
                 a = T.MultiplyAdd(T.Load(row, 0), weight, a);
                 b = T.MultiplyAdd(T.Load(row, T.Count), weight, b);
                 c = T.MultiplyAdd(T.Load(row, 2 * T.Count), weight, c);
