@@ -9,5 +9,6 @@ internal static class Machine
         $"{Processor}, {Environment.ProcessorCount} cores, {Simd.Bits}-bit vectors; {RuntimeInformation.OSDescription}; " +
         $"{RuntimeInformation.FrameworkDescription}; OpenCV {OpenCvSharp.Cv2.GetVersionString()}.\n";
 
-    private static string Processor => BenchmarkDotNet.Environments.HostEnvironmentInfo.GetCurrent().Cpu.Value?.ProcessorName ?? $"{RuntimeInformation.ProcessArchitecture}";
+    private static string Processor =>
+        BenchmarkDotNet.Environments.HostEnvironmentInfo.GetCurrent().Cpu.Value?.ProcessorName ?? $"{RuntimeInformation.ProcessArchitecture}";
 }

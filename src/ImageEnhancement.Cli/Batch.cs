@@ -37,7 +37,8 @@ internal sealed record Batch(
     private static string Decision(IEnhancer method, PlanarImage image) => method switch
     {
         AindaneEnhancer aindane when aindane.Analyze(image) is var decided => $"z = {decided.Z:0.##}, P = {decided.P:0.##}",
-        NaturalnessEnhancer naturalness when naturalness.Analyze(image) is var decided => $"CDF difference = {decided.CdfDifference:0.##}, mapping = {decided.Mapping}",
+        NaturalnessEnhancer naturalness when naturalness.Analyze(image) is var decided =>
+            $"CDF difference = {decided.CdfDifference:0.##}, mapping = {decided.Mapping}",
         ChannelDivisionEnhancer division when division.Analyze(image).Curve is var curve =>
             "curve: " + string.Join(", ", Enumerable.Range(0, 9).Select(step => Math.Min(32 * step, 255)).Select(level => $"{level} -> {255 * curve[level]:0}")),
         _ => "this method has no decision to show",
@@ -61,7 +62,8 @@ internal sealed record Batch(
         PhotoFormat format = PhotoFiles.FormatOf(file.Output);
         var depth = (SampleDepth)Math.Min((int)(Depth ?? photo.Depth), (int)format.MaxDepth());
         PhotoFiles.Save(photo.WithDepth(depth), file.Output, Save);
-        Report.Line($"Wrote {file.Output} ({photo.Width}x{photo.Height}, {(int)depth}-bit) in {clock.ElapsedMilliseconds} ms, of which {MethodName} took {enhancing.TotalMilliseconds:0} ms.");
+        Report.Line($"Wrote {file.Output} ({photo.Width}x{photo.Height}, {(int)depth}-bit) " +
+            $"in {clock.ElapsedMilliseconds} ms, of which {MethodName} took {enhancing.TotalMilliseconds:0} ms.");
         if (photo.HasAlpha && format == PhotoFormat.Jpeg)
         {
             Report.Note($"{file.Output}: JPEG has no alpha, so the picture was laid over white.");

@@ -8,12 +8,18 @@ internal static class EnhanceCommand
 {
     private static readonly Argument<string[]> Inputs = new("input") { Description = "Photos, or folders of them.", Arity = ArgumentArity.OneOrMore };
     private static readonly Option<string> Output = new("--output", "-o") { Description = "A file, or a folder.", HelpName = "PATH", Required = true };
-    private static readonly Option<string> Method = new("--method", "-m") { Description = "See 'image-enhance methods'.", HelpName = "NAME", DefaultValueFactory = _ => "auto" };
+    private static readonly Option<string> Method =
+        new("--method", "-m") { Description = "See 'image-enhance methods'.", HelpName = "NAME", DefaultValueFactory = _ => "auto" };
     private static readonly Option<string[]> Settings = new("--set") { Description = "A setting of the method. May be repeated.", HelpName = "KEY=VALUE" };
-    private static readonly Option<double> Amount = new("--amount") { Description = "How much of the result to mix with the original.", HelpName = "0..1", DefaultValueFactory = _ => 1 };
-    private static readonly Option<int?> Depth = new Option<int?>("--depth") { Description = "Bits a sample. The default is the input's, if the format holds it." }.AcceptOnlyFromAmong("8", "16");
-    private static readonly Option<string> Format = new Option<string>("--format") { Description = "The format of files written to a folder. The default is each input's." }.AcceptOnlyFromAmong("jpg", "png", "tif", "webp", "bmp");
-    private static readonly Option<int> Quality = new("--quality") { Description = "For JPEG and WebP.", HelpName = "1..100", DefaultValueFactory = _ => new SaveOptions().Quality };
+    private static readonly Option<double> Amount =
+        new("--amount") { Description = "How much of the result to mix with the original.", HelpName = "0..1", DefaultValueFactory = _ => 1 };
+    private static readonly Option<int?> Depth =
+        new Option<int?>("--depth") { Description = "Bits a sample. The default is the input's, if the format holds it." }.AcceptOnlyFromAmong("8", "16");
+    private static readonly Option<string> Format =
+        new Option<string>("--format") { Description = "The format of files written to a folder. The default is each input's." }
+            .AcceptOnlyFromAmong("jpg", "png", "tif", "webp", "bmp");
+    private static readonly Option<int> Quality =
+        new("--quality") { Description = "For JPEG and WebP.", HelpName = "1..100", DefaultValueFactory = _ => new SaveOptions().Quality };
     private static readonly Option<bool> Strip = new("--strip") { Description = "Convert to sRGB, and leave out EXIF, XMP and the colour profile." };
     private static readonly Option<bool> Explain = new("--explain") { Description = "Print what an adaptive method decided." };
     private static readonly Option<int> Threads = new("--threads") { Description = "The most threads to enhance with. The default is all.", HelpName = "N" };

@@ -34,7 +34,8 @@ internal static class OutputPlan
         }
 
         return !oneFile ? throw new UsageException($"{output}: with several inputs or a folder, the output must be a folder.")
-            : extension is not null && PhotoFormats.FromPath($".{extension}") != PhotoFiles.FormatOf(output) ? throw new UsageException($"{output}: --format {extension} contradicts this name.")
+            : extension is not null && PhotoFormats.FromPath($".{extension}") != PhotoFiles.FormatOf(output)
+                ? throw new UsageException($"{output}: --format {extension} contradicts this name.")
             : [new(inputs[0], output)];
     }
 

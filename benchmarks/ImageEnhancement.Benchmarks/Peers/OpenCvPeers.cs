@@ -56,7 +56,8 @@ internal static class OpenCvPeers
     private static Mat[] Planes(PlanarImage image)
     {
         nint start = PinForGood(SamplesOf(image));
-        return [.. Enumerable.Range(0, 3).Select(plane => Mat.FromPixelData(image.Height, image.Width, MatType.CV_32FC1, start + plane * image.Width * image.Height * sizeof(float)))];
+        int planeBytes = image.Width * image.Height * sizeof(float);
+        return [.. Enumerable.Range(0, 3).Select(plane => Mat.FromPixelData(image.Height, image.Width, MatType.CV_32FC1, start + plane * planeBytes))];
     }
 
     private static nint PinForGood(Array array) => GCHandle.Alloc(array, GCHandleType.Pinned).AddrOfPinnedObject();

@@ -11,7 +11,8 @@ internal sealed record PhotoSet(PhotoPair[] Pairs, PlanarImage[] Unpaired)
     public static PhotoSet Load(string folder)
     {
         static PlanarImage Read(string file) => Photo.Load(file).ToPlanarImage();
-        IEnumerable<string> Files(string part) => Directory.GetFiles(Path.Combine(folder, part)).OrderBy(file => file.Length).ThenBy(file => file, StringComparer.Ordinal);
+        IEnumerable<string> Files(string part) =>
+            Directory.GetFiles(Path.Combine(folder, part)).OrderBy(file => file.Length).ThenBy(file => file, StringComparer.Ordinal);
 
         return new(
             [.. Files("paired/low").Select(file => new PhotoPair(Read(file), Read(Path.Combine(folder, "paired/high", Path.GetFileName(file)))))],

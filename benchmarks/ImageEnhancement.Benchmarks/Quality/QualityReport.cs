@@ -15,7 +15,8 @@ internal static class QualityReport
         {
             IEnhancer method = Enhancers.Create(name);
             (double psnr, double ssim) = PhotoSet.Score(method, photos.Pairs);
-            double[] kept = [.. photos.Pairs.Select(pair => Math.Min(ImageMetrics.Psnr(pair.WellExposed, PhotoSet.EnhanceToEightBits(method, pair.WellExposed)), HighestPsnr))];
+            double[] kept = [.. photos.Pairs.Select(pair =>
+                Math.Min(ImageMetrics.Psnr(pair.WellExposed, PhotoSet.EnhanceToEightBits(method, pair.WellExposed)), HighestPsnr))];
             double order = photos.Unpaired.Average(photo => ImageMetrics.LightnessOrderError(photo, PhotoSet.EnhanceToEightBits(method, photo)));
             table.Add(name, $"{psnr:0.00}", $"{ssim:0.000}", $"{kept.Average():0.0}", $"{kept.Min():0.0}", $"{order:0}");
         }

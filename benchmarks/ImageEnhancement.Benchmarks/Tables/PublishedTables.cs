@@ -27,7 +27,7 @@ internal static class PublishedTables
         foreach (Published row in Rows)
         {
             void Add(string label, double published, Workload workload) =>
-                table.Add(row.Paper, row.Size, label, $"{published:N0}", $"{clock(workload).Milliseconds:N2}", $"{published / clock(workload).Milliseconds:N0}");
+                table.Add(row.Paper, row.Size, label, $"{published:N0}", Rounded(clock(workload).Milliseconds), Rounded(published / clock(workload).Milliseconds));
 
             foreach ((string method, double published) in row.Times)
             {
@@ -55,6 +55,8 @@ internal static class PublishedTables
 
         return table;
     }
+
+    private static string Rounded(double value) => value < 100 ? $"{value:0.00}" : $"{value:N0}";
 
     private sealed record Published(string Paper, int Width, int Height, params (string Method, double Milliseconds)[] Times)
     {

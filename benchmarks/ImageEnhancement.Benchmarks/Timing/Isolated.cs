@@ -35,7 +35,9 @@ public class Isolated
     internal static Clock Measure(IEnumerable<Workload> workloads)
     {
         Keys = [.. workloads.Distinct().Select(workload => Convert.ToHexString(JsonSerializer.SerializeToUtf8Bytes(workload)))];
-        Dictionary<Workload, BenchmarkReport> reports = Keys.Any() ? BenchmarkRunner.Run<Isolated>(Config()).Reports.ToDictionary(report => WorkloadOf(report.BenchmarkCase)) : [];
+        Dictionary<Workload, BenchmarkReport> reports = Keys.Any()
+            ? BenchmarkRunner.Run<Isolated>(Config()).Reports.ToDictionary(report => WorkloadOf(report.BenchmarkCase))
+            : [];
         return workload => reports.GetValueOrDefault(workload) is { ResultStatistics: { } nanoseconds } report
             ? new(nanoseconds.Median / 1e6, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0)
             : throw new InvalidOperationException($"{workload} failed: see BenchmarkDotNet's log.");

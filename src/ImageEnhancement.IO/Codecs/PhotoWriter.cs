@@ -42,7 +42,8 @@ internal static class PhotoWriter
         if (format == PhotoFormat.Bmp)
         {
             // It has no grey with alpha.
-            return BmpCodec.Encode(raster.Bands == 2 ? scope.Render(scope.Own(scope.Wrap(raster).Colourspace(Enums.Interpretation.Srgb)), raster.Depth) : raster, metadata.Icc);
+            raster = raster.Bands == 2 ? scope.Render(scope.Own(scope.Wrap(raster).Colourspace(Enums.Interpretation.Srgb)), raster.Depth) : raster;
+            return BmpCodec.Encode(raster, metadata.Icc);
         }
 
         Image image = metadata.AttachTo(scope, scope.Wrap(raster));

@@ -41,7 +41,9 @@ internal sealed partial record PhotoMetadata
 
     public Image AttachTo(VipsScope scope, Image pixels)
     {
-        Image? exif = (Exif?.Length > MaxExifBytes ? TiffExif.Extract(Exif) : Exif) is { Length: <= MaxExifBytes } block ? Parsed(scope, TiffDirectory.Unlinked(block)) : null;
+        Image? exif = (Exif?.Length > MaxExifBytes ? TiffExif.Extract(Exif) : Exif) is { Length: <= MaxExifBytes } block
+            ? Parsed(scope, TiffDirectory.Unlinked(block))
+            : null;
         return scope.Own(scope.Own(pixels.Copy(xres: PixelsPerMillimetre.X, yres: PixelsPerMillimetre.Y)).Mutate(image =>
         {
             // libvips rebuilds EXIF from these fields, and takes its orientation from the one below.

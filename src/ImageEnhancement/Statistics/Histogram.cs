@@ -15,12 +15,6 @@ internal readonly struct Histogram(Row<long> counts)
 
     public bool IsFlat => Lowest == Highest;
 
-    /// <summary>In levels.</summary>
-    public double Mean => MomentAbout(0, squared: false);
-
-    /// <summary>The standard deviation, in levels.</summary>
-    public double Deviation => Math.Sqrt(MomentAbout(Mean, squared: true));
-
     public ref long this[int level] { [MethodImpl(Inline)] get => ref counts[level]; }
 
     public static Histogram Take(Arena scratch) => new(scratch.TakeZeroed<long>(Levels.Count));
@@ -60,16 +54,5 @@ internal readonly struct Histogram(Row<long> counts)
         {
             shares[level] = (float)((seen += counts[level]) * scale);
         }
-    }
-
-    private double MomentAbout(double centre, bool squared)
-    {
-        double sum = 0;
-        for (int level = 0; level < Levels.Count; level++)
-        {
-            sum += counts[level] * (level - centre) * (squared ? level - centre : 1);
-        }
-
-        return sum / Total;
     }
 }

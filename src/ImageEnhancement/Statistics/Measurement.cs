@@ -12,6 +12,9 @@ internal enum Keep
     HalfSize = 4,
     Levels = 8,
     Histogram = 16,
+
+    /// <summary>Of the intensity, which must be kept too, at full or half size.</summary>
+    Moments = 32,
 }
 
 /// <summary>The result of measuring. Parts that were not asked for are null.</summary>
@@ -31,6 +34,7 @@ internal readonly struct Measurement
 
         Levels = (keep & Keep.Levels) != 0 ? scratch.TakePlane<byte>(job.Width, job.Height, levelMargin) : default;
         Histogram = (keep & Keep.Histogram) != 0 ? Histogram.Take(scratch) : default;
+        Moments = (keep & Keep.Moments) != 0 ? Moments.Take(job) : default;
     }
 
     public int PlaneCount { get; }
@@ -42,6 +46,8 @@ internal readonly struct Measurement
 
     /// <summary>Of the levels.</summary>
     public Histogram Histogram { get; init; }
+
+    public Moments Moments { get; }
 
     [MethodImpl(Inline)]
     public Plane<float> FullSize(int plane) => fullSize[plane];

@@ -136,6 +136,11 @@ internal static class Measuring
             Row<byte> levels = !owned ? default : result.Levels.IsNull ? passingLevels : result.Levels[y];
             var kernel = new Kernel<TReading>(job, new(Target(0, y, owned), Target(last / 2, y, owned), Target(last, y, owned)), levels);
             source.Scan(y, ref kernel);
+            if (owned && !result.Moments.IsNull)
+            {
+                result.Moments.Add(y, Recent(0)[y]);
+            }
+
             if (owned && !passingLevels.IsNull)
             {
                 counter.Add(levels, job.Width, upcoming: source.Upcoming(y + 1));

@@ -1,49 +1,47 @@
 namespace ImageEnhancement.Statistics;
 
-internal static class Moments
+/// <summary>The spread of a plane, gathered by rows so that threads cannot change it.</summary>
+internal readonly struct Moments(Row<Moments.RowSums> rows, int width, int height)
 {
-    /// <summary>The standard deviation of the source's luma, given a value near its mean so that floats lose no precision.</summary>
-    public static double LumaDeviation(Job job, float nearMean)
+    public bool IsNull { [MethodImpl(Inline)] get => rows.IsNull; }
+
+    public static Moments Take(Job job) => new(job.Scratch.Take<RowSums>(job.Height), job.Width, job.Height);
+
+    [MethodImpl(Inline)]
+    public void Add(int y, Row<float> row) => Simd.Run(new Kernel(row, width, rows + y));
+
+    [MethodImpl(HotLoop)]
+    public double Deviation()
     {
-        Row<RowSums> rows = job.Scratch.Take<RowSums>(job.Height);
-        job.ForEachBand(new Pass(job.Source, nearMean, rows));
-        double sum = 0, squares = 0, count = job.Pixels;
-        foreach (RowSums row in rows.First(job.Height))
+        double sum = 0, squares = 0, count = (double)width * height;
+        foreach (RowSums row in rows.First(height))
         {
-            (sum, squares) = (sum + row.Sum, squares + row.Squares);
+            double origin = row.Origin;
+            sum += row.Sum + width * origin;
+            squares += row.Squares + origin * (2 * row.Sum + width * origin);
         }
 
         return Math.Sqrt(Math.Max(squares / count - sum * sum / (count * count), 0));
     }
 
-    private readonly record struct RowSums(float Sum, float Squares);
+    /// <summary>Sums of offsets from the row's first sample, which keep their precision in a nearly flat picture.</summary>
+    internal readonly record struct RowSums(float Origin, float Sum, float Squares);
 
-    private readonly struct Pass(Frame source, float centre, Row<RowSums> rows) : IBandPass
-    {
-        public void Run(Band band)
-        {
-            var pixels = new PixelRows(source, band.Scratch);
-            foreach (int y in band)
-            {
-                Simd.Run(new Kernel(pixels.Read(y), source.Shape.Width, centre, rows + y));
-            }
-        }
-    }
-
-    private readonly struct Kernel(RgbRows row, int width, float centre, Row<RowSums> result) : IKernel
+    private readonly struct Kernel(Row<float> samples, int width, Row<RowSums> result) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            T sum = 0f, squares = 0f, remaining = width - T.Indices;
-            for (int x = 0; x < width; x += T.Count, remaining -= T.Count)
+            (Row<float> row, int whole) = (samples, width & -T.Count);
+            T origin = row[0], sum = T.IfLess(T.Indices, width - whole, T.Load(row, whole) - origin, 0f), squares = sum * sum;
+            for (int x = 0; x < whole; x += T.Count)
             {
-                T offset = T.IfLess(0f, remaining, Rgb<T>.Load(row, x).Saturate().Luma - centre, 0f);
+                T offset = T.Load(row, x) - origin;
                 sum += offset;
                 squares = T.MultiplyAdd(offset, offset, squares);
             }
 
-            result[0] = new(FastMath.Sum(sum), FastMath.Sum(squares));
+            result[0] = new(row[0], FastMath.Sum(sum), FastMath.Sum(squares));
         }
     }
 }

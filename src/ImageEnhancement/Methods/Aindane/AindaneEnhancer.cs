@@ -37,24 +37,13 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
         job.Render(new Formula(z, new SurroundContrast(Surrounds(job, luma), p), Hue(0), Hue(1), Hue(2)));
     }
 
-    private static double PowerFor(Job job, Measurement luma)
-    {
-        // Rounding to levels moves the deviation by half a level at most, and P changes only from 3 levels to 10.
-        double sigma = luma.Histogram.Deviation;
-        if (sigma is > 2.5 and < 10.5)
-        {
-            sigma = Levels.Top * Moments.LumaDeviation(job, (float)luma.Histogram.Mean / Levels.Top);
-        }
-
-        return Math.Clamp((27 - 2 * sigma) / 7, 1, 3);
-    }
-
-    private Measurement Measure(Job job) => job.Measure<Luma>(SurroundNeeds(job) | (Z is null || P is null ? Keep.Histogram : Keep.Nothing));
+    private Measurement Measure(Job job) => job.Measure<Luma>(SurroundNeeds(job) | (Z is null ? Keep.Histogram : 0) | (P is null ? Keep.Moments : 0));
 
     private (float Z, float P) Plan(Job job, Measurement luma)
     {
         double z = Z ?? Math.Clamp((luma.Histogram.Percentile(10) - 50) / 100.0, 0, 1);
-        Span<float> plan = [(float)z, (float)(P ?? PowerFor(job, luma))];
+        double p = P ?? Math.Clamp((27 - 2 * Levels.Top * luma.Moments.Deviation()) / 7, 1, 3);
+        Span<float> plan = [(float)z, (float)p];
         job.Settle(plan);
         return (plan[0], plan[1]);
     }

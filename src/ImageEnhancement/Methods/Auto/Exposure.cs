@@ -57,17 +57,18 @@ internal static class Exposure
     [MethodImpl(HotLoop)]
     private static double DarkPictureGain(Histogram values, double highlights, AutoTuning tuning)
     {
-        double mean = Math.Max(MeanAfter(values, gain: 1), 1e-4), target = tuning.TargetMean + tuning.TargetPerContrast * LogContrast(values);
+        double mean = MeanAfter(values, gain: 1);
+        double target = Math.Max(tuning.TargetMean + tuning.TargetPerContrast * LogContrast(values), Math.Min(2.4 * mean, 0.52));
 
         // A picture that is dark but has bright highlights is a night scene, not a mistake.
         double low = 1, high = Math.Min(GainWithFullHighlights / (highlights * highlights), MostGain);
         for (int step = 0; step < 12; step++)
         {
             double middle = Math.Sqrt(low * high);
-            (low, high) = MeanAfter(values, middle) < Math.Max(target, 2.4 * mean) ? (middle, high) : (low, middle);
+            (low, high) = MeanAfter(values, middle) < target ? (middle, high) : (low, middle);
         }
 
-        return Math.Pow(low, Ramp(mean, from: 0.41, to: 0.23));
+        return Math.Pow(low, Ramp(mean, from: 0.43, to: 0.23));
     }
 
     /// <summary>For a picture with both a large bright part and a large dark one.</summary>

@@ -46,7 +46,8 @@ internal readonly struct SceneStatistics
         }
     }
 
-    private readonly struct Kernel(Row<float> lumas, Row<float> blues, Row<float> reds, int width, Row<float> brightness, Row<byte> valueLevels, Row<byte> lumaLevels) : IKernel
+    private readonly struct Kernel(
+        Row<float> lumas, Row<float> blues, Row<float> reds, int width, Row<float> brightness, Row<byte> valueLevels, Row<byte> lumaLevels) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
