@@ -64,8 +64,11 @@ public class ReadingTests
     [TestCase("truncated_progressive.jpg", "cut off")]
     [TestCase("truncated_png.png", "cut off")]
     [TestCase("rgb8.heic", "HEIC.*Convert it to JPEG")]
-    public void ErrorsNameTheFileAndTheCause(string name, string cause) =>
-        Assert.That(() => Photo.Load(Paths.Shared($"files/variants/{name}")), Throws.TypeOf<PhotoException>().With.Message.Matches($"{name}: .*{cause}"));
+    public void ErrorsNameTheFileAndTheCause(string name, string cause)
+    {
+        string path = Paths.Shared($"files/variants/{name}");
+        Assert.That(() => Photo.Load(path), Throws.TypeOf<PhotoException>().With.Message.Matches($"{name}: .*{cause}"));
+    }
 
     [Test]
     public void ACutOffFileOfAnyFormatIsRefused([Values(".jpg", ".jpg[interlace]", ".png", ".png[interlace]", ".tif", ".tif[tile]", ".webp", ".gif", ".avif", ".bmp")] string suffix)
