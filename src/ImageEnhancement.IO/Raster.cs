@@ -100,10 +100,10 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
             return this;
         }
 
-        // Floats go through the core, for its rule on samples outside 0..1.
         Raster result = Allocate(Width, Height, Bands, depth);
         if (Depth == SampleDepth.FloatingPoint)
         {
+            // Floats go through the core, for its rule on samples outside 0..1.
             return EnhanceInto(result, EnhancementPipeline.Create(), default);
         }
 

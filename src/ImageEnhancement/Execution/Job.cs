@@ -42,6 +42,9 @@ internal sealed class Job : IDisposable
     /// <summary>A step of this job, over other frames.</summary>
     public Job BeginStep(in Frame source, in Frame destination) => Begin(source, destination, Options, History);
 
+    /// <summary>A step of this job over one plane of its planar frames, as a grey picture.</summary>
+    public Job BeginChannel(int channel) => BeginStep(Source.Channel(channel), Destination.Channel(channel));
+
     /// <summary>
     /// Every plan goes through here. In a video it comes back eased towards what earlier frames decided, so a method
     /// must settle the same things in the same order on every frame.

@@ -15,10 +15,10 @@ internal static class PlaneFilters
     {
         for (int channel = 0; channel < job.Channels; channel++)
         {
-            using Job step = job.BeginStep(job.Source.Channel(channel), job.Destination.Channel(channel));
+            using Job step = job.BeginChannel(channel);
             if (Pyramid.LevelFor(sigma) == 0 || (Halving.Half(job.Width), Halving.Half(job.Height)) == (job.Width, job.Height))
             {
-                Separable(step, Taps.WholeGaussian(step.Scratch, sigma, job.Width), Taps.WholeGaussian(step.Scratch, sigma, job.Height));
+                SeparableGrey(step, Taps.WholeGaussian(step.Scratch, sigma, job.Width), Taps.WholeGaussian(step.Scratch, sigma, job.Height));
             }
             else
             {
@@ -33,9 +33,8 @@ internal static class PlaneFilters
     {
         for (int channel = 0; channel < job.Channels; channel++)
         {
-            using Job step = job.BeginStep(job.Source.Channel(channel), job.Destination.Channel(channel));
-            bool isInPlace = step.Source.Rows(0).R.Address == step.Destination.Rows(0).R.Address;
-            Write(step, 0, new TwoPassRows(Readable(step, isInPlace), across, down));
+            using Job step = job.BeginChannel(channel);
+            SeparableGrey(step, across, down);
         }
     }
 
@@ -62,6 +61,12 @@ internal static class PlaneFilters
     /// <summary>Copies a channel of a planar source, and mirrors each row into its margins.</summary>
     public static void Read(Job job, int channel, Plane<float> plane, int margin) =>
         job.ForEachBand(new ReadPass(job.Source.Channel(channel), plane, margin));
+
+    private static void SeparableGrey(Job job, Taps across, Taps down)
+    {
+        bool isInPlace = job.Source.Rows(0).R.Address == job.Destination.Rows(0).R.Address;
+        Write(job, 0, new TwoPassRows(Readable(job, isInPlace), across, down));
+    }
 
     /// <summary>A grey source for <see cref="WeightedSum"/> to read: where it lies if that is safe, or else a copy.</summary>
     private static Plane<float> Readable(Job job, bool isOverwritten)

@@ -18,7 +18,7 @@ internal readonly struct Surround(Plane<float> shrunk, Taps across, Taps down, i
 }
 
 /// <summary>The current row of a surround: four widened rows, which are mixed only as the pixels are used.</summary>
-internal struct SurroundRow : IRowFormula
+internal struct SurroundRow
 {
     public Term A, B, C, D;
 

@@ -35,7 +35,7 @@ internal static class Similarity
         double sum = 0;
         for (int channel = 0; channel < first.Channels; channel++)
         {
-            using Job one = first.BeginStep(first.Source.Channel(channel), default), other = second.BeginStep(second.Source.Channel(channel), default);
+            using Job one = first.BeginChannel(channel), other = second.BeginChannel(channel);
             sum += measure(one, one.Measure<Luma>(Keep.Intensity).Intensity, other.Measure<Luma>(Keep.Intensity).Intensity);
         }
 

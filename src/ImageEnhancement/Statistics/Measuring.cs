@@ -42,20 +42,23 @@ internal static class Measuring
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            var counter = new LevelCounter(band.Scratch);
             int width = source.Shape.Width;
-            foreach (int y in band)
+            if (!result.Levels.IsNull)
             {
-                if (!result.Levels.IsNull)
+                foreach (int y in band)
                 {
                     source.Bytes(y).First(width).CopyTo(result.Levels[y].First(width));
                 }
-
-                counter.Add(source.Bytes(y), result.Histogram.IsNull ? 0 : width);
             }
 
             if (!result.Histogram.IsNull)
             {
+                var counter = new LevelCounter(band.Scratch);
+                foreach (int y in band)
+                {
+                    counter.Add(source.Bytes(y), width);
+                }
+
                 counter.MoveInto(result.Histogram);
             }
         }

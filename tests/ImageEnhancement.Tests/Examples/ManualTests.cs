@@ -25,7 +25,7 @@ public class ManualTests
         File.Copy(Paths.Sample, folder["samples/rocket.jpg"]);
         foreach (string arguments in Captures("docs/tool.md", "\nimage-enhance ([^\n]*)"))
         {
-            Outcome outcome = Processes.Finish(Processes.Start("dotnet", folder.Root, [Path.Combine(AppContext.BaseDirectory, "image-enhance.dll"), .. arguments.Split(' ')]));
+            Outcome outcome = Processes.Finish(Processes.StartTool(folder.Root, arguments.Split(' ')));
             Assert.That(outcome.ExitCode, Is.Zero, $"{arguments}: {outcome.Errors}");
         }
 

@@ -18,6 +18,9 @@ internal static class Processes
         return Process.Start(start);
     }
 
+    public static Process StartTool(string folder, string[] arguments) =>
+        Start("dotnet", folder, [Path.Combine(AppContext.BaseDirectory, "image-enhance.dll"), .. arguments]);
+
     public static Outcome Finish(Process process)
     {
         using (process)

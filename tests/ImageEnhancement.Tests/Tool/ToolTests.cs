@@ -174,7 +174,7 @@ public sealed class ToolTests : IDisposable
         Photo.FromPlanarImage(Image).Save(folder[name]);
     }
 
-    private Process Start(params string[] arguments) => Processes.Start("dotnet", folder.Root, [Path.Combine(AppContext.BaseDirectory, "image-enhance.dll"), .. arguments]);
+    private Process Start(params string[] arguments) => Processes.StartTool(folder.Root, arguments);
 
     private Outcome Run(int exitCode, params string[] arguments)
     {
