@@ -14,6 +14,15 @@ public static class EnhancerExtensions
         return result;
     }
 
+    /// <summary>Enhances a picture that has a plane of alpha in 0..1, so that <c>auto</c> and its kin can ignore transparent pixels.</summary>
+    /// <exception cref="ArgumentException">As for any picture, or <paramref name="alpha"/> is not one plane of the picture's size.</exception>
+    public static void EnhanceWithAlpha(
+        this IEnhancer enhancer, ReadOnlyImageSpan source, ImageSpan destination, ReadOnlyImageSpan alpha, EnhanceOptions options = default)
+    {
+        ArgumentNullException.ThrowIfNull(enhancer);
+        Pinned.Write(source, destination, alpha, options, CustomStage.Adapt(enhancer).Run);
+    }
+
     /// <summary>Enhances packed pixels. Alpha is copied bit for bit, and row padding is left alone.</summary>
     /// <param name="enhancer">Built-in methods work on the bytes directly; any other gets a pooled float copy.</param>
     /// <param name="source">The pixels to read.</param>

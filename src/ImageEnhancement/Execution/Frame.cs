@@ -31,6 +31,8 @@ internal readonly struct Frame
     /// <summary>Gray8, whose bytes are their own levels.</summary>
     public bool IsLevels { [MethodImpl(Inline)] get => IsPacked && Layout.Format == PixelFormat.Gray8; }
 
+    public bool IsEightBit => IsPacked && Layout.BytesPerSample == 1;
+
     public static Frame Take(Arena scratch, ImageShape shape)
     {
         int pixels = shape.Width * shape.Height;

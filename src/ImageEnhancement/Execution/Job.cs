@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ImageEnhancement.Execution;
 
 /// <summary>One method's work on one picture: its frames, scratch and threads. Jobs are pooled; dispose one to return it.</summary>
@@ -9,13 +11,18 @@ internal sealed class Job : IDisposable
 
     public Frame Destination { get; private set; }
 
+    /// <summary>The caller's source, which in a later stage of a pipeline is not this job's.</summary>
+    public Frame Original { get; private set; }
+
+    public Visibility Visibility { get; set; }
+
     public EnhanceOptions Options { get; private set; }
 
     /// <summary>Set by measuring, if any sample needs clamping.</summary>
     public bool SourceOvershoots { get; set; }
 
     /// <summary>What earlier frames of a video decided; null for a single picture.</summary>
-    public DecisionHistory? History { get; private set; }
+    public DecisionHistory? History { get; set; }
 
     /// <summary>Scratch for the calling thread, which lasts as long as the job.</summary>
     public Arena Scratch { get; } = new();
@@ -31,16 +38,26 @@ internal sealed class Job : IDisposable
     /// <summary>How many threads a pass over the whole picture may use.</summary>
     public int Workers => BandRunner.WorkersFor(Width, Height, Options);
 
-    public static Job Begin(in Frame source, in Frame destination, EnhanceOptions options, DecisionHistory? history = null)
+    public static Job Begin(in Frame source, in Frame destination, EnhanceOptions options)
     {
         options.CancellationToken.ThrowIfCancellationRequested();
         Job job = JobPool.Rent();
-        (job.Source, job.Destination, job.Options, job.History) = (source, destination, options, history);
+        job.Source = job.Original = source;
+        job.Destination = destination;
+        job.Options = options;
+        job.Visibility = source.IsPacked ? new(source) : default;
         return job;
     }
 
     /// <summary>A step of this job, over other frames.</summary>
-    public Job BeginStep(in Frame source, in Frame destination) => Begin(source, destination, Options, History);
+    public Job BeginStep(in Frame source, in Frame destination)
+    {
+        Job step = Begin(source, destination, Options);
+        step.History = History;
+        step.Original = Original;
+        step.Visibility = Visibility;
+        return step;
+    }
 
     /// <summary>A step of this job over one plane of its planar frames, as a grey picture.</summary>
     public Job BeginChannel(int channel) => BeginStep(Source.Channel(channel), Destination.Channel(channel));
@@ -51,7 +68,11 @@ internal sealed class Job : IDisposable
     /// </summary>
     public void Settle(Span<float> decision) => History?.Settle(decision);
 
-    /// <summary>Stands in for <see cref="Settle"/> when this frame gives nothing to decide on.</summary>
+    /// <summary>Settles a struct that holds nothing but floats.</summary>
+    public void Settle<TDecision>(ref TDecision decision) where TDecision : unmanaged =>
+        Settle(MemoryMarshal.Cast<TDecision, float>(new Span<TDecision>(ref decision)));
+
+    /// <summary>Stands in for <see cref="Settle(Span{float})"/> when this frame gives nothing to decide on.</summary>
     public void SettleNothing() => History?.Skip();
 
     public void ForEachBand<TPass>(TPass pass) where TPass : struct, IBandPass => runner.Run(pass, Width, Height, Options);

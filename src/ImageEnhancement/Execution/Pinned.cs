@@ -25,6 +25,20 @@ internal static unsafe class Pinned
         }
     }
 
+    /// <summary>Writes a picture whose alpha lies in a plane of its own.</summary>
+    public static void Write(ReadOnlyImageSpan source, ImageSpan destination, ReadOnlyImageSpan alpha, EnhanceOptions options, Action<Job> work)
+    {
+        RequireAlphaOf(source, alpha);
+        fixed (float* plane = alpha.Red)
+        {
+            Write(source, destination, options, (work, Alpha: FrameOf(alpha, plane, plane, plane)), static (job, state) =>
+            {
+                job.Visibility = new(state.Alpha);
+                state.work(job);
+            });
+        }
+    }
+
     /// <summary>Runs a job that has no destination.</summary>
     public static TResult Read<TResult>(ReadOnlyImageSpan source, EnhanceOptions options, Func<Job, TResult> work)
     {
@@ -32,6 +46,27 @@ internal static unsafe class Pinned
         fixed (float* r = source.Red, g = source.Green, b = source.Blue)
         {
             using Job job = Job.Begin(FrameOf(source, r, g, b), default, options);
+            return work(job);
+        }
+    }
+
+    public static TResult Read<TResult>(ReadOnlyImageSpan source, ReadOnlyImageSpan alpha, EnhanceOptions options, Func<Job, TResult> work)
+    {
+        RequireAlphaOf(source, alpha);
+        fixed (float* r = source.Red, g = source.Green, b = source.Blue, plane = alpha.Red)
+        {
+            using Job job = Job.Begin(FrameOf(source, r, g, b), default, options);
+            job.Visibility = new(FrameOf(alpha, plane, plane, plane));
+            return work(job);
+        }
+    }
+
+    public static TResult Read<TResult>(ReadOnlySpan<byte> source, PixelLayout layout, EnhanceOptions options, Func<Job, TResult> work)
+    {
+        layout.CheckBuffer(source.Length, nameof(source));
+        fixed (byte* from = source)
+        {
+            using Job job = Job.Begin(new Frame(new(from), layout), default, options);
             return work(job);
         }
     }
@@ -90,6 +125,15 @@ internal static unsafe class Pinned
         if (image.Width == 0)
         {
             throw new ArgumentException("The span is the default value, which views no picture.", name);
+        }
+    }
+
+    private static void RequireAlphaOf(ReadOnlyImageSpan source, ReadOnlyImageSpan alpha)
+    {
+        RequirePicture(source);
+        if (alpha.Shape != source.Shape with { Channels = 1 })
+        {
+            throw new ArgumentException($"Alpha must be one plane of the picture's size, but {source.Shape} came with {alpha.Shape}.", nameof(alpha));
         }
     }
 

@@ -42,6 +42,11 @@ public readonly record struct PixelLayout
 
     internal int RowBytes => Width * BytesPerPixel;
 
+    internal bool HasAlpha => Format is PixelFormat.Rgba32 or PixelFormat.Bgra32 or PixelFormat.Rgba64
+        or PixelFormat.Rgba32Premultiplied or PixelFormat.Bgra32Premultiplied;
+
+    internal int BytesPerSample => BytesPerPixel / (Shape.Channels + (HasAlpha ? 1 : 0));
+
     internal ImageShape Shape => new(Width, Height, Format is PixelFormat.Gray8 or PixelFormat.Gray16 ? 1 : 3);
 
     internal void CheckBuffer(int length, string bufferName)

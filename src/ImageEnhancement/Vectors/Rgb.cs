@@ -21,6 +21,15 @@ internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
     public static Rgb<T> operator *(Rgb<T> pixel, T gain) => new(pixel.R * gain, pixel.G * gain, pixel.B * gain);
 
     [MethodImpl(Inline)]
+    public static Rgb<T> operator *(Rgb<T> a, Rgb<T> b) => new(a.R * b.R, a.G * b.G, a.B * b.B);
+
+    [MethodImpl(Inline)]
+    public static Rgb<T> operator +(Rgb<T> a, Rgb<T> b) => new(a.R + b.R, a.G + b.G, a.B + b.B);
+
+    [MethodImpl(Inline)]
+    public static Rgb<T> operator -(Rgb<T> a, Rgb<T> b) => new(a.R - b.R, a.G - b.G, a.B - b.B);
+
+    [MethodImpl(Inline)]
     public static Rgb<T> Lerp(Rgb<T> from, Rgb<T> to, T share) =>
         new(FastMath.Lerp(from.R, to.R, share), FastMath.Lerp(from.G, to.G, share), FastMath.Lerp(from.B, to.B, share));
 

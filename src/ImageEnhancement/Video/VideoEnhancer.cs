@@ -45,8 +45,9 @@ public sealed class VideoEnhancer : Enhancer
         {
             bool isCut = cuts.Look(job);
             history.BeginFrame(isCut ? 1 : (float)(1 - Math.Exp(-1 / (ResponseTime.TotalSeconds * FramesPerSecond))));
-            using (Job step = Job.Begin(job.Source, job.Destination, job.Options, history))
+            using (Job step = job.BeginStep(job.Source, job.Destination))
             {
+                step.History = history;
                 enhancer.Run(step);
             }
 

@@ -26,7 +26,9 @@ public class PackedPixelTests
         IEnhancer enhancer = Methods.Parse(method);
         var source = new Pixels(53, 37, format, padding: 5, bottomUp: method.Length % 2 == 0);
         Pixels expected = source.Blank(), apart = source.Blank();
-        enhancer.Enhance(PlanarImage.FromPixels(source.Bytes, source.Layout)).CopyTo(expected.Bytes, source.Layout, alphaSource: source.Bytes);
+        PlanarImage planar = PlanarImage.FromPixels(source.Bytes, source.Layout);
+        enhancer.EnhanceWithAlpha(planar, planar, new ReadOnlyImageSpan(source.Alpha(), 53, 37, 1));
+        planar.CopyTo(expected.Bytes, source.Layout, alphaSource: source.Bytes);
 
         enhancer.Enhance(source.Bytes, apart.Bytes, source.Layout);
         Assert.That(apart.Alpha(), Is.EqualTo(source.Alpha()));

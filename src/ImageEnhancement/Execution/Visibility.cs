@@ -1,0 +1,24 @@
+namespace ImageEnhancement.Execution;
+
+/// <summary>Which of the caller's pixels can be seen: from the alpha of packed pixels, or from a plane of its own.</summary>
+internal readonly struct Visibility(Frame alpha)
+{
+    // Fainter pixels than this often hold leftovers, or colour that premultiplying has rounded away.
+    private const float FaintestSeen = 1 / 16f;
+    private const uint FaintestSeen32 = 0x10u << 24;
+    private const ulong FaintestSeen64 = 0x10ul << 56;
+
+    public bool IsEverything => alpha.Shape.Width == 0 || (alpha.IsPacked && !alpha.Layout.HasAlpha);
+
+    [MethodImpl(Inline)]
+    public bool Shows(int x, int y) => IsEverything
+        || (!alpha.IsPacked ? alpha.Rows(y).R[x] >= FaintestSeen
+        : alpha.Layout.Format == PixelFormat.Rgba64 ? alpha.Bytes(y).As<ulong>()[x] >= FaintestSeen64
+        : alpha.Bytes(y).As<uint>()[x] >= FaintestSeen32);
+
+    /// <summary>False if the whole row can be seen, which is quick to tell for packed pixels.</summary>
+    public bool MayHidePartOf(int y) => !IsEverything
+        && (!alpha.IsPacked || (alpha.Layout.Format == PixelFormat.Rgba64
+            ? alpha.Bytes(y).As<ulong>().First(alpha.Shape.Width).ContainsAnyInRange(0ul, FaintestSeen64 - 1)
+            : alpha.Bytes(y).As<uint>().First(alpha.Shape.Width).ContainsAnyInRange(0u, FaintestSeen32 - 1)));
+}
