@@ -1,0 +1,32 @@
+namespace ImageEnhancement;
+
+/// <summary>A number for each of red, green and blue.</summary>
+internal readonly record struct PerChannel(float Red, float Green, float Blue)
+{
+    public static PerChannel One => new(1, 1, 1);
+
+    public float Luma => new Rgb<OneLane>(Red, Green, Blue).Luma[0];
+
+    public float Lowest => Math.Min(Math.Min(Red, Green), Blue);
+
+    public static PerChannel operator +(PerChannel a, float b) => new(a.Red + b, a.Green + b, a.Blue + b);
+
+    public static PerChannel operator +(PerChannel a, PerChannel b) => new(a.Red + b.Red, a.Green + b.Green, a.Blue + b.Blue);
+
+    public static PerChannel operator -(PerChannel a, PerChannel b) => new(a.Red - b.Red, a.Green - b.Green, a.Blue - b.Blue);
+
+    public static PerChannel operator *(PerChannel a, float b) => new(a.Red * b, a.Green * b, a.Blue * b);
+
+    public static PerChannel operator *(PerChannel a, PerChannel b) => new(a.Red * b.Red, a.Green * b.Green, a.Blue * b.Blue);
+
+    public static PerChannel Lerp(PerChannel from, PerChannel to, float share) => from + (to - from) * share;
+
+    public PerChannel Clamp(float min, float max) => new(Math.Clamp(Red, min, max), Math.Clamp(Green, min, max), Math.Clamp(Blue, min, max));
+
+    public PerChannel Pow(float power) => new(MathF.Pow(Red, power), MathF.Pow(Green, power), MathF.Pow(Blue, power));
+
+    public IReadOnlyList<double> ToList() => [Red, Green, Blue];
+
+    [MethodImpl(Inline)]
+    public Rgb<T> AsLanes<T>() where T : struct, ILanes<T> => new(Red, Green, Blue);
+}
