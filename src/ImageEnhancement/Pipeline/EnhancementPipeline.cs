@@ -32,6 +32,9 @@ public sealed class EnhancementPipeline : Enhancer
     /// <summary>Adds <see cref="DenoiseEnhancer"/>.</summary>
     public EnhancementPipeline Denoise() => Then(new DenoiseEnhancer());
 
+    /// <summary>Adds <see cref="WhiteBalanceEnhancer"/>.</summary>
+    public EnhancementPipeline WhiteBalance() => Then(new WhiteBalanceEnhancer());
+
     /// <summary>Adds <see cref="AindaneEnhancer"/>.</summary>
     public EnhancementPipeline Aindane() => Then(new AindaneEnhancer());
 

@@ -1,0 +1,72 @@
+namespace ImageEnhancement;
+
+/// <summary>
+/// Removes a colour cast, by shades of grey (Finlayson and Trezzi): the scene is taken to be grey on average, with its brighter
+/// parts counting more. Borders, captions, lamps and transparent pixels have no say, and white stays white.
+/// </summary>
+public sealed class WhiteBalanceEnhancer : Enhancer
+{
+    private const float MostGain = 2.5f;
+
+    // A clipped channel no longer tells the colour of the light.
+    private const float Clipped = 0.97f;
+
+    // A picture of one colour is more likely a coloured thing than a grey one in coloured light.
+    private static readonly Ramp HasTones = new(From: 0.02f, To: 0.1f);
+
+    /// <summary>How much of the cast to remove, from 0 (none) to 1. The default is 1.</summary>
+    public double Strength { get; init => field = Setting.InRange(value, 0, 1); } = 1;
+
+    internal override void Run(Job job)
+    {
+        job.Validate();
+        PerChannel gains = job.Channels == 1 ? PerChannel.One : Plan(job, new SceneSample(job, Borders.Inside(job)));
+        job.Settle(ref gains);
+        job.Render(new Formula(gains));
+    }
+
+    /// <summary>The fourth-power mean of each channel, over the cells that are not clipped.</summary>
+    [MethodImpl(HotLoop)]
+    private static PerChannel Illuminant(in SceneSample scene)
+    {
+        PerChannel sum = default;
+        for (int i = 0; i < scene.Count; i++)
+        {
+            // In levels, which keeps the powers of a very dark picture within a float.
+            PerChannel cell = new PerChannel(scene.Colours.R[i], scene.Colours.G[i], scene.Colours.B[i]) * Levels.Top;
+            PerChannel square = cell * cell;
+            sum += scene.Peaks[i] < Clipped ? square * square : default;
+        }
+
+        return (sum + Levels.Tiny * Levels.Tiny).Pow(1 / 4f);
+    }
+
+    private PerChannel Plan(Job job, in SceneSample scene)
+    {
+        var greens = new Distribution(scene.Channel(1), job.Scratch);
+        float tones = 1 - greens.Percentile(1) / Math.Max(greens.Percentile(99), Levels.Tiny);
+        PerChannel light = Illuminant(scene);
+        return (light.Pow(-1) * light.Luma).Clamp(1 / MostGain, MostGain).Pow((float)Strength * HasTones.At(tones));
+    }
+
+    private readonly struct Formula(PerChannel gains) : IPixelFormula
+    {
+        private const float NearWhite = 0.85f;
+
+        public void Start(Arena scratch)
+        {
+        }
+
+        public void MoveTo(int y)
+        {
+        }
+
+        [MethodImpl(Inline)]
+        public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+        {
+            // What the camera clipped to white has no cast, and would gain the opposite one.
+            T whiteness = T.Max((T.Min(T.Min(pixel.R, pixel.G), pixel.B) - NearWhite) * (1 / (1 - NearWhite)), 0f);
+            return Rgb<T>.Lerp(pixel * gains.AsLanes<T>(), pixel, T.Min(whiteness, 1f));
+        }
+    }
+}
