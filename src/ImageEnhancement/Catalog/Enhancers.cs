@@ -9,6 +9,7 @@ public static class Enhancers
     [
         new("auto", "Any photo; sets exposure, lifts shadows and denoises. Start here.", s => Auto(s, new())),
         new("denoise", "Noisy pictures; keeps edges, and changes nothing else.", s => Denoise(s, new())),
+        new("white-balance", "Colour casts; changes nothing else.", s => WhiteBalance(s, new())),
         new("aindane", "Dark or unevenly lit photos; lifts shadows and keeps local contrast.", s => Aindane(s, new())),
         new("indane", "AINDANE at its strongest, without adapting to the picture.", s => Aindane(s, AindaneEnhancer.Indane)),
         new("ssr", "Evens out lighting at one scale.", s => Msr(s, MultiscaleRetinexEnhancer.SingleScale)),
@@ -64,7 +65,9 @@ public static class Enhancers
     }
 
     // Each of these reads the settings s over the defaults d.
-    private static AutoEnhancer Auto(SettingsReader s, AutoEnhancer d) => new() { Strength = s.Read(d.Strength) };
+    private static AutoEnhancer Auto(SettingsReader s, AutoEnhancer d) => new() { Strength = s.Read(d.Strength), Region = s.Read(d.Region) };
+
+    private static WhiteBalanceEnhancer WhiteBalance(SettingsReader s, WhiteBalanceEnhancer d) => new() { Strength = s.Read(d.Strength) };
 
     private static DenoiseEnhancer Denoise(SettingsReader s, DenoiseEnhancer d) => new() { Strength = s.Read(d.Strength) };
 

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Drawing;
 using System.Globalization;
 using System.Text;
 
@@ -42,6 +43,18 @@ internal sealed class SettingsReader
         Take(property, fallback is null ? Unset : string.Join(',', fallback.Select(value => Format(value)))) is { } text && Plain(text) != Unset
             ? Array.ConvertAll(text.Split(','), part => Number(part, property))
             : fallback;
+
+    public Rectangle? Read(Rectangle? fallback, [CallerArgumentExpression(nameof(fallback))] string property = "")
+    {
+        if (Take(property, Unset) is not { } text || Plain(text) == Unset)
+        {
+            return fallback;
+        }
+
+        return Array.ConvertAll(text.Split(','), part => WholeNumber(part, property)) is [var x, var y, var width, var height]
+            ? new Rectangle(x, y, width, height)
+            : throw Malformed(property, "X,Y,WIDTH,HEIGHT in pixels", text);
+    }
 
     public IlluminationMapping Read(IlluminationMapping fallback, [CallerArgumentExpression(nameof(fallback))] string property = "")
     {

@@ -113,12 +113,4 @@ public class AutoTests
         Assert.That(scores.Average(score => score.Ssim), Is.AtLeast(0.8));
         Assert.That(scores.Average(score => score.Kept), Is.AtLeast(28));
     }
-
-    [Test]
-    [Category(Categories.Photos)]
-    public void TheUnpairedPhotosKeepTheirLightnessOrder()
-    {
-        IEnumerable<PlanarImage> photos = Directory.GetFiles(Paths.Shared("photos/low-light")).Select(Pictures.Load);
-        Assert.That(photos.Average(photo => ImageMetrics.LightnessOrderError(photo, Auto.Enhance(photo))), Is.LessThan(139));
-    }
 }

@@ -14,6 +14,25 @@ public class DenoiseTests
     }
 
     [Test]
+    public void ItFindsNoiseThatIsNotWhite()
+    {
+        PlanarImage clean = Pictures.Scene(640, 427).Map(v => 0.2 + v / 2), grain = Pictures.Flat(640, 427, 0.5).WithNoise(0.06);
+        Convolution.Gaussian(grain, grain, sigma: 1);
+        PlanarImage noisy = Pictures.Make(640, 427, 3, (x, y, c) => clean.At(x, y, c) + grain.At(x, y, c) - 0.5);
+        Assert.That(Expect.Psnr(Denoise.Enhance(noisy), clean) - Expect.Psnr(noisy, clean), Is.GreaterThan(1.4));
+    }
+
+    [Test]
+    [Category(Categories.Photos)]
+    public void ItGainsOnRealHighIsoNoise() => Assert.That(
+        Directory.GetFiles(Paths.Shared("photos/noisy/low")).Average(file =>
+        {
+            PlanarImage noisy = Pictures.Load(file), twin = Pictures.Load(Paths.Shared($"photos/noisy/high/{Path.GetFileName(file)}"));
+            return ImageMetrics.Psnr(twin, Denoise.Enhance(noisy).Rounded()) - ImageMetrics.Psnr(twin, noisy);
+        }),
+        Is.AtLeast(1.6));
+
+    [Test]
     public void ACleanPhotoBarelyChanges()
     {
         PlanarImage clean = Pictures.Scene(640, 427);

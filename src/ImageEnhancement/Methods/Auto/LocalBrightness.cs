@@ -9,18 +9,14 @@ internal struct LocalBrightness(Surround slopes, Surround offsets)
     private const int ShortSide = 64;
 
     // Local deviations well under this, in square roots of V, are texture.
-    private const float EdgeDeviation = 0.03f;
+    private const float EdgeDeviation = 0.075f;
 
     private Row<SurroundRows> rows;
     private SurroundRow slope, offset;
 
-    public static LocalBrightness Of(Job job, Plane<float> small)
+    public static LocalBrightness Of(Job job, LumaChromaPyramids planes, SampleRange range)
     {
-        while (Math.Min(small.Width, small.Height) >= 2 * ShortSide)
-        {
-            small = new Halving(small.Width, small.Height, job.Scratch).Apply(job, small);
-        }
-
+        Plane<float> small = SmallBrightness(job, planes, range);
         Arena scratch = job.Scratch;
         (int width, int height) = (small.Width, small.Height);
         double sigma = Math.Max(1.5 * Math.Min(width, height) / ShortSide, 1);
@@ -51,8 +47,37 @@ internal struct LocalBrightness(Surround slopes, Surround offsets)
     [MethodImpl(Inline)]
     public void MoveTo(int y) => (slope, offset) = (rows[0].MoveTo(y), rows[1].MoveTo(y));
 
+    /// <summary>How far a pixel's surface lies above it. This fades beside edges, where the filter would leak.</summary>
     [MethodImpl(Inline)]
-    public readonly T At<T>(int x, T brightness) where T : struct, ILanes<T> => T.MultiplyAdd(slope.At<T>(x), brightness, offset.At<T>(x));
+    public readonly T Above<T>(int x, T brightness) where T : struct, ILanes<T>
+    {
+        T smoothness = 1f - slope.At<T>(x);
+        return (offset.At<T>(x) - brightness * smoothness) * smoothness;
+    }
+
+    private static Plane<float> SmallBrightness(Job job, LumaChromaPyramids planes, SampleRange range)
+    {
+        int level = Math.Max(Math.ILogB((double)Math.Min(job.Width, job.Height) / ShortSide), 1);
+        Plane<float> luma = planes.Level(job, 0, level), small = job.Scratch.TakePlane<float>(luma.Width, luma.Height);
+        (Plane<float> blue, Plane<float> red) = job.Channels == 1 ? default : (planes.Level(job, 1, level), planes.Level(job, 2, level));
+        for (int y = 0; y < small.Height; y++)
+        {
+            Simd.Fill(small[y], small.Width, new Brightness(luma[y], blue[y], red[y], range));
+        }
+
+        return small;
+    }
+
+    private readonly struct Brightness(Row<float> lumas, Row<float> blues, Row<float> reds, SampleRange range) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            T luma = T.Load(lumas, x);
+            Rgb<T> pixel = blues.IsNull ? new(luma, luma, luma) : LumaChromaPyramids.ToRgb(luma, T.Load(blues, x), T.Load(reds, x));
+            return T.Sqrt(range.Apply(pixel).Value);
+        }
+    }
 
     private readonly struct Square(Row<float> row) : IRowFormula
     {
@@ -67,7 +92,10 @@ internal struct LocalBrightness(Surround slopes, Surround offsets)
         public T At<T>(int x) where T : struct, ILanes<T>
         {
             T mean = T.Load(means, x), variance = T.Max(T.Load(meanSquares, x) - mean * mean, 0f);
-            T slope = variance / (variance + EdgeDeviation * EdgeDeviation);
+
+            // A sharper switch than the guided filter's own, so that a window which only grazes an edge leaves no halo.
+            T edginess = variance * (1 / (EdgeDeviation * EdgeDeviation)), cubed = edginess * edginess * edginess;
+            T slope = cubed / (cubed + 1f);
             T.Store(mean - mean * slope, means, x);
             return slope;
         }

@@ -1,22 +1,23 @@
 namespace ImageEnhancement;
 
 /// <summary>Cleans pyramids from coarse to fine, and the full-size pixels as they are rendered.</summary>
-internal struct Denoiser(NoiseRows lumaRows, Surround? blue, Surround? red, float chromaThreshold, int width) : IPixelFormula
+internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue, Surround? red, float chromaThreshold, int width) : IPixelFormula
 {
-    // Thresholds, in deviations of the noise. The estimate reads low in shrunken planes, whose noise is correlated.
-    private const float FineLuma = 1.6f, CoarseLuma = 1.6f, CoarseChroma = 3.5f, FineChroma = 20f;
-
     // A trace of grain keeps surfaces from turning to wax.
     private const float LumaNoiseRemoved = 0.93f;
 
     private readonly bool hasChroma = blue is not null;
     private Row<SurroundRows> chromaRows;
-    private Row<float> lumaNoise;
+    private Row<float> cleanLuma;
     private SurroundRow smoothBlue, smoothRed;
 
-    /// <summary>Spoils the shrunken levels of <paramref name="planes"/>.</summary>
-    public static Denoiser Of(Job job, LumaChromaPyramids planes, NoiseLevels noise, float strength)
+    /// <summary>Spoils the measured planes.</summary>
+    public static Denoiser Of(Job job, in Flaws flaws, float strength)
     {
+        LumaChromaPyramids planes = flaws.Planes;
+        NoiseLevels noise = flaws.Noise;
+        Plane<float> lumas = planes.Level(job, 0, 0);
+
         // Each plane's clean level takes the place of the previous plane's noisy one.
         Span<Plane<float>> spare = stackalloc Plane<float>[NoiseLevels.LevelCount + 1], clean = stackalloc Plane<float>[3];
         for (int plane = 0; plane < job.Channels; plane++)
@@ -32,22 +33,28 @@ internal struct Denoiser(NoiseRows lumaRows, Surround? blue, Surround? red, floa
                 }
 
                 Plane<float> result = spare[level].IsNull ? job.Scratch.TakePlane<float>(noisy.Width, noisy.Height) : spare[level];
-                float threshold = strength * noise[plane, level - first] * (plane == 0 ? CoarseLuma : CoarseChroma);
+                float threshold = strength * noise.Threshold(plane, level);
                 job.ForEachBand(noisy.Width, noisy.Height, new CleaningPass(noisy, NoiseRows.Of(job, noisy, clean[plane], threshold), result));
                 (clean[plane], spare[level]) = (result, noisy);
             }
         }
 
-        var luma = NoiseRows.Of(job, planes.Level(job, 0, 0), clean[0], strength * noise.Luma * FineLuma);
-        return job.Channels == 1
-            ? new(luma, null, null, 0, job.Width)
-            : new(luma, Enlarged(job, clean[1]), Enlarged(job, clean[2]), strength * float.Hypot(noise[1, 0], noise[2, 0]) * FineChroma, job.Width);
+        Deblocking.Apply(job, lumas, flaws.Across, flaws.Down, strength);
+        var luma = NoiseRows.Of(job, lumas, clean[0], strength * noise.Threshold(0, 0));
+        if (job.Channels == 1)
+        {
+            return new(lumas, luma, null, null, 0, job.Width);
+        }
+
+        float chromaThreshold = strength * noise.Threshold(1, 0);
+        return new(lumas, luma, Enlarged(job, clean[1]), Enlarged(job, clean[2]), chromaThreshold, job.Width);
     }
 
     public void Start(Arena scratch)
     {
         lumaRows.Start(scratch);
-        (lumaNoise, chromaRows) = (scratch.TakeRow<float>(width), scratch.Take<SurroundRows>(2));
+        cleanLuma = scratch.TakeRow<float>(width);
+        chromaRows = scratch.Take<SurroundRows>(2);
         if (blue is { } first && red is { } second)
         {
             (chromaRows[0], chromaRows[1]) = (first.Start(scratch), second.Start(scratch));
@@ -58,7 +65,7 @@ internal struct Denoiser(NoiseRows lumaRows, Surround? blue, Surround? red, floa
     public void MoveTo(int y)
     {
         lumaRows.MoveTo(y);
-        Simd.Fill(lumaNoise, width, new NoiseOf(lumaRows));
+        Simd.Fill(cleanLuma, width, new Cleaned(lumas[y], lumaRows, LumaNoiseRemoved));
         if (hasChroma)
         {
             (smoothBlue, smoothRed) = (chromaRows[0].MoveTo(y), chromaRows[1].MoveTo(y));
@@ -66,33 +73,31 @@ internal struct Denoiser(NoiseRows lumaRows, Surround? blue, Surround? red, floa
     }
 
     [MethodImpl(Inline)]
-    public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+    public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => At<T>(x, pixel, amount: 1f).AtLeastBlack();
+
+    /// <summary>Goes part of the way to the clean pixel, which may lie a little below black.</summary>
+    [MethodImpl(Inline)]
+    public readonly Rgb<T> At<T>(int x, Rgb<T> pixel, T amount) where T : struct, ILanes<T>
     {
         T luma = pixel.Luma, blueChroma = pixel.B - luma, redChroma = pixel.R - luma;
         if (hasChroma)
         {
             // Colour has no full-size plane to look around in, so each pixel is judged by its own distance from the smooth colour.
             T blueOff = blueChroma - smoothBlue.At<T>(x), redOff = redChroma - smoothRed.At<T>(x);
-            T share = NoiseRows.NoiseShare<T>(T.MultiplyAdd(blueOff, blueOff, redOff * redOff), chromaThreshold);
+            T share = amount * NoiseRows.NoiseShare<T>(T.MultiplyAdd(blueOff, blueOff, redOff * redOff), chromaThreshold);
             blueChroma -= blueOff * share;
             redChroma -= redOff * share;
         }
 
-        return LumaChromaPyramids.ToRgb(T.MultiplyAdd(T.Load(lumaNoise, x), -LumaNoiseRemoved, luma), blueChroma, redChroma).AtLeastBlack();
+        return LumaChromaPyramids.ToRgb(FastMath.Lerp(luma, T.Load(cleanLuma, x), amount), blueChroma, redChroma);
     }
 
     private static Surround Enlarged(Job job, Plane<float> plane) => Surround.Enlarging(plane, job.Width, job.Height, job.Scratch);
 
-    private readonly struct NoiseOf(NoiseRows rows) : IRowFormula
+    private readonly struct Cleaned(Row<float> noisy, NoiseRows rows, float share) : IRowFormula
     {
         [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => rows.At<T>(x);
-    }
-
-    private readonly struct Cleaned(Row<float> noisy, NoiseRows rows) : IRowFormula
-    {
-        [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => T.Load(noisy, x) - rows.At<T>(x);
+        public T At<T>(int x) where T : struct, ILanes<T> => T.MultiplyAdd(rows.At<T>(x), -share, T.Load(noisy, x));
     }
 
     private readonly struct CleaningPass(Plane<float> noisy, NoiseRows template, Plane<float> result) : IBandPass
@@ -105,7 +110,7 @@ internal struct Denoiser(NoiseRows lumaRows, Surround? blue, Surround? red, floa
             foreach (int y in band)
             {
                 rows.MoveTo(y);
-                Simd.Fill(result[y], noisy.Width, new Cleaned(noisy[y], rows));
+                Simd.Fill(result[y], noisy.Width, new Cleaned(noisy[y], rows, share: 1));
             }
         }
     }

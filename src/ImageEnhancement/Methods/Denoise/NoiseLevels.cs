@@ -1,106 +1,90 @@
+using System.Drawing;
+
 namespace ImageEnhancement;
 
-/// <summary>The deviation of the noise in the three finest levels of each plane, judged from the quietest parts of the picture.</summary>
-internal readonly struct NoiseLevels(Row<float> sigmas)
+/// <summary>
+/// The deviation of the noise in the finest levels of each plane, judged from the quietest parts of the scene. Each level is
+/// measured by itself, since demosaicing and compression move a camera's noise from the finest level to the next ones.
+/// </summary>
+internal readonly struct NoiseLevels
 {
-    public const int LevelCount = 3;
+    public const int LevelCount = 4;
 
-    private const int BlockWidth = 16, BlockHeight = 4, MostBlocksPerSide = 18;
-    private const double QuietShare = 0.3;
+    private const float QuietestBlocks = 0.02f, UsualBlocks = 0.35f, MostChromaOverLuma = 4;
 
-    private const float SlowestFall = 0.6f, LeastNoiseShare = 0.5f;
+    // Compression wipes faint noise from the quietest blocks, which a camera's higher thresholds make up for. It cannot hide more than this.
+    private const float MostHiddenLuma = 2 * Levels.One, MostHiddenChroma = 0.5f * Levels.One;
+
+    // By the finest grain over the whole finest level, which is 1 for white noise on an empty scene.
+    private static readonly Ramp LooksWhite = new(From: 0.38f, To: 0.58f);
+
+    // By the quietest blocks over the usual ones. Noise is much the same everywhere, and texture is not.
+    private static readonly Ramp IsEverywhere = new(From: 0.45f, To: 0.75f);
+
+    private readonly Row<float> sigmas;
+    private readonly DenoiseTuning camera;
+    private readonly int planeCount;
+    private readonly float whiteness, certainty;
+
+    /// <summary>Measures the noise, and settles it.</summary>
+    public NoiseLevels(Job job, LumaChromaPyramids planes, Rectangle scene, DenoiseTuning tuning)
+    {
+        camera = tuning;
+        planeCount = job.Channels;
+        sigmas = job.Scratch.Take<float>(planeCount * LevelCount);
+        var blocks = new QuietBlocks(job, scene, tuning.QuietShare);
+        for (int i = 0; i < planeCount * LevelCount; i++)
+        {
+            (int plane, int step) = Math.DivRem(i, LevelCount);
+            sigmas[i] = blocks.Sigma<WholeLevel>(planes.Level(job, plane, LumaChromaPyramids.FirstLevel(plane) + step));
+        }
+
+        float grain = blocks.Sigma<FinestGrain>(planes.Level(job, 0, 0)), finest = Math.Max(sigmas[0], Levels.Tiny);
+        whiteness = LooksWhite.At(grain / finest);
+        sigmas[0] = float.Lerp(sigmas[0], grain, whiteness);
+        float quietest = new QuietBlocks(job, scene, QuietestBlocks).Sigma<WholeLevel>(planes.Level(job, 0, 0));
+        float usual = new QuietBlocks(job, scene, UsualBlocks).Sigma<WholeLevel>(planes.Level(job, 0, 0));
+        certainty = IsEverywhere.At(quietest / Math.Max(usual, Levels.Tiny));
+        DiscountDetail();
+        job.Settle(sigmas.First(planeCount * LevelCount));
+        job.Settle(ref whiteness);
+        job.Settle(ref certainty);
+    }
 
     /// <summary>Of luma at full size.</summary>
     public float Luma => sigmas[0];
 
-    /// <summary>By plane, and by level counted from that plane's finest.</summary>
-    public float this[int plane, int step] => sigmas[plane * LevelCount + step];
+    /// <summary>From 0 to 1: how surely the estimate is of noise and not of texture.</summary>
+    public float Certainty => certainty;
 
-    public static NoiseLevels Of(Job job, LumaChromaPyramids planes)
+    /// <summary>The local deviation up to which a level of a plane holds noise rather than detail.</summary>
+    public float Threshold(int plane, int level)
     {
-        Row<float> sigmas = job.Scratch.Take<float>(job.Channels * LevelCount);
-        for (int plane = 0; plane < job.Channels; plane++)
-        {
-            Span<float> steps = (sigmas + plane * LevelCount).First(LevelCount);
-            for (int step = 0; step < LevelCount; step++)
-            {
-                steps[step] = Estimate(planes.Level(job, plane, LumaChromaPyramids.FirstLevel(plane) + step));
-            }
-
-            DiscountDetail(steps, isLuma: plane == 0);
-        }
-
-        job.Settle(sigmas.First(job.Channels * LevelCount));
-        return new(sigmas);
+        float sigma = plane > 0 && level == 0 ? Chroma : sigmas[plane * LevelCount + level - LumaChromaPyramids.FirstLevel(plane)];
+        float forWhite = DenoiseTuning.White.Threshold(plane, level), extra = (camera.Threshold(plane, level) - forWhite) * (1 - whiteness);
+        return sigma * forWhite + extra * Math.Min(sigma, plane == 0 ? MostHiddenLuma : MostHiddenChroma);
     }
 
-    /// <summary>Noise falls from each level to the next and detail does not, so an estimate that fails to fall has met detail.</summary>
-    private static void DiscountDetail(Span<float> steps, bool isLuma)
-    {
-        // Compression leaves colour noise in blotches, which fall slowly too, and lost colour detail is hard to see.
-        if (isLuma)
-        {
-            steps[0] = Math.Max(float.Sqrt(Math.Max(steps[0] * steps[0] - steps[1] * steps[1], 0)), LeastNoiseShare * steps[0]);
-        }
+    private float Chroma => planeCount == 1 ? 0 : float.Hypot(sigmas[LevelCount], sigmas[2 * LevelCount]);
 
-        for (int step = 1; step < LevelCount; step++)
+    /// <summary>Allows for errors that leave the quietest parts flat, as rounding and compression do.</summary>
+    public void RaiseTo(float luma, float chroma, float fall)
+    {
+        for (int i = 0; i < planeCount * LevelCount; i++)
         {
-            steps[step] = Math.Min(steps[step], SlowestFall * steps[step - 1]);
+            sigmas[i] = Math.Max(sigmas[i], (i < LevelCount ? luma : chroma) * MathF.Pow(fall, i % LevelCount));
         }
     }
 
-    [MethodImpl(HotLoop)]
-    private static float Estimate(Plane<float> plane)
+    /// <summary>Noise falls towards the coarse levels. An estimate that fails to fall has met detail.</summary>
+    private void DiscountDetail()
     {
-        int across = Math.Min((plane.Width - 2) / BlockWidth, MostBlocksPerSide), down = Math.Min((plane.Height - 2) / BlockHeight, MostBlocksPerSide);
-        if (across < 1 || down < 1)
+        float firstFall = float.Lerp(camera.FirstFall, DenoiseTuning.White.FirstFall, whiteness);
+        float laterFall = float.Lerp(camera.LaterFall, DenoiseTuning.White.LaterFall, whiteness);
+        for (int i = 1; i < planeCount * LevelCount; i++)
         {
-            return 0;
+            float most = i % LevelCount == 0 ? MostChromaOverLuma * sigmas[0] : (i == 1 ? firstFall : laterFall) * sigmas[i - 1];
+            sigmas[i] = Math.Min(sigmas[i], most);
         }
-
-        Span<float> blocks = stackalloc float[across * down];
-        for (int row = 0; row < down; row++)
-        {
-            int top = (plane.Height - 2) * row / down;
-            for (int column = 0; column < across; column++)
-            {
-                var block = new BlockNoise(plane, (plane.Width - 2) * column / across, top);
-                Simd.Run(ref block);
-                blocks[row * across + column] = block.Sigma;
-            }
-        }
-
-        // Blown-out areas have no noise and say nothing about the rest. But a picture that is mostly even is clean.
-        blocks.Sort();
-        int even = blocks.LastIndexOfAnyInRange(0f, Levels.Tiny) + 1, rest = blocks.Length - even;
-        return blocks[(int)(Math.Min(even, rest) + QuietShare * rest)];
-    }
-
-    /// <summary>Immerkær's estimate: second differences in both directions cancel slopes and upright edges, and leave noise.</summary>
-    private struct BlockNoise(Plane<float> plane, int left, int top) : IKernel
-    {
-        public float Sigma;
-
-        [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
-        {
-            // The mask multiplies the deviation by 6, and a normal variable's mean size is √(2/π) of its deviation.
-            const float SigmaPerSum = 1.2533141f / 6 / (BlockWidth * BlockHeight);
-            T sum = 0f;
-            for (int x = left; x < left + BlockWidth; x += T.Count)
-            {
-                T above = Bend<T>(plane[top], x), middle = Bend<T>(plane[top + 1], x);
-                for (int y = top + 2; y < top + 2 + BlockHeight; y++)
-                {
-                    T below = Bend<T>(plane[y], x);
-                    (sum, above, middle) = (sum + T.Abs(above + below - middle * 2f), middle, below);
-                }
-            }
-
-            Sigma = FastMath.Sum(sum) * SigmaPerSum;
-        }
-
-        [MethodImpl(Inline)]
-        private static T Bend<T>(Row<float> row, int x) where T : struct, ILanes<T> => T.Load(row, x) + T.Load(row, x + 2) - T.Load(row, x + 1) * 2f;
     }
 }

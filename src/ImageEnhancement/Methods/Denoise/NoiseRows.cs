@@ -6,7 +6,8 @@ namespace ImageEnhancement;
 /// </summary>
 internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, float threshold)
 {
-    private const int RingRows = 8;
+    private const int RingRows = 8, WindowRadius = 3;
+    private const double WindowSigma = 1.8;
 
     // A lone pixel is no evidence of detail, unless it stands out by more than this many thresholds, as a star does.
     private const float LargestSpeck = 4;
@@ -19,7 +20,7 @@ internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, floa
     private int next;
 
     public static NoiseRows Of(Job job, Plane<float> noisy, Plane<float> cleanBelow, float threshold) =>
-        new(noisy, Surround.Enlarging(cleanBelow, noisy.Width, noisy.Height, job.Scratch), Taps.Gaussian(job.Scratch, sigma: 1.2, radius: 2), threshold);
+        new(noisy, Surround.Enlarging(cleanBelow, noisy.Width, noisy.Height, job.Scratch), Taps.Gaussian(job.Scratch, WindowSigma, WindowRadius), threshold);
 
     /// <summary>From 1, for energy well under the squared threshold, to 0 well over it.</summary>
     [MethodImpl(Inline)]

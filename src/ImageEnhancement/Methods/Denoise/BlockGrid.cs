@@ -1,0 +1,89 @@
+using System.Drawing;
+using System.Numerics.Tensors;
+
+namespace ImageEnhancement;
+
+/// <summary>The 8-pixel grid of JPEG and its kin along one axis, found from the pixels, so that a cropped or turned picture has one too.</summary>
+/// <param name="Phase">The first position after a boundary.</param>
+/// <param name="Strength">From 0, no grid, to 1.</param>
+/// <param name="Step">The mean size of the small steps on the grid.</param>
+internal readonly record struct BlockGrid(int Phase, float Strength, float Step)
+{
+    public const int Size = 8;
+
+    private const int MostRuns = 24, ShortestSide = 6 * Size;
+
+    // Larger steps are the scene's own edges, and count for no more than this.
+    private const float LargestCounted = 4 * Levels.One;
+
+    // Steps on the grid over steps elsewhere.
+    private static readonly Ramp Blockiness = new(From: 1.12f, To: 1.35f);
+
+    /// <summary>Finds and settles the grid across the rows and down the columns of a luma plane.</summary>
+    public static (BlockGrid Across, BlockGrid Down) Find(Job job, Plane<float> luma, Rectangle scene)
+    {
+        Span<float> steps = stackalloc float[2 * Size];
+        if (Math.Min(scene.Width, scene.Height) >= ShortestSide)
+        {
+            MeanSteps(luma, scene, steps[..Size], steps[Size..], job.Scratch);
+        }
+
+        job.Settle(steps);
+        return (Strongest(steps[..Size]), Strongest(steps[Size..]));
+    }
+
+    /// <summary>Samples runs of eight rows, so that every phase sees the same part of the scene.</summary>
+    [MethodImpl(HotLoop)]
+    private static void MeanSteps(Plane<float> luma, Rectangle scene, Span<float> across, Span<float> down, Arena scratch)
+    {
+        int width = (scene.Width - 1) / Size * Size, runs = Math.Min((scene.Height - 1) / Size, MostRuns);
+        Plane<float> sums = scratch.TakePlane<float>(width, 1 + Size);
+        sums[0].First(sums.Stride * sums.Height).Clear();
+        for (int run = 0; run < runs; run++)
+        {
+            int top = scene.Top + 1 + (int)((long)run * (scene.Height - 1) / runs);
+            for (int y = top; y < top + Size; y++)
+            {
+                Row<float> row = luma[y] + scene.Left;
+                Simd.Fill(sums[Size], width, new AddedStep(row + 1, row, sums[Size]));
+                Simd.Fill(sums[y % Size], width, new AddedStep(row, luma[y - 1] + scene.Left, sums[y % Size]));
+            }
+        }
+
+        float share = 1f / (runs * width);
+        for (int x = 0; x < width; x++)
+        {
+            across[(scene.Left + x + 1) % Size] += sums[Size][x] * share;
+        }
+
+        for (int phase = 0; phase < Size; phase++)
+        {
+            down[phase] = TensorPrimitives.Sum(sums[phase].First(width)) * share;
+        }
+    }
+
+    private static BlockGrid Strongest(ReadOnlySpan<float> steps)
+    {
+        int phase = 0;
+        for (int other = 1; other < Size; other++)
+        {
+            phase = steps[other] > steps[phase] ? other : phase;
+        }
+
+        // Against the runner-up, since an enlarged or demosaiced picture has a pattern of its own on several phases.
+        float elsewhere = Levels.Tiny;
+        for (int other = 1; other < Size; other++)
+        {
+            elsewhere = Math.Max(elsewhere, steps[(phase + other) % Size]);
+        }
+
+        return new(phase, Blockiness.At(steps[phase] / elsewhere), steps[phase]);
+    }
+
+    private readonly struct AddedStep(Row<float> after, Row<float> before, Row<float> sums) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> =>
+            T.Load(sums, x) + T.Min(T.Abs(T.Load(after, x) - T.Load(before, x)), LargestCounted);
+    }
+}
