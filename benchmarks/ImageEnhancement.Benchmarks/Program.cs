@@ -14,10 +14,18 @@ try
             Reports.Full(tables);
             return 0;
         case ["quality", var folder, .. var methods]:
-            Console.Write(QualityReport.Of(PhotoSet.Load(folder), methods.Length > 0 ? methods : Enhancers.Names));
+            var photos = new PhotoSets(folder);
+            foreach (string method in methods.DefaultIfEmpty("auto"))
+            {
+                Console.WriteLine($"{method}\n{QualityReport.Of(photos, Enhancers.Create(method), new DenoiseEnhancer())}");
+            }
+
             return 0;
         case ["fit", var folder]:
-            Console.Write(AutoFit.Run(PhotoSet.Load(folder).Pairs));
+            Console.WriteLine(Fitting.Constants(new(folder)));
+            return 0;
+        case ["validate", var folder]:
+            Console.Write(Fitting.Validation(new(folder)));
             return 0;
         case [ToolTable.RecodeCommand, var input, var output]:
             Console.Write(ToolTable.Recode(input, output));
@@ -26,8 +34,9 @@ try
             Console.Error.WriteLine("""
                 quick [METHOD...]           speed against a copy and against OpenCV, in about a minute
                 full [TABLE...]             measure with BenchmarkDotNet, and rewrite the tables in docs
-                quality FOLDER [METHOD...]  score methods on FOLDER/paired/low, paired/high and low-light
-                fit FOLDER                  fit and cross-validate the constants of auto
+                quality FOLDER [METHOD...]  score auto, or other methods, on the sets of photos in FOLDER
+                fit FOLDER                  fit the constants of auto and denoise to those photos
+                validate FOLDER             fit them to two thirds of the scenes, and score the rest
                 """);
             return 2;
     }

@@ -1,26 +1,86 @@
 using ImageEnhancement.Metrics;
+using OpenCvSharp;
 
 namespace ImageEnhancement.Benchmarks.Quality;
 
-/// <summary>Scores every method on a folder of photos.</summary>
+/// <summary>Scores a method on every set of photos, and denoise on its own two. Figures are means over a set.</summary>
 internal static class QualityReport
 {
-    // An untouched picture would otherwise count as 300 dB, and carry the mean by itself.
-    private const double HighestPsnr = 50;
+    // Intrusions are tried on every third photo.
+    private const int Stride = 3, JpegQuality = 75;
 
-    public static Table Of(PhotoSet photos, IEnumerable<string> methods)
+    public static Table Of(PhotoSets photos, IEnhancer method, IEnhancer denoise)
     {
-        var table = new Table("method", "pairs: PSNR, dB", "pairs: SSIM", "well exposed: PSNR, dB", "its worst", "unpaired: LOE");
-        foreach (string name in methods)
+        var table = new Table("figure", "all photos", "the test third");
+        void Add(string set, IEnhancer enhancer, params (string Name, Func<PhotoPair, PlanarImage, double> Of)[] figures) =>
+            AddRows(table, photos[set], [.. figures.Select(figure => figure.Name)], pair =>
+            {
+                PlanarImage result = PhotoSets.EnhanceToEightBits(enhancer, pair.Input);
+                return [.. figures.Select(figure => figure.Of(pair, result))];
+            });
+
+        foreach (string set in (string[])["paired", "under", "over"])
         {
-            IEnhancer method = Enhancers.Create(name);
-            (double psnr, double ssim) = PhotoSet.Score(method, photos.Pairs);
-            double[] kept = [.. photos.Pairs.Select(pair =>
-                Math.Min(ImageMetrics.Psnr(pair.WellExposed, PhotoSet.EnhanceToEightBits(method, pair.WellExposed)), HighestPsnr))];
-            double order = photos.Unpaired.Average(photo => ImageMetrics.LightnessOrderError(photo, PhotoSet.EnhanceToEightBits(method, photo)));
-            table.Add(name, $"{psnr:0.00}", $"{ssim:0.000}", $"{kept.Average():0.0}", $"{kept.Min():0.0}", $"{order:0}");
+            Add(set, method, ($"{set}: PSNR", Psnr), ($"{set}: SSIM", Ssim), ($"{set}: colour error", ColourError));
         }
 
+        Add(
+            "backlit",
+            method,
+            ("backlit: PSNR", Psnr),
+            ("backlit: shadows' brightness over the twin's", (pair, result) => InShadows(pair, result, Looks.Luma)),
+            ("backlit: shadows' texture over the twin's", (pair, result) => InShadows(pair, result, Looks.Texture)));
+        Add("good", method, ("good: PSNR against the input", Psnr));
+        Add("night", method, ("night: level of the darkest fifth", DarkestFifth), ("night: percent newly white", NewlyWhite));
+        foreach (Intrusion intrusion in Intrusion.All)
+        {
+            string name = $"{intrusion.Name}: PSNR against the plain result";
+            AddRows(table, Some(photos[intrusion.Set]), [name], pair => [intrusion.PsnrAgainstPlainResult(method, pair.Input)]);
+        }
+
+        AddRows(table, Some(photos["paired"]), ["dark JPEG: blockiness"], pair =>
+            [Looks.Blockiness(PhotoSets.EnhanceToEightBits(method, Compressed(pair.Input)))]);
+        Add("noisy", denoise, ("denoise, noisy: dB gained", (pair, result) => Psnr(pair, result) - Psnr(pair, pair.Input)));
+        Add("good", denoise, ("denoise, good: PSNR against the input", Psnr));
         return table;
+    }
+
+    private static void AddRows(Table table, PhotoPair[] pairs, string[] names, Func<PhotoPair, double[]> figuresOf)
+    {
+        double[][] figures = [.. pairs.AsParallel().AsOrdered().Select(figuresOf)];
+        for (int i = 0; i < names.Length; i++)
+        {
+            double? heldOut = figures.Where((_, photo) => pairs[photo].IsHeldOut).Average(row => (double?)row[i]);
+            table.Add(names[i], $"{figures.Average(row => row[i]):0.000}", $"{heldOut:0.000}");
+        }
+    }
+
+    private static PhotoPair[] Some(PhotoPair[] pairs) => [.. pairs.Where((_, index) => index % Stride == 0)];
+
+    private static double Psnr(PhotoPair pair, PlanarImage result) => Looks.Psnr(pair.Twin, result);
+
+    private static double Ssim(PhotoPair pair, PlanarImage result) => ImageMetrics.Ssim(pair.Twin, result);
+
+    private static double ColourError(PhotoPair pair, PlanarImage result) => Looks.ColourError(Looks.Chroma(pair.Twin), Looks.Chroma(result));
+
+    private static double InShadows(PhotoPair pair, PlanarImage result, Func<PlanarImage, float[]> measure)
+    {
+        bool[] shadows = Looks.Shadows(pair.Input);
+        return Looks.MeanWhere(measure(result), shadows) / Looks.MeanWhere(measure(pair.Twin), shadows);
+    }
+
+    private static double DarkestFifth(PhotoPair pair, PlanarImage result) => 255 * Looks.MeanWhere(Looks.Luma(result), Looks.DarkestFifth(pair.Input));
+
+    private static double NewlyWhite(PhotoPair pair, PlanarImage result) =>
+        Looks.Luma(result).Zip(Looks.Luma(pair.Input), (after, before) => after > 0.92 && before < 0.8 ? 100 : 0).Average();
+
+    private static PlanarImage Compressed(PlanarImage image)
+    {
+        using Mat floats = Looks.ToMat(image), bytes = new();
+        floats.ConvertTo(bytes, MatType.CV_8UC3, 255);
+        Cv2.CvtColor(bytes, bytes, ColorConversionCodes.RGB2BGR);
+        using Mat decoded = Cv2.ImDecode(bytes.ImEncode(".jpg", new ImageEncodingParam(ImwriteFlags.JpegQuality, JpegQuality)), ImreadModes.Color);
+        Cv2.CvtColor(decoded, decoded, ColorConversionCodes.BGR2RGB);
+        return Looks.FromMat(decoded);
     }
 }
