@@ -1,9 +1,11 @@
 using ImageEnhancement.IO.Codecs;
+using ImageEnhancement.IO.Colour;
 using ImageEnhancement.IO.Metadata;
+using ImageEnhancement.IO.Saving;
 
 namespace ImageEnhancement.IO;
 
-/// <summary>An upright photo at its file's own depth, with its alpha, colour profile, EXIF and XMP. It is immutable and thread-safe.</summary>
+/// <summary>An upright photo at its file's own depth, with its alpha, colour profile and metadata. It is immutable and thread-safe.</summary>
 public sealed class Photo
 {
     private const string StreamName = "The stream";
@@ -28,13 +30,16 @@ public sealed class Photo
     /// <summary>How the samples are stored.</summary>
     public SampleDepth Depth => raster.Depth;
 
+    /// <summary>What the file held that no saved copy will, such as a motion photo's video. Each is a phrase for a person to read.</summary>
+    public IReadOnlyList<string> LeftOut => metadata.LeftOut.AsReadOnly();
+
     /// <summary>Reads JPEG, PNG, TIFF, WebP, BMP, GIF or AVIF, whatever the file's extension says.</summary>
     /// <exception cref="PhotoException">The file is cut off, damaged, of another kind, over the limit, or has pages and none was chosen.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
     public static Photo Load(string path, LoadOptions? options = null)
     {
         using FileStream file = File.OpenRead(path);
-        return PhotoReader.Read(file, path, options ?? new());
+        return PhotoReader.Open(file, path, options ?? new()).Decode();
     }
 
     /// <summary>Reads a photo from the rest of a stream, which need not be seekable and is left open.</summary>
@@ -42,7 +47,7 @@ public sealed class Photo
     public static Photo Load(Stream stream, LoadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return PhotoReader.Read(stream, NameOf(stream), options ?? new());
+        return PhotoReader.Open(stream, NameOf(stream), options ?? new()).Decode();
     }
 
     /// <summary>Makes an opaque photo, without metadata, from a copy of a picture.</summary>
@@ -65,8 +70,16 @@ public sealed class Photo
     public Photo Enhance(IEnhancer enhancer, EnhanceOptions options = default)
     {
         ArgumentNullException.ThrowIfNull(enhancer);
-        return new(raster.Enhance(enhancer, options), metadata);
+        Photo encoded = GammaEncoded();
+        return new(encoded.raster.Enhance(enhancer, options), encoded.metadata);
     }
+
+    /// <summary>
+    /// All that saving in a format would leave out: <see cref="LeftOut"/>, and the metadata that the format cannot hold.
+    /// What <see cref="SaveOptions.StripMetadata"/> removes on request is not listed.
+    /// </summary>
+    public IReadOnlyList<string> LeftOutOf(PhotoFormat format, SaveOptions? options = null) =>
+        MetadataFit.For(metadata, format, options?.StripMetadata ?? false).LeftOut.AsReadOnly();
 
     /// <summary>Writes the format that the extension names. The file appears whole or not at all.</summary>
     /// <exception cref="PhotoException">The extension names no format that can be written, or the format cannot hold the photo.</exception>
@@ -87,7 +100,16 @@ public sealed class Photo
         stream.Write(PhotoWriter.Encode(raster, metadata, format, NameOf(stream), options ?? new()));
     }
 
-    /// <summary>For the only owner of a photo, which saves a copy of it.</summary>
+    /// <summary>This photo as the methods need it. Only a PNG of linear light is not so already.</summary>
+    internal Photo GammaEncoded()
+    {
+        (Raster samples, PhotoMetadata tags) = LinearLight.Encoded(raster, metadata);
+        return new(samples, tags);
+    }
+
+    internal AutoAnalysis Analyze(AutoEnhancer auto, EnhanceOptions options) => raster.Analyze(auto, options);
+
+    /// <summary>For the only owner of a gamma-encoded photo, which saves a copy of it.</summary>
     internal void EnhanceInPlace(IEnhancer enhancer, EnhanceOptions options) => raster.EnhanceInto(raster, enhancer, options);
 
     private static string NameOf(Stream stream) => (stream as FileStream)?.Name ?? StreamName;

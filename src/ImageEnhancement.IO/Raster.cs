@@ -56,23 +56,13 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
             return PlanarImage.FromPixels(Bytes, layout);
         }
 
-        var image = new PlanarImage(Width, Height, Channels);
-        float[] samples = new float[RowSamples];
-        for (int y = 0; y < Height; y++)
-        {
-            ReadRow(y, samples);
-            for (int channel = 0; channel < Channels; channel++)
-            {
-                Span<float> row = image.GetRow(channel, y);
-                for (int x = 0; x < row.Length; x++)
-                {
-                    row[x] = samples[x * Bands + channel];
-                }
-            }
-        }
-
-        return image;
+        return Planes(first: 0, Channels);
     }
+
+    public AutoAnalysis Analyze(AutoEnhancer auto, EnhanceOptions options) =>
+        Layout is { } layout ? auto.Analyze(Bytes, layout, options)
+        : HasAlpha ? auto.Analyze(ToPlanarImage(), Planes(first: Channels, count: 1), options)
+        : auto.Analyze(ToPlanarImage(), options);
 
     public Raster Enhance(IEnhancer enhancer, EnhanceOptions options) => EnhanceInto(Allocate(Width, Height, Bands, Depth), enhancer, options);
 
@@ -86,7 +76,15 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
         else
         {
             PlanarImage image = ToPlanarImage();
-            EnhancementPipeline.Create().Then(enhancer).Enhance(image, image, options);
+            if (HasAlpha)
+            {
+                enhancer.EnhanceWithAlpha(image, image, alpha: Planes(first: Channels, count: 1), options);
+            }
+            else
+            {
+                EnhancementPipeline.Create().Then(enhancer).Enhance(image, image, options);
+            }
+
             result.Fill(image, HasAlpha ? this : null);
         }
 
@@ -121,6 +119,26 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
     {
         TensorPrimitives.Multiply(samples, top, samples);
         TensorPrimitives.Add(samples, 0.5f, samples);
+    }
+
+    private PlanarImage Planes(int first, int count)
+    {
+        var image = new PlanarImage(Width, Height, count);
+        float[] samples = new float[RowSamples];
+        for (int y = 0; y < Height; y++)
+        {
+            ReadRow(y, samples);
+            for (int plane = 0; plane < count; plane++)
+            {
+                Span<float> row = image.GetRow(plane, y);
+                for (int x = 0; x < row.Length; x++)
+                {
+                    row[x] = samples[x * Bands + first + plane];
+                }
+            }
+        }
+
+        return image;
     }
 
     private void Fill(PlanarImage image, Raster? alphaSource)

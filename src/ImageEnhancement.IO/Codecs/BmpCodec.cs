@@ -7,16 +7,16 @@ namespace ImageEnhancement.IO.Codecs;
 /// <summary>BMP, which libvips lacks.</summary>
 internal static class BmpCodec
 {
-    private const int CoreHeaderSize = 12;
+    private const int CoreHeaderSize = 12, InfoHeaderSize = 40, PixelsPerMetre = 38;
 
-    public static Photo Decode(PhotoReader reader)
+    public static (Raster Raster, PhotoMetadata Metadata) Decode(PhotoReader reader)
     {
         CheckHeader(reader);
         try
         {
             BmpImage image = BmpDecoder.Decode(reader.File);
             var raster = new Raster(image.Pixels, image.Width, image.Height, image.Channels, SampleDepth.EightBit);
-            return new Photo(raster, new PhotoMetadata { Icc = image.IccProfile });
+            return (raster, new PhotoMetadata { Icc = image.IccProfile, Resolution = ResolutionOf(reader.File) });
         }
         catch (InvalidDataException exception)
         {
@@ -24,8 +24,19 @@ internal static class BmpCodec
         }
     }
 
-    public static byte[] Encode(Raster raster, byte[]? icc) =>
-        BmpEncoder.Encode(raster.Bytes, raster.Width, raster.Height, raster.Bands, new BmpEncodeOptions { IccProfile = icc });
+    public static byte[] Encode(Raster raster, PhotoMetadata metadata)
+    {
+        byte[] file = BmpEncoder.Encode(raster.Bytes, raster.Width, raster.Height, raster.Bands, new BmpEncodeOptions { IccProfile = metadata.Icc });
+        (int across, int down) = (metadata.Resolution ?? Resolution.Default).PerMetre();
+        BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(PixelsPerMetre), across);
+        BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(PixelsPerMetre + 4), down);
+        return file;
+    }
+
+    private static Resolution? ResolutionOf(ReadOnlySpan<byte> file) => file[14] < InfoHeaderSize ? null : Resolution.Of(
+        BinaryPrimitives.ReadInt32LittleEndian(file[PixelsPerMetre..]),
+        BinaryPrimitives.ReadInt32LittleEndian(file[(PixelsPerMetre + 4)..]),
+        Resolution.MetresPerInch);
 
     private static void CheckHeader(PhotoReader reader)
     {
@@ -47,7 +58,7 @@ internal static class BmpCodec
         }
 
         // The decoder paints the missing part of run-length data black, so the declared length has to tell.
-        bool runLength = headerSize >= 40 && file[30] is 1 or 2;
+        bool runLength = headerSize >= InfoHeaderSize && file[30] is 1 or 2;
         if (runLength && BinaryPrimitives.ReadUInt32LittleEndian(file[2..]) > file.Length)
         {
             throw reader.Damage("it is shorter than its header declares");

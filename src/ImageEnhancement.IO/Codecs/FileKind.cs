@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using ImageEnhancement.IO.Containers;
 
 namespace ImageEnhancement.IO.Codecs;
 
@@ -13,6 +14,7 @@ internal enum FileKind
     Gif,
     Avif,
     Heic,
+    CameraRaw,
 }
 
 /// <summary>Tells a file by its first bytes. Only the decoder for that kind ever sees it.</summary>
@@ -26,6 +28,7 @@ internal static class Signature
         [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => FileKind.Png,
         [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => FileKind.Tiff,
         [(byte)'B', (byte)'M', _, _, _, _, _, _, _, _, _, _, _, _, >= 12 and <= 124, 0, 0, 0, ..] => FileKind.Bmp,
+        _ when IsCameraRaw(start) => FileKind.CameraRaw,
         _ when start.StartsWith("GIF87a"u8) || start.StartsWith("GIF89a"u8) => FileKind.Gif,
         { Length: >= 12 } when start.StartsWith("RIFF"u8) && start[8..].StartsWith("WEBP"u8) => FileKind.WebP,
         _ when HasBrand(start, "avif"u8) || HasBrand(start, "avis"u8) => FileKind.Avif,
@@ -34,24 +37,16 @@ internal static class Signature
     };
 
     /// <summary>Animations of which the decoder shows only the still picture, without a word.</summary>
-    public static bool HidesFrames(FileKind kind, ReadOnlySpan<byte> file)
-    {
-        if (kind != FileKind.Png)
-        {
-            return kind == FileKind.Avif && HasBrand(file, "avis"u8);
-        }
+    public static bool HidesFrames(FileKind kind, byte[] file) =>
+        kind == FileKind.Png ? PngMetadata.IsAnimated(file) : kind == FileKind.Avif && HasBrand(file, "avis"u8);
 
-        for (long at = 8; at + 12 <= file.Length; at += 12L + BinaryPrimitives.ReadUInt32BigEndian(file[(int)at..]))
-        {
-            ReadOnlySpan<byte> chunk = file[((int)at + 4)..];
-            if (chunk.StartsWith("acTL"u8))
-            {
-                return BinaryPrimitives.ReadUInt32BigEndian(chunk[4..]) > 1;
-            }
-        }
+    public static bool HasGainMap(ReadOnlySpan<byte> file) => HasBrand(file, "tmap"u8);
 
-        return false;
-    }
+    /// <summary>The raw formats that are not TIFF: of Olympus, Panasonic, Fujifilm, Sigma, Minolta and Canon.</summary>
+    private static bool IsCameraRaw(ReadOnlySpan<byte> start) =>
+        start.StartsWith("IIRO"u8) || start.StartsWith("IIRS"u8) || start.StartsWith("MMOR"u8) || start.StartsWith("IIU\0"u8)
+        || start.StartsWith("FUJIFILMCCD-RAW"u8) || start.StartsWith("FOVb"u8) || start.StartsWith("\0MRM"u8)
+        || start.IndexOf("HEAPCCDR"u8) == 6 || HasBrand(start, "crx "u8);
 
     private static bool HasBrand(ReadOnlySpan<byte> start, ReadOnlySpan<byte> brand) =>
         start.Length >= 12 && start[4..].StartsWith("ftyp"u8) &&

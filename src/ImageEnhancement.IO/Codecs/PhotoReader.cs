@@ -1,34 +1,46 @@
+using ImageEnhancement.IO.Colour;
+using ImageEnhancement.IO.Metadata;
+
 namespace ImageEnhancement.IO.Codecs;
 
 /// <summary>One file being read, with the checks and errors that all decoders share.</summary>
 internal sealed record PhotoReader(byte[] File, FileKind Kind, string Name, LoadOptions Options)
 {
-    public static Photo Read(Stream stream, string name, LoadOptions options)
+    // The core's limit on shape, checked before the decoder spends memory on each row.
+    private const int LongestThinSide = 131_072, ThinnestLongPicture = 32;
+
+    public static PhotoReader Open(Stream stream, string name, LoadOptions options)
     {
         Span<byte> start = stackalloc byte[Signature.Length];
         start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         FileKind kind = Signature.KindOf(start);
-        if (kind is FileKind.Unknown or FileKind.Heic)
+        if (kind is FileKind.Unknown or FileKind.Heic or FileKind.CameraRaw)
         {
             throw new PhotoException(name, kind switch
             {
                 FileKind.Heic => "HEIC cannot be read, because the codecs here have no HEVC decoder. Convert it to JPEG or PNG first, " +
                     "for example with heif-convert, or set the iPhone's camera format to Most Compatible.",
+                FileKind.CameraRaw => Unreadable.CameraRaw().Message,
                 _ when start.IsEmpty => "it is empty, not a picture.",
                 _ => "it is not a picture in a known format (JPEG, PNG, TIFF, WebP, BMP, GIF or AVIF).",
             });
         }
 
-        var reader = new PhotoReader(ReadRest(stream, start, name), kind, name, options);
-        return kind == FileKind.Bmp ? BmpCodec.Decode(reader) : VipsDecoder.Decode(reader);
+        return new(ReadRest(stream, start, name), kind, name, options);
     }
 
     public void CheckSize(long width, long height)
     {
-        if (width * height > Options.MaxPixels)
+        if ((double)width * height > Options.MaxPixels)
         {
             throw Refusal(FormattableString.Invariant(
                 $"it declares {width} × {height} pixels, which is over the limit of {Options.MaxPixels / 1e6:0.######} megapixels. Raise the limit if you trust it."));
+        }
+
+        if (Math.Max(width, height) > LongestThinSide && Math.Min(width, height) < ThinnestLongPicture)
+        {
+            throw Refusal(FormattableString.Invariant($"it declares {width} × {height} pixels, which is too thin for its length: ") +
+                $"the limit is {LongestThinSide} pixels a side for a picture under {ThinnestLongPicture} across.");
         }
     }
 
@@ -51,6 +63,22 @@ internal sealed record PhotoReader(byte[] File, FileKind Kind, string Name, Load
 
     public PhotoException Damage(string detail, Exception? inner = null) =>
         new(Name, $"the {Kind.ToString().ToUpperInvariant()} data is cut off (truncated) or damaged: {detail.TrimEnd('.')}.", inner);
+
+    public Photo Decode()
+    {
+        try
+        {
+            (Raster raster, PhotoMetadata metadata) = Kind == FileKind.Bmp ? BmpCodec.Decode(this) : VipsDecoder.Decode(this);
+
+            // Many readers ignore a PNG's gamma, so its samples stay as they are stored until they are enhanced.
+            (raster, metadata) = metadata.ColourChunks.Length > 0 ? (raster, metadata) : LinearLight.Encoded(raster, metadata);
+            return new(raster, metadata);
+        }
+        catch (Unreadable cause)
+        {
+            throw cause.IsDamage ? Damage(cause.Message) : Refusal(cause.Message);
+        }
+    }
 
     private static byte[] ReadRest(Stream stream, ReadOnlySpan<byte> start, string name)
     {

@@ -1,4 +1,7 @@
+using ImageEnhancement.IO.Containers;
+using ImageEnhancement.IO.Jpeg;
 using ImageEnhancement.IO.Metadata;
+using ImageEnhancement.IO.Tiff;
 using NetVips;
 
 namespace ImageEnhancement.IO.Codecs;
@@ -22,18 +25,18 @@ internal static class PhotoWriter
             bool widensGrey = raster.Channels == 1 && format is PhotoFormat.WebP or PhotoFormat.Bmp;
             if (metadata.Icc is { } profile && (options.StripMetadata || widensGrey))
             {
-                (raster, metadata) = (ToSrgb(scope, raster, profile), metadata with { Icc = null });
+                (raster, metadata) = (ToSrgb(scope, raster, profile), metadata.WithProfile(null));
             }
 
             raster = raster.WithDepth((SampleDepth)Math.Min((int)raster.Depth, (int)format.MaxDepth()));
-            byte[] file = Encode(scope, raster, options.StripMetadata ? metadata with { Exif = null, Xmp = null } : metadata, format, options);
+            byte[] file = Encode(scope, raster, MetadataFit.For(metadata, format, options.StripMetadata), format, options);
             options.CancellationToken.ThrowIfCancellationRequested();
             return file;
         }
         catch (VipsException exception)
         {
             options.CancellationToken.ThrowIfCancellationRequested();
-            throw new PhotoException(name, $"it cannot be encoded as {format}: {VipsScope.CauseOf(exception)}", exception);
+            throw new PhotoException(name, $"it cannot be encoded as {format}.", exception);
         }
     }
 
@@ -43,31 +46,36 @@ internal static class PhotoWriter
         {
             // It has no grey with alpha.
             raster = raster.Bands == 2 ? scope.Render(scope.Own(scope.Wrap(raster).Colourspace(Enums.Interpretation.Srgb)), raster.Depth) : raster;
-            return BmpCodec.Encode(raster, metadata.Icc);
+            return BmpCodec.Encode(raster, metadata);
         }
 
-        Image image = metadata.AttachTo(scope, scope.Wrap(raster));
+        (double across, double down) = metadata.Resolution ?? Resolution.Default;
+        Image image = scope.Own(scope.Wrap(raster).Copy(xres: across / Resolution.MillimetresPerInch, yres: down / Resolution.MillimetresPerInch));
+        image = scope.WithProfile(image, format == PhotoFormat.Png && metadata.ColourChunks.Length > 0 ? null : metadata.Icc);
         if (options.CancellationToken.CanBeCanceled)
         {
             image.SetProgress(new NoProgress(), options.CancellationToken);
         }
 
-        // Left to itself, libvips makes up EXIF for a photo that has none.
-        Enums.ForeignKeep keep = Enums.ForeignKeep.Icc | Enums.ForeignKeep.Xmp | (metadata.Exif is null ? 0 : Enums.ForeignKeep.Exif);
+        const Enums.ForeignKeep Profile = Enums.ForeignKeep.Icc;
+        bool isLossless = options.Quality == 100;
         return format switch
         {
             // Optimised Huffman tables would save 6% of the file, for three times the time and a copy of the picture.
-            PhotoFormat.Jpeg => image.JpegsaveBuffer(q: options.Quality, keep: keep, background: [255]),
-            PhotoFormat.Png => image.PngsaveBuffer(compression: 4, filter: Enums.ForeignPngFilter.All, bitdepth: (int)raster.Depth, keep: keep),
-            PhotoFormat.WebP => image.WebpsaveBuffer(q: options.Quality, lossless: options.Quality == 100, exact: options.Quality == 100, keep: keep),
-            _ => TiffExif.Embed(image.TiffsaveBuffer(compression: Enums.ForeignTiffCompression.Deflate, keep: keep), metadata.Exif),
+            PhotoFormat.Jpeg => JpegMetadata.Write(image.JpegsaveBuffer(q: options.Quality, keep: Profile, background: [255]), metadata),
+            PhotoFormat.Png => PngMetadata.Write(
+                image.PngsaveBuffer(compression: 4, filter: Enums.ForeignPngFilter.All, bitdepth: (int)raster.Depth, keep: Profile), metadata),
+            PhotoFormat.WebP => WebPMetadata.Write(
+                image.WebpsaveBuffer(q: options.Quality, lossless: isLossless, exact: isLossless, keep: Profile), raster, metadata),
+            _ => TiffMetadata.Write(
+                image.TiffsaveBuffer(compression: Enums.ForeignTiffCompression.Deflate, resunit: Enums.ForeignTiffResunit.Inch, keep: Profile), metadata),
         };
     }
 
     private static Raster ToSrgb(VipsScope scope, Raster raster, byte[] profile)
     {
         Raster whole = raster.WithDepth((SampleDepth)Math.Min((int)raster.Depth, (int)SampleDepth.SixteenBit));
-        Image tagged = new PhotoMetadata { Icc = profile }.AttachTo(scope, scope.Wrap(whole));
+        Image tagged = scope.WithProfile(scope.Wrap(whole), profile);
         Image converted;
         try
         {

@@ -1,3 +1,6 @@
+using System.Text;
+using ImageEnhancement.IO.Colour;
+using ImageEnhancement.IO.Containers;
 using ImageEnhancement.IO.Metadata;
 using NetVips;
 
@@ -6,64 +9,40 @@ namespace ImageEnhancement.IO.Codecs;
 /// <summary>Reads every format but BMP.</summary>
 internal static class VipsDecoder
 {
-    // libvips has one error buffer for all threads, so another's failure can carry off the text of ours.
-    private const int StrictAttempts = 4;
-
-    public static Photo Decode(PhotoReader reader)
+    public static (Raster Raster, PhotoMetadata Metadata) Decode(PhotoReader reader)
     {
-        JpegStructure? jpeg = reader.Kind == FileKind.Jpeg ? JpegStructure.Of(reader.File) : null;
+        using var scope = new VipsScope();
         try
         {
-            return jpeg is { } structure ? DecodeJpeg(reader, structure) : Decode(reader, reader.File, Enums.FailOn.Error);
+            return Decode(scope, reader, Inspection.Of(reader));
         }
         catch (VipsException exception)
         {
-            throw reader.Damage(jpeg is { HasEndMarker: false } ? "it ends before its last pixel" : VipsScope.CauseOf(exception), exception);
+            // Its text comes from one buffer for all threads, and may be about another file.
+            throw reader.Damage("its pixels cannot be decoded", exception);
         }
     }
 
-    // Missing data is only a warning to a JPEG decoder, as are many harmless things.
-    private static Photo DecodeJpeg(PhotoReader reader, JpegStructure structure)
+    private static (Raster, PhotoMetadata) Decode(VipsScope scope, PhotoReader reader, Inspection inspection)
     {
-        byte[] file = !structure.HasEndMarker && structure.HasEveryScan ? [.. reader.File, .. JpegStructure.EndMarker] : reader.File;
-        for (int attempt = 0; attempt < StrictAttempts; attempt++)
+        using Source source = Source.NewFromMemory(inspection.File);
+        Image image = scope.Own(Open(source, reader.Kind, inspection.Page));
+        if (inspection.Page is null)
         {
-            try
-            {
-                return Decode(reader, file, Enums.FailOn.Warning);
-            }
-            catch (VipsException exception) when (!Mentions(exception, "premature end", "bad Huffman", "instead of RST"))
-            {
-                if (Mentions(exception, "extraneous bytes", "Invalid SOS"))
-                {
-                    break;
-                }
-            }
-        }
-
-        return Decode(reader, reader.File, Enums.FailOn.Truncated);
-    }
-
-    private static bool Mentions(VipsException exception, params string[] phrases) =>
-        phrases.Any(phrase => exception.Message.Contains(phrase, StringComparison.OrdinalIgnoreCase));
-
-    private static Photo Decode(PhotoReader reader, byte[] file, Enums.FailOn failOn)
-    {
-        using var scope = new VipsScope();
-        using Source source = Source.NewFromMemory(file);
-        Image image = scope.Own(Open(source, reader.Kind, page: null, failOn));
-        reader.CheckPages(image.Contains("n-pages") ? (int)image.Get("n-pages") : 1);
-        if (reader.Options.Page > 0 || (reader.Options.Page == 0 && reader.Kind == FileKind.Avif))
-        {
-            image = scope.Own(Open(source, reader.Kind, reader.Options.Page, failOn));
+            reader.CheckPages(image.Contains("n-pages") ? (int)image.Get("n-pages") : 1);
+            bool reopens = reader.Options.Page > 0 || (reader.Options.Page == 0 && reader.Kind == FileKind.Avif);
+            image = reopens ? scope.Own(Open(source, reader.Kind, reader.Options.Page)) : image;
         }
 
         reader.CheckSize(image.Width, image.Height);
-        int orientation = image.Contains("orientation") ? (int)image.Get("orientation") : 1;
-        var metadata = PhotoMetadata.Read(image, reader.Kind == FileKind.Tiff ? TiffExif.Extract(file) : null, turned: orientation >= 5);
-        if (image.Interpretation is Enums.Interpretation.Cmyk or Enums.Interpretation.Lab or Enums.Interpretation.Labs or Enums.Interpretation.Labq)
+        PhotoMetadata metadata = WithColours(inspection.Metadata ?? MetadataOf(image, reader), image, reader);
+        int orientation = reader.Kind is FileKind.Png or FileKind.Jpeg ? ExifBlock.OrientationOf(metadata.Exif)
+            : image.Contains("orientation") ? (int)image.Get("orientation")
+            : 1;
+        if (image.Interpretation is Enums.Interpretation.Cmyk or Enums.Interpretation.Lab or Enums.Interpretation.Labs)
         {
-            (image, metadata) = (scope.Own(ToRgb(image)), metadata with { Icc = null });
+            image = ToRgb(scope, image);
+            metadata = metadata.WithProfile(null);
         }
 
         if (image.Format == Enums.BandFormat.Double)
@@ -71,7 +50,7 @@ internal static class VipsDecoder
             image = scope.Own(image.Cast(Enums.BandFormat.Float));
         }
 
-        Raster raster = scope.Render(image, DepthOf(image, reader));
+        Raster raster = scope.Render(image, DepthOf(image));
         if (orientation > 1)
         {
             // Turning reads out of order, so it waits until the picture is in memory.
@@ -79,39 +58,69 @@ internal static class VipsDecoder
             raster = scope.Render(scope.Own(tagged.Autorot()), raster.Depth);
         }
 
-        return new Photo(raster, metadata);
+        return (raster, metadata.Refreshed(orientation, raster.Width, raster.Height));
     }
 
-    private static Image Open(Source source, FileKind kind, int? page, Enums.FailOn failOn) => kind switch
+    private static Image Open(Source source, FileKind kind, int? page)
     {
-        FileKind.Jpeg => Image.JpegloadSource(source, access: Enums.Access.Sequential, failOn: failOn),
-        FileKind.Png => Image.PngloadSource(source, access: Enums.Access.Sequential, failOn: failOn),
-        FileKind.Tiff => Image.TiffloadSource(source, page: page, access: Enums.Access.Sequential, failOn: failOn),
-        FileKind.WebP => Image.WebploadSource(source, page: page, access: Enums.Access.Sequential, failOn: failOn),
-        FileKind.Gif => Image.GifloadSource(source, page: page, access: Enums.Access.Sequential, failOn: failOn),
-        _ => Image.HeifloadSource(source, page: page, access: Enums.Access.Sequential, failOn: failOn),
+        const Enums.Access InOrder = Enums.Access.Sequential;
+        const Enums.FailOn Errors = Enums.FailOn.Error;
+        return kind switch
+        {
+            // A JPEG has been found whole, so what the decoder would complain of is harmless.
+            FileKind.Jpeg => Image.JpegloadSource(source, access: InOrder, failOn: Errors),
+            FileKind.Png => Image.PngloadSource(source, access: InOrder, failOn: Errors),
+            FileKind.Tiff => Image.TiffloadSource(source, page: page, access: InOrder, failOn: Errors),
+            FileKind.WebP => Image.WebploadSource(source, page: page, access: InOrder, failOn: Errors),
+            FileKind.Gif => Image.GifloadSource(source, page: page, access: InOrder, failOn: Errors),
+            _ => Image.HeifloadSource(source, page: page, access: InOrder, failOn: Errors),
+        };
+    }
+
+    private static byte[]? Blob(Image image, string field) => image.Contains(field) && image.Get(field) is byte[] { Length: > 0 } blob ? blob : null;
+
+    private static PhotoMetadata MetadataOf(Image image, PhotoReader reader) => new()
+    {
+        Exif = Blob(image, "exif-data"),
+        Xmp = Blob(image, "xmp-data"),
+        Comment = image.Contains("gif-comment") && image.Get("gif-comment") is string comment ? Encoding.UTF8.GetBytes(comment) : null,
+        LeftOut = Signature.HasGainMap(reader.File) ? ["the gain map"] : [],
     };
 
-    private static Image ToRgb(Image image)
+    private static PhotoMetadata WithColours(PhotoMetadata metadata, Image image, PhotoReader reader)
     {
-        bool deep = image.Format != Enums.BandFormat.Uchar;
-        return image.Interpretation == Enums.Interpretation.Cmyk
-            ? image.IccTransform("srgb", embedded: true, inputProfile: "cmyk", depth: deep ? 16 : 8)
-            : image.Colourspace(deep ? Enums.Interpretation.Rgb16 : Enums.Interpretation.Srgb);
+        bool isGrey = image.Bands < 3;
+        byte[]? icc = Blob(image, VipsScope.ProfileField);
+        ColourTags.RefuseHdr(icc);
+        if (reader.Kind == FileKind.Avif && AvifBoxes.ColourCodes(reader.File) is var (primaries, transfer))
+        {
+            byte[]? stated = ColourTags.FromCodes(primaries, transfer, isGrey);
+            icc ??= stated;
+        }
+
+        return reader.Kind == FileKind.Png ? ColourTags.FromPng(metadata.WithProfile(icc), reader.File, isGrey) : metadata.WithProfile(icc);
     }
 
-    private static SampleDepth DepthOf(Image image, PhotoReader reader)
+    private static Image ToRgb(VipsScope scope, Image image)
+    {
+        bool deep = image.Format != Enums.BandFormat.Uchar;
+        return scope.Own(image.Interpretation == Enums.Interpretation.Cmyk
+            ? image.IccTransform("srgb", blackPointCompensation: true, embedded: true, inputProfile: "cmyk", depth: deep ? 16 : 8)
+            : image.Colourspace(deep ? Enums.Interpretation.Rgb16 : Enums.Interpretation.Srgb));
+    }
+
+    private static SampleDepth DepthOf(Image image)
     {
         SampleDepth depth = image.Format switch
         {
-            _ when image.Bands > 4 => throw reader.Refusal($"it has {image.Bands} channels, but only grey or RGB, with or without alpha, can be read."),
+            _ when image.Bands > 4 => throw Unreadable.Kind($"it has {image.Bands} channels, but only grey or RGB, with or without alpha, can be read."),
             Enums.BandFormat.Uchar => SampleDepth.EightBit,
             Enums.BandFormat.Ushort => SampleDepth.SixteenBit,
             Enums.BandFormat.Float => SampleDepth.FloatingPoint,
-            _ => throw reader.Refusal($"its samples are of type {image.Format}, but only unsigned 8-bit, unsigned 16-bit and float samples can be read."),
+            _ => throw Unreadable.Kind($"its samples are of type {image.Format}, but only unsigned 8-bit, unsigned 16-bit and floats can be read."),
         };
         return Raster.SizeOf(image.Width, image.Height, image.Bands, depth) <= Array.MaxLength
             ? depth
-            : throw reader.Refusal($"its {image.Width} × {image.Height} pixels would take more than the limit of 2 GB.");
+            : throw Unreadable.Kind($"its {image.Width} × {image.Height} pixels would take more than the limit of 2 GB.");
     }
 }

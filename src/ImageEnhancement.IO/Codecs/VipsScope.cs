@@ -5,14 +5,22 @@ namespace ImageEnhancement.IO.Codecs;
 /// <summary>Owns the libvips images of one operation, and converts between them and rasters.</summary>
 internal sealed class VipsScope : IDisposable
 {
+    public const string ProfileField = "icc-profile-data";
+
     private readonly Stack<Image> images = [];
 
-    /// <summary>The most specific line of a libvips error, without the name of the operation.</summary>
-    public static string CauseOf(VipsException exception)
+    /// <exception cref="DllNotFoundException">libvips is missing.</exception>
+    public VipsScope() => RequireLibrary();
+
+    public static void RequireLibrary()
     {
-        string[] lines = exception.Message.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        string line = lines.Length > 1 ? lines[1] : "no details";
-        return line[(line.IndexOf(": ", StringComparison.Ordinal) is >= 0 and var colon ? colon + 2 : 0)..];
+        if (!ModuleInitializer.VipsInitialized)
+        {
+            throw new DllNotFoundException(
+                "The codec library libvips could not be loaded. Reinstall, so that the files of NetVips.Native are beside the program, " +
+                "or install libvips 8.15 or later on the system.",
+                ModuleInitializer.Exception);
+        }
     }
 
     public Image Own(Image image)
@@ -34,6 +42,9 @@ internal sealed class VipsScope : IDisposable
         };
         return Own(Memory(raster).Copy(interpretation: meaning));
     }
+
+    public Image WithProfile(Image image, byte[]? icc) =>
+        icc is { Length: > 0 } ? Own(image.Mutate(mutable => mutable.Set(GValue.BlobType, ProfileField, icc))) : image;
 
     /// <summary>Computes an image straight into a new raster. This is when a decoder's errors arrive.</summary>
     public Raster Render(Image image, SampleDepth depth)

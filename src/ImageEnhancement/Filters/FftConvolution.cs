@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics.IntegralTransforms;
 
 namespace ImageEnhancement.Filters;
 
@@ -88,42 +87,22 @@ internal static class FftConvolution
         }
     }
 
-    // MathNet's managed provider has no two-dimensional transform.
-    private static void Transform(Job job, Plane<Complex> tile, bool inverse)
+    private static void Transform(Job parent, Plane<Complex> tile, bool inverse)
     {
-        job.ForEachBand(tile.Width, tile.Height, new LinePass(tile, columns: false, inverse));
-        job.ForEachBand(tile.Height, tile.Width, new LinePass(tile, columns: true, inverse));
+        using Job job = parent.BeginStep(parent.Source, parent.Destination);
+        job.ForEachBand(tile.Width, tile.Height, new LinePass(tile, columns: false, new(tile.Width, inverse, job.Scratch)));
+        job.ForEachBand(tile.Height, tile.Width, new LinePass(tile, columns: true, new(tile.Height, inverse, job.Scratch)));
     }
 
-    private readonly struct LinePass(Plane<Complex> tile, bool columns, bool inverse) : IBandPass
+    private readonly struct LinePass(Plane<Complex> tile, bool columns, Fourier fourier) : IBandPass
     {
         public void Run(Band band)
         {
-            var line = new Complex[columns ? tile.Height : tile.Width];
+            Row<Complex> line = band.Scratch.Take<Complex>(columns ? tile.Height : tile.Width);
             foreach (int index in band)
             {
-                for (int i = 0; i < line.Length; i++)
-                {
-                    line[i] = Sample(index, i);
-                }
-
-                if (inverse)
-                {
-                    Fourier.Inverse(line, FourierOptions.Matlab);
-                }
-                else
-                {
-                    Fourier.Forward(line, FourierOptions.Matlab);
-                }
-
-                for (int i = 0; i < line.Length; i++)
-                {
-                    Sample(index, i) = line[i];
-                }
+                fourier.Apply(columns ? tile[0] + index : tile[index], columns ? tile.Stride : 1, line);
             }
         }
-
-        [MethodImpl(Inline)]
-        private ref Complex Sample(int index, int i) => ref columns ? ref tile[i][index] : ref tile[index][i];
     }
 }

@@ -9,6 +9,8 @@ internal static class Processes
     private const string DebianPython = "/usr/bin/python3";
     private static readonly Lazy<bool> HasPython = new(() => File.Exists(DebianPython) && Finish(Start(DebianPython, "", ["-c", "import cv2, scipy"])).ExitCode == 0);
 
+    public static string Tool => Path.Combine(AppContext.BaseDirectory, "image-enhance.dll");
+
     public static Process Start(string program, string folder, IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
@@ -19,7 +21,7 @@ internal static class Processes
     }
 
     public static Process StartTool(string folder, string[] arguments) =>
-        Start("dotnet", folder, [Path.Combine(AppContext.BaseDirectory, "image-enhance.dll"), .. arguments]);
+        Start("dotnet", folder, [Tool, .. arguments]);
 
     public static Outcome Finish(Process process)
     {

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 using ImageEnhancement.IO;
 using NetVips;
 
@@ -29,6 +30,31 @@ internal static class TestFiles
     /// <summary>Two different frames.</summary>
     public static byte[] TwoPages(string suffix) =>
         Image.Arrayjoin([Scene, Scene.Invert()], across: 1).Mutate(image => image.Set(GValue.GIntType, "page-height", 64)).WriteToBuffer(suffix);
+
+    public static byte[] PlainJpeg => Scene.JpegsaveBuffer(keep: Enums.ForeignKeep.None);
+
+    /// <summary>A JPEG of the scene that begins with these segments.</summary>
+    public static byte[] Jpeg(params (byte Marker, byte[] Payload)[] segments) =>
+    [
+        0xFF,
+        0xD8,
+        .. segments.SelectMany(one => (byte[])[0xFF, one.Marker, (byte)((one.Payload.Length + 2) >> 8), (byte)(one.Payload.Length + 2), .. one.Payload]),
+        .. PlainJpeg[2..],
+    ];
+
+    /// <summary>A PNG of the scene with further chunks before and after its pixels.</summary>
+    public static byte[] Png(byte[] before, byte[] after = null)
+    {
+        byte[] plain = Scene.PngsaveBuffer(keep: Enums.ForeignKeep.None);
+        return [.. plain[..33], .. before, .. plain[33..^12], .. after ?? [], .. plain[^12..]];
+    }
+
+    public static byte[] Xmp(string attributes, string elements = "") => Encoding.UTF8.GetBytes($"""
+        <x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+        <rdf:Description xmlns:xmp="http://ns.adobe.com/xap/1.0/" {attributes}>{elements}</rdf:Description></rdf:RDF></x:xmpmeta>
+        """);
+
+    public static bool Holds(this byte[] file, string text) => file.AsSpan().IndexOf(Encoding.UTF8.GetBytes(text)) >= 0;
 
     public static byte[] PngChunk(string type, params byte[] data)
     {

@@ -1,0 +1,39 @@
+using System.Buffers.Binary;
+
+namespace ImageEnhancement.IO.Metadata;
+
+/// <summary>The block in which a JPEG carries IPTC, among Photoshop's own settings and previews.</summary>
+internal static class PhotoshopResources
+{
+    private const int Iptc = 0x0404, FirstPath = 2000, LastPath = 2999;
+
+    private static ReadOnlySpan<byte> Signature => "8BIM"u8;
+
+    public static PhotoMetadata AddTo(PhotoMetadata metadata, ReadOnlySpan<byte> block)
+    {
+        // A resource is the signature, a number, a name and a length, with the name and the content padded to even lengths.
+        while (block.Length >= 12 && block.StartsWith(Signature))
+        {
+            int id = BinaryPrimitives.ReadUInt16BigEndian(block[4..]), start = 6 + ((block[6] + 2) & ~1) + 4;
+            long length = start <= block.Length ? BinaryPrimitives.ReadUInt32BigEndian(block[(start - 4)..]) : int.MaxValue;
+            if (start + length > block.Length)
+            {
+                return metadata.Without("a damaged part of the IPTC block");
+            }
+
+            metadata = id == Iptc ? metadata with { Iptc = block.Slice(start, (int)length).ToArray() }
+                : id is >= FirstPath and <= LastPath ? metadata.Without("the Photoshop paths")
+                : metadata;
+            block = block[(int)Math.Min(start + length + length % 2, block.Length)..];
+        }
+
+        return metadata;
+    }
+
+    public static byte[] Holding(byte[] iptc)
+    {
+        byte[] block = [.. Signature, Iptc >> 8, Iptc & 0xFF, 0, 0, 0, 0, 0, 0, .. iptc, .. new byte[iptc.Length % 2]];
+        BinaryPrimitives.WriteInt32BigEndian(block.AsSpan(8), iptc.Length);
+        return block;
+    }
+}
