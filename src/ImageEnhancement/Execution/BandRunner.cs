@@ -13,6 +13,7 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
     private const int RowsPerBand = 16;
     private const int BandsPerWorker = 4;
     private const int MaxWorkers = 64;
+    private const int SpinsBeforeSleep = 200, PausesPerSpin = 8;
 
     private readonly object gate = new();
     private readonly Arena?[] scratch = new Arena?[MaxWorkers];
@@ -42,11 +43,22 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
         (rows, bands, cancellation) = (height, workers * bandsEach, options.CancellationToken);
         Array.Clear(taken, 0, bands);
 
-        Invite(workers - 1);
+        try
+        {
+            Invite(workers - 1);
+        }
+        catch (Exception exception)
+        {
+            Fail(exception);
+        }
+
+        // Neither of these throws, so no helper outlives the pass or the buffers that it works on.
         Work(worker: 0);
         AwaitHelpers();
 
-        (ExceptionDispatchInfo? thrown, failure, cancellation) = (failure, null, default);
+        ExceptionDispatchInfo? thrown = failure;
+        failure = null;
+        cancellation = default;
         thrown?.Throw();
     }
 
@@ -64,7 +76,7 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
     void IThreadPoolWorkItem.Execute()
     {
         int worker;
-        lock (gate)
+        using (new SteadyLock(gate))
         {
             queuedHelpers--;
             if (freeSeats == 0)
@@ -77,7 +89,7 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
         }
 
         Work(worker);
-        lock (gate)
+        using (new SteadyLock(gate))
         {
             busyHelpers--;
             Monitor.Pulse(gate);
@@ -88,7 +100,7 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
 
     private void Invite(int helpers)
     {
-        lock (gate)
+        using (new SteadyLock(gate))
         {
             for (freeSeats = helpers; queuedHelpers < helpers; queuedHelpers++)
             {
@@ -99,8 +111,6 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
 
     private void Work(int worker)
     {
-        Arena arena = scratch[worker] ??= new Arena();
-
         // A worker starts on the same rows in every pass, which its cache may still hold. Then it takes others' from their far end.
         for (int turn = 0, first = worker * bandsEach; turn < bands && failure is null; turn++)
         {
@@ -112,34 +122,37 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
 
             try
             {
-                runBand(pass, new Band(TopOf(band), TopOf(band + 1), worker, arena, cancellation));
+                runBand(pass, new Band(TopOf(band), TopOf(band + 1), worker, scratch[worker] ??= new Arena(), cancellation));
             }
             catch (Exception exception)
             {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+                Fail(exception);
             }
 
-            arena.Reset();
+            scratch[worker]?.Reset();
         }
     }
+
+    private void Fail(Exception exception) => Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
 
     private int TopOf(int band) => (int)((long)rows * band / bands);
 
     private void AwaitHelpers()
     {
-        // The last band is usually moments from its end, and a sleeping thread is slow to wake.
-        for (var spinner = default(SpinWait); Volatile.Read(ref busyHelpers) > 0 && spinner.Count < 200;)
+        // The last band is usually moments from its end, and a sleeping thread is slow to wake. SpinWait's sleeps can be interrupted.
+        for (int spin = 0; Volatile.Read(ref busyHelpers) > 0 && spin < SpinsBeforeSleep; spin++)
         {
-            spinner.SpinOnce(sleep1Threshold: -1);
+            Thread.SpinWait(PausesPerSpin);
+            Thread.Yield();
         }
 
-        lock (gate)
+        var held = new SteadyLock(gate);
+        freeSeats = 0;
+        while (busyHelpers > 0)
         {
-            freeSeats = 0;
-            while (busyHelpers > 0)
-            {
-                Monitor.Wait(gate);
-            }
+            held.Wait();
         }
+
+        held.Dispose();
     }
 }

@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace ImageEnhancement.Execution;
 
-/// <summary>The decisions of a video's earlier frames, in the order in which its methods make them.</summary>
+/// <summary>
+/// The decisions of a video's earlier frames, in the order in which its methods make them.
+/// A frame's own are kept apart until it has succeeded.
+/// </summary>
 internal sealed class DecisionHistory
 {
     private readonly List<Slot> slots = [];
@@ -17,22 +20,29 @@ internal sealed class DecisionHistory
     public void Settle(Span<float> decision)
     {
         Slot slot = NextSlot();
-        if (slot.Values.Length != decision.Length)
+        if (slot.IsKnown && slot.Past.Length == decision.Length && rate < 1)
         {
-            (slot.Values, slot.IsKnown) = (new float[decision.Length], false);
+            Ease(slot.Past, decision, rate);
         }
 
-        if (slot.IsKnown && rate < 1)
-        {
-            Ease(slot.Values, decision, rate);
-        }
-
-        decision.CopyTo(slot.Values);
-        slot.IsKnown = true;
+        slot.Pending = slot.Pending.Length == decision.Length ? slot.Pending : new float[decision.Length];
+        decision.CopyTo(slot.Pending);
+        slot.IsMade = true;
     }
 
     /// <summary>Passes over a decision, which starts afresh when it is next made.</summary>
-    public void Skip() => NextSlot().IsKnown = false;
+    public void Skip() => NextSlot().IsMade = false;
+
+    /// <summary>Makes this frame's decisions the past.</summary>
+    public void Accept()
+    {
+        for (int i = 0; i < slots.Count; i++)
+        {
+            Slot slot = slots[i];
+            (slot.Past, slot.Pending) = (slot.Pending, slot.Past);
+            slot.IsKnown = i < next && slot.IsMade;
+        }
+    }
 
     // Written as a step from the old value, so that a still scene keeps its decision to the last bit.
     [MethodImpl(Inline)]
@@ -54,8 +64,12 @@ internal sealed class DecisionHistory
 
     private sealed class Slot
     {
-        public float[] Values { get; set; } = [];
+        public float[] Past { get; set; } = [];
+
+        public float[] Pending { get; set; } = [];
 
         public bool IsKnown { get; set; }
+
+        public bool IsMade { get; set; }
     }
 }

@@ -6,6 +6,8 @@ namespace ImageEnhancement.Execution;
 internal sealed class Job : IDisposable
 {
     private readonly BandRunner runner = new();
+    private readonly List<IStreamState> streams = [];
+    private Job? outermost;
 
     public Frame Source { get; private set; }
 
@@ -53,6 +55,7 @@ internal sealed class Job : IDisposable
     public Job BeginStep(in Frame source, in Frame destination)
     {
         Job step = Begin(source, destination, Options);
+        step.outermost = outermost ?? this;
         step.History = History;
         step.Original = Original;
         step.Visibility = Visibility;
@@ -75,6 +78,25 @@ internal sealed class Job : IDisposable
     /// <summary>Stands in for <see cref="Settle(Span{float})"/> when this frame gives nothing to decide on.</summary>
     public void SettleNothing() => History?.Skip();
 
+    /// <summary>Has a stream accept this frame if the call succeeds, later stages of a pipeline included.</summary>
+    public void Enlist(IStreamState stream)
+    {
+        List<IStreamState> enlisted = (outermost ?? this).streams;
+        if (!enlisted.Contains(stream))
+        {
+            enlisted.Add(stream);
+        }
+    }
+
+    /// <summary>Ends the caller's job once nothing more can fail.</summary>
+    public void Succeed()
+    {
+        foreach (IStreamState stream in streams)
+        {
+            stream.AcceptFrame();
+        }
+    }
+
     public void ForEachBand<TPass>(TPass pass) where TPass : struct, IBandPass => runner.Run(pass, Width, Height, Options);
 
     /// <summary>Runs a pass over a plane of another size than the picture.</summary>
@@ -87,7 +109,11 @@ internal sealed class Job : IDisposable
 
     public void Dispose()
     {
-        (Options, History, SourceOvershoots) = (default, null, false);
+        Options = default;
+        History = null;
+        SourceOvershoots = false;
+        outermost = null;
+        streams.Clear();
         Scratch.Reset();
         JobPool.Return(this);
     }

@@ -4,13 +4,13 @@ namespace ImageEnhancement.Execution;
 internal static class JobPool
 {
     private static readonly TimeSpan TrimInterval = TimeSpan.FromSeconds(20);
-    private static readonly Lock Gate = new();
+    private static readonly object Gate = new();
     private static readonly List<Job> Idle = [];
     private static Timer? trimmer;
 
     public static Job Rent()
     {
-        lock (Gate)
+        using (new SteadyLock(Gate))
         {
             if (Idle.Count == 0)
             {
@@ -25,7 +25,7 @@ internal static class JobPool
 
     public static void Return(Job job)
     {
-        lock (Gate)
+        using (new SteadyLock(Gate))
         {
             Idle.Add(job);
             trimmer ??= StartTrimmer();
@@ -35,7 +35,7 @@ internal static class JobPool
     /// <summary>Two calls with no work between them free everything.</summary>
     public static void Trim()
     {
-        lock (Gate)
+        using (new SteadyLock(Gate))
         {
             Idle.RemoveAll(job => !job.Trim());
             if (Idle.Count == 0)
@@ -46,12 +46,21 @@ internal static class JobPool
         }
     }
 
-    private static Timer StartTrimmer()
+    private static Timer? StartTrimmer()
     {
         // The timer must not keep the async locals of whichever request came first.
         using (ExecutionContext.SuppressFlow())
         {
-            return new Timer(_ => Trim(), null, TrimInterval, TrimInterval);
+            try
+            {
+                return new Timer(_ => Trim(), null, TrimInterval, TrimInterval);
+            }
+            catch (ThreadInterruptedException)
+            {
+                // The call has succeeded by now, and the next one will start the timer.
+                Thread.CurrentThread.Interrupt();
+                return null;
+            }
         }
     }
 }

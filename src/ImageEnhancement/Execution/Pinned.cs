@@ -45,7 +45,7 @@ internal static unsafe class Pinned
         RequirePicture(source);
         fixed (float* r = source.Red, g = source.Green, b = source.Blue)
         {
-            using Job job = Job.Begin(FrameOf(source, r, g, b), default, options);
+            using Job job = BeginReading(FrameOf(source, r, g, b), options);
             return work(job);
         }
     }
@@ -55,7 +55,7 @@ internal static unsafe class Pinned
         RequireAlphaOf(source, alpha);
         fixed (float* r = source.Red, g = source.Green, b = source.Blue, plane = alpha.Red)
         {
-            using Job job = Job.Begin(FrameOf(source, r, g, b), default, options);
+            using Job job = BeginReading(FrameOf(source, r, g, b), options);
             job.Visibility = new(FrameOf(alpha, plane, plane, plane));
             return work(job);
         }
@@ -66,7 +66,7 @@ internal static unsafe class Pinned
         layout.CheckBuffer(source.Length, nameof(source));
         fixed (byte* from = source)
         {
-            using Job job = Job.Begin(new Frame(new(from), layout), default, options);
+            using Job job = BeginReading(new Frame(new(from), layout), options);
             return work(job);
         }
     }
@@ -82,8 +82,8 @@ internal static unsafe class Pinned
 
         fixed (float* r = first.Red, g = first.Green, b = first.Blue, r2 = second.Red, g2 = second.Green, b2 = second.Blue)
         {
-            using Job one = Job.Begin(FrameOf(first, r, g, b), default, default);
-            using Job other = Job.Begin(FrameOf(second, r2, g2, b2), default, default);
+            using Job one = BeginReading(FrameOf(first, r, g, b), default);
+            using Job other = BeginReading(FrameOf(second, r2, g2, b2), default);
             return work(one, other);
         }
     }
@@ -141,8 +141,16 @@ internal static unsafe class Pinned
         where TState : allows ref struct
     {
         Aliasing.Check(source, destination);
+        source.Shape.RequireWorkable();
         using Job job = Job.Begin(source, destination, options);
         work(job, state);
+        job.Succeed();
+    }
+
+    private static Job BeginReading(in Frame source, EnhanceOptions options)
+    {
+        source.Shape.RequireWorkable();
+        return Job.Begin(source, default, options);
     }
 
     private static Frame FrameOf(ReadOnlyImageSpan image, float* r, float* g, float* b) =>

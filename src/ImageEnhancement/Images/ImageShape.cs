@@ -8,6 +8,9 @@ internal readonly record struct ImageShape(int Width, int Height, int Channels)
     // Keeps counts of neighbour pairs, four to a pixel, within 32 bits.
     private const int MaxPixels = 1_000_000_000;
 
+    // Each row and column takes some scratch however short it is, which in a thin enough picture would dwarf its pixels.
+    private const int LongestThinSide = 1 << 17, ThinnestLongPicture = 32;
+
     public static ImageShape Checked(int width, int height, int channels)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
@@ -22,6 +25,17 @@ internal readonly record struct ImageShape(int Width, int Height, int Channels)
         return channels is 1 or 3
             ? new(width, height, channels)
             : throw new ArgumentOutOfRangeException(nameof(channels), channels, "A picture has 1 plane (grey) or 3 (red, green, blue).");
+    }
+
+    /// <summary>Refuses a shape whose scratch would be out of all proportion to its pixels.</summary>
+    public void RequireWorkable()
+    {
+        if (Math.Max(Width, Height) > LongestThinSide && Math.Min(Width, Height) < ThinnestLongPicture)
+        {
+            throw new ArgumentException(
+                $"{Width} × {Height} is too thin for its length: the limit is {LongestThinSide} pixels a side " +
+                $"for a picture under {ThinnestLongPicture} across.");
+        }
     }
 
     /// <summary>The length of one plane. Its last row needs no padding.</summary>

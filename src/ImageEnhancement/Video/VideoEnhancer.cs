@@ -5,7 +5,7 @@ namespace ImageEnhancement;
 /// between frames, so motion leaves no ghosts. Unlike other enhancers it has state: give each stream its own, and call it
 /// from one thread at a time.
 /// </summary>
-public sealed class VideoEnhancer : Enhancer
+public sealed class VideoEnhancer : Enhancer, IStreamState
 {
     private readonly Enhancer enhancer;
     private readonly DecisionHistory history = new();
@@ -34,6 +34,12 @@ public sealed class VideoEnhancer : Enhancer
     /// <summary>Treats the next frame as the first, as after a seek. A scene cut or a change of size does this by itself.</summary>
     public void Reset() => cuts.Forget();
 
+    void IStreamState.AcceptFrame()
+    {
+        cuts.Accept();
+        history.Accept();
+    }
+
     internal override void Run(Job job)
     {
         if (Interlocked.Exchange(ref busy, 1) == 1)
@@ -51,8 +57,7 @@ public sealed class VideoEnhancer : Enhancer
                 enhancer.Run(step);
             }
 
-            // Only now, so that a frame which is refused leaves no trace.
-            cuts.Accept();
+            job.Enlist(this);
         }
         finally
         {

@@ -31,6 +31,7 @@ public class SettingsAccuracyTests
         ["clahe clip-limit=4.5 tiles=3"] = p => HistogramMethods.Clahe(p, 4.5, 3),
         ["clahe tiles=1"] = p => HistogramMethods.Clahe(p, tiles: 1),
         ["clahe clip-limit=40 tiles=64"] = p => HistogramMethods.Clahe(p, 40, 64),
+        ["clahe tiles=256"] = p => HistogramMethods.Clahe(p, tiles: 256),
     };
 
     private static IEnumerable<string> Settings => Cases.Keys;

@@ -44,6 +44,84 @@ public class ExecutionTests
         Assert.That(visits, Is.All.EqualTo(200));
     }
 
+    [Test]
+    [NonParallelizable]
+    public void AnInterruptedCallerStillWaitsForItsHelpers()
+    {
+        int[] helpersAtWork = [0];
+        (int leftAtWork, bool interruptWasKept) = (-1, false);
+        var caller = new Thread(() =>
+        {
+            new BandRunner().Run(new SlowHelper(helpersAtWork), 100_000, 64, new() { MaxDegreeOfParallelism = 2 });
+            leftAtWork = Volatile.Read(ref helpersAtWork[0]);
+            try
+            {
+                Thread.Sleep(1);
+            }
+            catch (ThreadInterruptedException)
+            {
+                interruptWasKept = true;
+            }
+        });
+        caller.Start();
+        caller.Join();
+        Assert.That((leftAtWork, interruptWasKept), Is.EqualTo((0, true)));
+    }
+
+    [Test]
+    [NonParallelizable]
+    public void ScratchIsBoundedForThinPictures([Values] bool upright, [Values(1, 32)] int across)
+    {
+        const int Along = 131_072;
+        var layout = new PixelLayout(upright ? across : Along, upright ? Along : across, PixelFormat.Rgb24);
+        byte[] pixels = new byte[layout.ByteCount];
+        new Random(1).NextBytes(pixels);
+        foreach (string name in Enhancers.Names)
+        {
+            JobPool.Trim();
+            JobPool.Trim();
+            Enhancers.Create(name).Enhance([.. pixels.Select(sample => (byte)(sample / 8))], new byte[pixels.Length], layout);
+            Assert.That(Arena.ReservedByAll, Is.LessThan(16L * Along * across + 2048L * Along), name);
+        }
+    }
+
+    [TestCase(1, 4_000_000)]
+    [TestCase(131_073, 31)]
+    public void AThinnerShapeIsRefused(int width, int height) => Assert.That(
+        () => new PnaeEnhancer().Enhance(new PlanarImage(width, height, 1)), Throws.ArgumentException.With.Message.Contains("too thin"));
+
+    [Test]
+    [NonParallelizable]
+    public void AnFftKeepsToOneThreadWhenAsked()
+    {
+        PlanarImage image = Pictures.Scene(1500, 1500, channels: 1);
+        long before = ThreadPool.CompletedWorkItemCount;
+        Convolution.Convolve(image, image, new float[601 * 601], 601, 601, new() { MaxDegreeOfParallelism = 1 });
+
+        // The test host has a few items of its own. A transform that shared out its lines would add thousands.
+        Assert.That(ThreadPool.CompletedWorkItemCount - before, Is.LessThan(200));
+    }
+
+    /// <summary>The caller interrupts itself once a helper is at work, and that helper takes its time.</summary>
+    private readonly struct SlowHelper(int[] helpersAtWork) : IBandPass
+    {
+        public void Run(Band band)
+        {
+            if (band.Worker > 0)
+            {
+                Interlocked.Increment(ref helpersAtWork[0]);
+                Thread.Sleep(200);
+                Interlocked.Decrement(ref helpersAtWork[0]);
+            }
+            else if (band.Top == 0)
+            {
+                int[] helpers = helpersAtWork;
+                SpinWait.SpinUntil(() => Volatile.Read(ref helpers[0]) > 0, TimeSpan.FromSeconds(20));
+                Thread.CurrentThread.Interrupt();
+            }
+        }
+    }
+
     private readonly struct Visit(int[] visits, CancellationTokenSource cancelAtRowTen) : IBandPass
     {
         public void Run(Band band)

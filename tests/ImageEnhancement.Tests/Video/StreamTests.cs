@@ -87,6 +87,29 @@ public class StreamTests
     }
 
     [Test]
+    public void AFrameThatFailsHalfWayLeavesNoTrace([Values] bool byCancelling, [Values] bool failsOutsideTheVideo)
+    {
+        PlanarImage Run(bool withFailure)
+        {
+            using var cancellation = new CancellationTokenSource();
+            var stage = new FailsOnce(byCancelling ? cancellation.Cancel : () => throw new FormatException());
+            IEnhancer video = failsOutsideTheVideo
+                ? EnhancementPipeline.Create().Then(new VideoEnhancer(Equalizer)).Then(stage).Pnae()
+                : new VideoEnhancer(EnhancementPipeline.Create().Equalize().Then(stage).Pnae());
+            video.Enhance(Still);
+            stage.IsArmed = withFailure;
+            if (withFailure)
+            {
+                Assert.That(() => video.Enhance(Other, new EnhanceOptions { CancellationToken = cancellation.Token }), Throws.Exception);
+            }
+
+            return video.Enhance(WithLamp);
+        }
+
+        Expect.Same(Run(withFailure: true), Run(withFailure: false));
+    }
+
+    [Test]
     public void PackedFramesAreSmoothedToo()
     {
         var layout = new PixelLayout(320, 240, PixelFormat.Bgra32, 1300);
@@ -122,5 +145,19 @@ public class StreamTests
         var video = new VideoEnhancer(Equalizer);
         video.Enhance(Still);
         return video;
+    }
+
+    private sealed class FailsOnce(Action fail) : IEnhancer
+    {
+        public bool IsArmed { get; set; }
+
+        public void Enhance(ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options = default)
+        {
+            if (IsArmed)
+            {
+                IsArmed = false;
+                fail();
+            }
+        }
     }
 }

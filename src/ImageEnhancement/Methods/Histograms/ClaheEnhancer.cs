@@ -9,8 +9,8 @@ public sealed class ClaheEnhancer : Enhancer
     /// </summary>
     public double ClipLimit { get; init => field = Setting.InRange(value, 0, Levels.Count); } = 2;
 
-    /// <summary>Tiles along each side, from 1 to 64. The default is 8.</summary>
-    public int Tiles { get; init => field = Setting.InRange(value, 1, 64); } = 8;
+    /// <summary>Tiles along each side, from 1 to 256. The default is 8.</summary>
+    public int Tiles { get; init => field = Setting.InRange(value, 1, 256); } = 8;
 
     internal override void Run(Job job)
     {
