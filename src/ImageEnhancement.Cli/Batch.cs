@@ -1,29 +1,17 @@
-using System.Diagnostics;
-using ImageEnhancement.IO;
-
 namespace ImageEnhancement.Cli;
 
 /// <summary>Enhances files one after another. One that fails does not stop the rest.</summary>
-internal sealed record Batch(
-    string MethodName, IEnhancer Enhancer, IEnhancer? Explained, SampleDepth? Depth, LoadOptions Load, EnhanceOptions Enhance, SaveOptions Save)
+internal sealed record Batch(PhotoJob Photos)
 {
     public int Run(List<FilePair> files)
     {
-        WarmUp.Start(Enhancer, Enhance);
+        WarmUp.Start(Photos.Choice.Blended, Photos.Enhance);
         int failed = 0;
         Report.ForEach(files, file =>
         {
-            Enhance.CancellationToken.ThrowIfCancellationRequested();
-            try
-            {
-                Process(file);
-            }
-            catch (Exception exception) when (Report.IsAboutAFile(exception))
-            {
-                string message = Report.MessageOf(exception);
-                Report.Error(message.StartsWith($"{file.Input}:", StringComparison.Ordinal) ? message : $"{file.Input}: {message}");
-                failed++;
-            }
+            Messages messages = Process(file);
+            messages.Print();
+            failed += messages.HasError ? 1 : 0;
         });
 
         if (files.Count > 1)
@@ -34,44 +22,20 @@ internal sealed record Batch(
         return failed == 0 ? ExitCode.Success : ExitCode.FileFailed;
     }
 
-    private static string Decision(IEnhancer method, PlanarImage image) => method switch
+    private Messages Process(FilePair file)
     {
-        AindaneEnhancer aindane when aindane.Analyze(image) is var decided => $"z = {decided.Z:0.##}, P = {decided.P:0.##}",
-        NaturalnessEnhancer naturalness when naturalness.Analyze(image) is var decided =>
-            $"CDF difference = {decided.CdfDifference:0.##}, mapping = {decided.Mapping}",
-        ChannelDivisionEnhancer division when division.Analyze(image).Curve is var curve =>
-            "curve: " + string.Join(", ", Enumerable.Range(0, 9).Select(step => Math.Min(32 * step, 255)).Select(level => $"{level} -> {255 * curve[level]:0}")),
-        _ => "this method has no decision to show",
-    };
-
-    private void Process(FilePair file)
-    {
-        var clock = Stopwatch.StartNew();
-        PhotoFiles.RefuseToReplace(file.Output, Save);
-        Photo photo = PhotoFiles.Load(file.Input, Load);
-        if (Depth > photo.Depth)
+        Photos.Enhance.CancellationToken.ThrowIfCancellationRequested();
+        var messages = new Messages();
+        try
         {
-            photo = photo.WithDepth(Depth.Value);
+            Photos.Run(file, messages);
+        }
+        catch (Exception exception) when (Report.IsAboutAFile(exception))
+        {
+            string message = Report.MessageOf(exception), input = PhotoFiles.NameOfInput(file.Input);
+            messages.Error(message.StartsWith($"{input}:", StringComparison.Ordinal) ? message : $"{input}: {message}");
         }
 
-        string? decision = Explained is null ? null : Decision(Explained, photo.ToPlanarImage());
-        TimeSpan loaded = clock.Elapsed;
-        photo.EnhanceInPlace(Enhancer, Enhance);
-        TimeSpan enhancing = clock.Elapsed - loaded;
-
-        PhotoFormat format = PhotoFiles.FormatOf(file.Output);
-        var depth = (SampleDepth)Math.Min((int)(Depth ?? photo.Depth), (int)format.MaxDepth());
-        PhotoFiles.Save(photo.WithDepth(depth), file.Output, Save);
-        Report.Line($"Wrote {file.Output} ({photo.Width}x{photo.Height}, {(int)depth}-bit) " +
-            $"in {clock.ElapsedMilliseconds} ms, of which {MethodName} took {enhancing.TotalMilliseconds:0} ms.");
-        if (photo.HasAlpha && format == PhotoFormat.Jpeg)
-        {
-            Report.Note($"{file.Output}: JPEG has no alpha, so the picture was laid over white.");
-        }
-
-        if (decision is not null)
-        {
-            Report.Line($"  {decision}");
-        }
+        return messages;
     }
 }

@@ -24,10 +24,11 @@ internal static class CompareCommand
         var clock = Stopwatch.StartNew();
         string output = arguments.GetRequiredValue(Output);
         var save = new SaveOptions { Overwrite = arguments.GetValue(PhotoFiles.Overwrite), CancellationToken = interrupt };
-        PhotoFiles.FormatOf(output);
-        PhotoFiles.RefuseToReplace(output, save);
+        PhotoFormat format = output == PhotoFiles.StandardStream ? PhotoFormat.Png : PhotoFiles.FormatOf(output);
+        PhotoFiles.ReserveIfStandardOutput(output);
+        PhotoFiles.RefuseToReplace(output, save.Overwrite);
 
-        PlanarImage original = PhotoFiles.Load(arguments.GetRequiredValue(Input), PhotoFiles.LoadOptionsOf(arguments)).ToPlanarImage();
+        PlanarImage original = PhotoFiles.Load(arguments.GetRequiredValue(Input), PhotoFiles.LoadOptionsOf(arguments)).GammaEncoded().ToPlanarImage();
         var enhanced = new PlanarImage(original.Width, original.Height, original.Channels);
         var sheet = new ContactSheet(original, cells: Enhancers.Names.Count + 1);
         sheet.Add("original", original);
@@ -38,7 +39,7 @@ internal static class CompareCommand
             sheet.Add(name, enhanced);
         }
 
-        PhotoFiles.Save(Photo.FromPlanarImage(sheet.Image), output, save);
-        Report.Line($"Wrote {output} ({Enhancers.Names.Count} methods) in {clock.ElapsedMilliseconds} ms.");
+        PhotoFiles.Save(Photo.FromPlanarImage(sheet.Image), output, format, save);
+        Report.Line($"Wrote {PhotoFiles.NameOfOutput(output)} ({Enhancers.Names.Count} methods) in {clock.ElapsedMilliseconds} ms.");
     }
 }

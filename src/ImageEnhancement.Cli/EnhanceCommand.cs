@@ -6,29 +6,35 @@ namespace ImageEnhancement.Cli;
 /// <summary>The main command's arguments.</summary>
 internal static class EnhanceCommand
 {
-    private static readonly Argument<string[]> Inputs = new("input") { Description = "Photos, or folders of them.", Arity = ArgumentArity.OneOrMore };
-    private static readonly Option<string> Output = new("--output", "-o") { Description = "A file, or a folder.", HelpName = "PATH", Required = true };
+    private static readonly Argument<string[]> Inputs =
+        new("input") { Description = "Photos, folders of them, patterns such as *.jpg, or - for standard input.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Option<string> Output =
+        new("--output", "-o") { Description = "A file, a folder, or - for standard output.", HelpName = "PATH", Required = true };
     private static readonly Option<string> Method =
         new("--method", "-m") { Description = "See 'image-enhance methods'.", HelpName = "NAME", DefaultValueFactory = _ => "auto" };
-    private static readonly Option<string[]> Settings = new("--set") { Description = "A setting of the method. May be repeated.", HelpName = "KEY=VALUE" };
-    private static readonly Option<double> Amount =
-        new("--amount") { Description = "How much of the result to mix with the original.", HelpName = "0..1", DefaultValueFactory = _ => 1 };
+    private static readonly Option<string[]> Settings =
+        new("--set") { Description = "A setting of the method. May be repeated.", HelpName = "KEY=VALUE" };
+    private static readonly Option<string> Region =
+        new("--region") { Description = "The pixels that auto meters the exposure from, such as a face.", HelpName = "X,Y,WIDTH,HEIGHT" };
+    private static readonly Option<double> Amount = NumberOptions.Real("--amount", "0..1", "How much of the result to mix with the original.", 1);
     private static readonly Option<int?> Depth =
-        new Option<int?>("--depth") { Description = "Bits a sample. The default is the input's, if the format holds it." }.AcceptOnlyFromAmong("8", "16");
+        NumberOptions.Whole("--depth", "8|16", "Bits a sample. The default is the input's, if the format holds it.");
     private static readonly Option<string> Format =
-        new Option<string>("--format") { Description = "The format of files written to a folder. The default is each input's." }
+        new Option<string>("--format") { Description = "The format for a folder or standard output. The default is each input's." }
             .AcceptOnlyFromAmong("jpg", "png", "tif", "webp", "bmp");
-    private static readonly Option<int> Quality =
-        new("--quality") { Description = "For JPEG and WebP.", HelpName = "1..100", DefaultValueFactory = _ => new SaveOptions().Quality };
-    private static readonly Option<bool> Strip = new("--strip") { Description = "Convert to sRGB, and leave out EXIF, XMP and the colour profile." };
+    private static readonly Option<int?> Quality =
+        NumberOptions.Whole("--quality", "1..100", $"For JPEG and WebP. The default is {new SaveOptions().Quality}.");
+    private static readonly Option<bool> Recursive = new("--recursive") { Description = "Read subfolders too, and keep their tree." };
+    private static readonly Option<bool> Strip = new("--strip") { Description = "Convert to sRGB, and leave out metadata." };
     private static readonly Option<bool> Explain = new("--explain") { Description = "Print what an adaptive method decided." };
-    private static readonly Option<int> Threads = new("--threads") { Description = "The most threads to enhance with. The default is all.", HelpName = "N" };
+    private static readonly Option<int?> Threads = NumberOptions.Whole("--threads", "N", "The most threads to work with. The default is all.");
 
     public static RootCommand Create(CancellationToken interrupt)
     {
         var command = new RootCommand("Makes dark, backlit, flat or washed-out photos clear.")
         {
-            Inputs, Output, Method, Settings, Amount, Depth, Format, Quality, Strip, PhotoFiles.Overwrite, PhotoFiles.Page, PhotoFiles.MaxMegapixels, Explain, Threads,
+            Inputs, Output, Method, Settings, Region, Amount, Depth, Format, Quality, Recursive, Strip,
+            PhotoFiles.Overwrite, PhotoFiles.Page, PhotoFiles.MaxMegapixels, Explain, Threads,
         };
         command.SetAction(arguments => Run(arguments, interrupt));
         return command;
@@ -36,35 +42,54 @@ internal static class EnhanceCommand
 
     private static int Run(ParseResult arguments, CancellationToken interrupt)
     {
-        if (arguments.GetValue(Threads) < 0)
+        PhotoJob photos = UsageException.Guard(() => PhotoJobOf(arguments, interrupt));
+        OutputPlan plan = photos.Plan;
+        List<FilePair> files = plan.For(arguments.GetRequiredValue(Inputs));
+        foreach (FilePair file in files)
         {
-            throw new UsageException("--threads cannot be negative.");
+            PhotoFormat? format = file.Output == PhotoFiles.StandardStream ? plan.Format : PhotoFiles.FormatOf(file.Output);
+            if (plan.Depth > format?.MaxDepth())
+            {
+                throw new UsageException($"{file.Output}: this format holds only 8 bits. For --depth 16, write PNG or TIFF.");
+            }
         }
 
-        Batch batch = UsageException.Guard(() =>
-        {
-            string name = Enhancers.Describe(arguments.GetRequiredValue(Method)).Name;
-            IEnhancer method = Enhancers.Create(name, (arguments.GetValue(Settings) ?? []).Select(KeyAndValue));
-            return new Batch(
-                name,
-                EnhancementPipeline.Create().Then(method).Blend(arguments.GetValue(Amount)),
-                arguments.GetValue(Explain) ? method : null,
-                (SampleDepth?)arguments.GetValue(Depth),
+        PhotoFiles.ReserveIfStandardOutput(plan.Output);
+        return new Batch(photos).Run(files);
+    }
+
+    private static PhotoJob PhotoJobOf(ParseResult arguments, CancellationToken interrupt)
+    {
+        int threads = arguments.GetValue(Threads) ?? 0;
+        int? depth = arguments.GetValue(Depth);
+        return threads < 0 ? throw new UsageException("--threads cannot be negative.")
+            : depth is not (null or 8 or 16) ? throw new UsageException($"--depth must be 8 or 16, not {depth}.")
+            : new(
+                ChoiceOf(arguments),
+                arguments.GetValue(Explain),
+                new OutputPlan(arguments.GetRequiredValue(Output), arguments.GetValue(Format), (SampleDepth?)depth, arguments.GetValue(Recursive)),
                 PhotoFiles.LoadOptionsOf(arguments),
-                new EnhanceOptions { MaxDegreeOfParallelism = arguments.GetValue(Threads), CancellationToken = interrupt },
+                new EnhanceOptions { MaxDegreeOfParallelism = threads, CancellationToken = interrupt },
                 new SaveOptions
                 {
-                    Quality = arguments.GetValue(Quality),
+                    Quality = arguments.GetValue(Quality) ?? new SaveOptions().Quality,
                     StripMetadata = arguments.GetValue(Strip),
                     Overwrite = arguments.GetValue(PhotoFiles.Overwrite),
                     CancellationToken = interrupt,
                 });
-        });
+    }
 
-        List<FilePair> files = OutputPlan.Of(arguments.GetRequiredValue(Inputs), arguments.GetRequiredValue(Output), arguments.GetValue(Format), batch.Depth);
-        return files.Find(file => batch.Depth > PhotoFiles.FormatOf(file.Output).MaxDepth()) is { } shallow
-            ? throw new UsageException($"{shallow.Output}: this format holds only 8 bits. For --depth 16, write PNG or TIFF.")
-            : batch.Run(files);
+    private static Choice ChoiceOf(ParseResult arguments)
+    {
+        string name = Enhancers.Describe(arguments.GetRequiredValue(Method)).Name;
+        List<KeyValuePair<string, string>> settings = [.. (arguments.GetValue(Settings) ?? []).Select(KeyAndValue)];
+        if (arguments.GetValue(Region) is { } region)
+        {
+            settings.Add(new(nameof(Region).ToLowerInvariant(), region));
+        }
+
+        IEnhancer method = Enhancers.Create(name, settings);
+        return new(name, method, EnhancementPipeline.Create().Then(method).Blend(arguments.GetValue(Amount)));
     }
 
     private static KeyValuePair<string, string> KeyAndValue(string setting) =>

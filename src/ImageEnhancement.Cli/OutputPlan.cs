@@ -2,70 +2,60 @@ using ImageEnhancement.IO;
 
 namespace ImageEnhancement.Cli;
 
+/// <param name="Input">A path, or "-" for standard input.</param>
+/// <param name="Output">A path, or "-" for standard output.</param>
 internal sealed record FilePair(string Input, string Output);
 
 /// <summary>Decides, before any work, which files are read and where each is written.</summary>
-internal static class OutputPlan
+/// <param name="Output">A file, a folder, or "-".</param>
+/// <param name="Extension">The extension for files in a folder, without its dot; null keeps each input's.</param>
+/// <param name="Depth">A depth that outputs in a folder must be able to hold.</param>
+/// <param name="Recursive">Whether folders are read with their subfolders.</param>
+internal sealed record OutputPlan(string Output, string? Extension, SampleDepth? Depth, bool Recursive)
 {
-    private static readonly string[] ReadOnlyExtensions = [".gif", ".avif", ".heic", ".heif"];
+    public PhotoFormat? Format => PhotoFormats.FromPath($".{Extension}");
 
-    /// <param name="inputs">Files and folders.</param>
-    /// <param name="output">A file or a folder.</param>
-    /// <param name="extension">The extension for files in a folder, without its dot; null keeps each input's.</param>
-    /// <param name="depth">A depth that outputs in a folder must be able to hold.</param>
-    public static List<FilePair> Of(string[] inputs, string output, string? extension, SampleDepth? depth)
+    public List<FilePair> For(string[] arguments)
     {
-        if (inputs.Append(output).Any(string.IsNullOrWhiteSpace))
+        if (arguments.Append(Output).Any(string.IsNullOrWhiteSpace))
         {
             throw new UsageException("A file name is empty.");
         }
 
-        if (Array.Find(inputs, input => input.StartsWith('-') && !Path.Exists(input)) is { } option)
+        if (Array.Find(arguments, input => input is ['-', _, ..] && !Path.Exists(input) && !InputFiles.IsPattern(input)) is { } option)
         {
             throw new UsageException($"There is no option '{option}'. See image-enhance --help.");
         }
 
-        bool oneFile = inputs is [var only] && !Directory.Exists(only);
-        bool namesFile = !Directory.Exists(output) && !Path.EndsInDirectorySeparator(output) &&
-            (File.Exists(output) || (oneFile ? Path.HasExtension(output) : PhotoFormats.FromPath(output) is not null));
-        if (!namesFile)
+        bool namesOneFile = arguments is [var only] && !Directory.Exists(only) && !InputFiles.IsPattern(only);
+        bool writesOneFile = Output == PhotoFiles.StandardStream || (!Directory.Exists(Output) && !Path.EndsInDirectorySeparator(Output)
+            && (File.Exists(Output) || (namesOneFile ? Path.HasExtension(Output) : PhotoFormats.FromPath(Output) is not null)));
+        if (!writesOneFile && arguments.Contains(PhotoFiles.StandardStream))
         {
-            return IntoFolder([.. inputs.SelectMany(Expand).DistinctBy(Path.GetFullPath)], output, extension, depth);
+            throw new UsageException("Standard input has no name to keep, so it must be the only input, and the output a file or -.");
         }
 
-        return !oneFile ? throw new UsageException($"{output}: with several inputs or a folder, the output must be a folder.")
-            : extension is not null && PhotoFormats.FromPath($".{extension}") != PhotoFiles.FormatOf(output)
-                ? throw new UsageException($"{output}: --format {extension} contradicts this name.")
-            : [new(inputs[0], output)];
+        var finder = new InputFiles(Recursive, Output);
+        if (!writesOneFile)
+        {
+            return IntoFolder([.. arguments.SelectMany(finder.Of).DistinctBy(input => Path.GetFullPath(input.Path))]);
+        }
+
+        return arguments is not [var argument] || Directory.Exists(argument) || finder.Of(argument) is not [var file]
+                ? throw new UsageException($"{Output}: with several inputs or a folder, the output must be a folder.")
+            : Format is not null && Output != PhotoFiles.StandardStream && Format != PhotoFiles.FormatOf(Output)
+                ? throw new UsageException($"{Output}: --format {Extension} contradicts this name.")
+            : [new(file.Path, Output)];
     }
 
-    private static string[] Expand(string input)
-    {
-        if (!Directory.Exists(input))
-        {
-            return [input];
-        }
-
-        ILookup<bool, string> files = Directory.EnumerateFiles(input, "*", new EnumerationOptions()).Order(StringComparer.Ordinal).ToLookup(file =>
-            PhotoFormats.FromPath(file) is not null || ReadOnlyExtensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase));
-        if (files[false].Count() is > 0 and var skipped)
-        {
-            Report.Note($"{input}: skipped {skipped} file(s) without a picture's extension.");
-        }
-
-        return files[true].Any() ? [.. files[true]] : throw new UsageException($"{input}: there are no pictures in this folder.");
-    }
-
-    private static List<FilePair> IntoFolder(string[] inputs, string folder, string? extension, SampleDepth? depth)
+    private List<FilePair> IntoFolder(InputFile[] inputs)
     {
         // Case is ignored everywhere, since the output may be bound for a disk that ignores it.
-        var taken = new HashSet<string>(inputs.Select(Path.GetFullPath), StringComparer.OrdinalIgnoreCase);
+        var taken = new HashSet<string>(inputs.Select(input => Path.GetFullPath(input.Path)), StringComparer.OrdinalIgnoreCase);
         List<FilePair> pairs = [];
-        foreach (string input in inputs)
+        foreach ((string input, string subfolder) in inputs)
         {
-            bool keepsExtension = PhotoFormats.FromPath(input) is { } format && !(depth > format.MaxDepth());
-            string suffix = extension is not null ? $".{extension}" : keepsExtension ? Path.GetExtension(input) : ".png";
-            string stem = Path.Combine(folder, Path.GetFileNameWithoutExtension(input)), output = stem + suffix;
+            string suffix = SuffixFor(input), stem = Path.Combine(Output, subfolder, Path.GetFileNameWithoutExtension(input)), output = stem + suffix;
 
             // An output may replace its own input, but never another input or another output.
             for (int copy = 2; Path.GetFullPath(output) != Path.GetFullPath(input) && !taken.Add(Path.GetFullPath(output)); copy++)
@@ -78,4 +68,8 @@ internal static class OutputPlan
 
         return pairs;
     }
+
+    private string SuffixFor(string input) => Extension is not null ? $".{Extension}"
+        : PhotoFormats.FromPath(input) is { } format && !(Depth > format.MaxDepth()) ? Path.GetExtension(input)
+        : ".png";
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ImageEnhancement.IO;
+using ImageEnhancement.IO.Codecs;
 using NetVips;
 
 namespace ImageEnhancement.Cli;
@@ -7,19 +8,20 @@ namespace ImageEnhancement.Cli;
 /// <summary>Reading and writing, with the options that the commands share.</summary>
 internal static class PhotoFiles
 {
-    public static readonly Option<int?> Page = new("--page") { Description = "The page or frame to read, from 1, in files that have several.", HelpName = "N" };
+    /// <summary>As an input, standard input; as an output, standard output.</summary>
+    public const string StandardStream = "-";
 
-    public static readonly Option<double> MaxMegapixels = new("--max-megapixels")
-    {
-        Description = "Refuse larger pictures.",
-        HelpName = "N",
-        DefaultValueFactory = _ => new LoadOptions().MaxPixels / 1e6,
-    };
+    public static readonly Option<int?> Page = NumberOptions.Whole("--page", "N", "The page or frame to read, from 1, in files that have several.");
+
+    public static readonly Option<double> MaxMegapixels =
+        NumberOptions.Real("--max-megapixels", "N", "Refuse larger pictures.", new LoadOptions().MaxPixels / 1e6);
 
     public static readonly Option<bool> Overwrite = new("--overwrite") { Description = "Replace files that exist, even the inputs." };
 
     private static readonly Lazy<uint> Codecs = new(() =>
     {
+        VipsScope.RequireLibrary();
+
         // These settings are process-wide, which is why the IO package leaves them to its host.
         Cache.Max = 0;
         NetVips.NetVips.BlockUntrusted = true;
@@ -34,34 +36,64 @@ internal static class PhotoFiles
             : new() { Page = page - 1, MaxPixels = (long)Math.Round(megapixels * 1e6) };
     }
 
-    public static Photo Load(string path, LoadOptions options)
+    public static string NameOfInput(string path) => path == StandardStream ? "standard input" : path;
+
+    public static string NameOfOutput(string path) => path == StandardStream ? "standard output" : path;
+
+    /// <summary>Keeps messages out of a picture that goes to standard output, and the picture off a terminal.</summary>
+    public static void ReserveIfStandardOutput(string output)
+    {
+        if (output == StandardStream)
+        {
+            Report.UsesOnlyStandardError = Console.IsOutputRedirected
+                ? true
+                : throw new UsageException("Standard output is a terminal. Send it to a file or a pipe.");
+        }
+    }
+
+    public static Photo Load(string path, LoadOptions options) => Load(path, options, out _);
+
+    /// <summary>Also gives the file's format, if that can be written.</summary>
+    public static Photo Load(string path, LoadOptions options, out PhotoFormat? format)
     {
         _ = Codecs.Value;
-        return File.Exists(path)
-            ? Photo.Load(path, options)
+        using Stream input = path == StandardStream ? Console.OpenStandardInput()
+            : File.Exists(path) ? File.OpenRead(path)
             : throw new FileNotFoundException($"{path}: {(Directory.Exists(path) ? "it is a folder, not a file" : "there is no such file")}.");
+        PhotoReader reader = PhotoReader.Open(input, NameOfInput(path), options);
+        format = Enum.TryParse(reader.Kind.ToString(), out PhotoFormat writable) ? writable : null;
+        return reader.Decode();
     }
 
     public static PhotoFormat FormatOf(string output) =>
         PhotoFormats.FromPath(output) ?? throw new UsageException($"{output}: the output's name must end in .jpg, .png, .tif, .webp or .bmp.");
 
     /// <summary>Saving checks this too, but only after all the work.</summary>
-    public static void RefuseToReplace(string output, SaveOptions options)
+    public static void RefuseToReplace(string output, bool overwrite)
     {
-        if (Directory.Exists(output))
+        if (output != StandardStream && Directory.Exists(output))
         {
             throw new IOException($"{output}: a folder has this name.");
         }
 
-        if (!options.Overwrite && File.Exists(output))
+        if (output != StandardStream && !overwrite && File.Exists(output))
         {
             throw new IOException($"{output}: it already exists. Pass --overwrite to replace it.");
         }
     }
 
-    public static void Save(Photo photo, string output, SaveOptions options)
+    public static void CreateFolderOf(string output) => Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(output))!);
+
+    public static void Save(Photo photo, string output, PhotoFormat format, SaveOptions options)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(output))!);
+        if (output == StandardStream)
+        {
+            using Stream stream = Console.OpenStandardOutput();
+            photo.Save(stream, format, options);
+            return;
+        }
+
+        CreateFolderOf(output);
         photo.Save(output, options);
     }
 }

@@ -25,7 +25,7 @@ catch (OperationCanceledException)
     Report.Error("interrupted.");
     return ExitCode.Interrupted;
 }
-catch (Exception exception) when (exception is UsageException || Report.IsAboutAFile(exception))
+catch (Exception exception) when (exception is UsageException or DllNotFoundException || Report.IsAboutAFile(exception))
 {
     Report.Error(Report.MessageOf(exception));
     return exception is UsageException ? ExitCode.Usage : ExitCode.FileFailed;

@@ -7,7 +7,10 @@ internal static class Report
 {
     private static bool barIsShowing;
 
-    public static void Line(string text) => Write(Console.Out, text, toTerminal: true);
+    /// <summary>Set while standard output carries a picture.</summary>
+    public static bool UsesOnlyStandardError { get; set; }
+
+    public static void Line(string text) => Write(UsesOnlyStandardError ? Console.Error : Console.Out, text, toTerminal: true);
 
     public static void Note(string text) => Write(Console.Error, $"note: {text}", !Console.IsErrorRedirected);
 

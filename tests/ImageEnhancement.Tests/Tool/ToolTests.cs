@@ -5,26 +5,15 @@ using ImageEnhancement.Metrics;
 
 namespace ImageEnhancement.Tests.Tool;
 
-/// <summary>Runs image-enhance as a user does, in a folder that starts with in.png.</summary>
-[Category(Categories.AnyWidth)]
-[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
-public sealed class ToolTests : IDisposable
+public class ToolTests : ToolFixture
 {
-    private static readonly PlanarImage Image = Pictures.Scene(90, 60);
-
-    private readonly TempFolder folder = new();
-
-    public ToolTests() => Write("in.png");
-
     private static IEnumerable<string> LowLight => Paths.SharedFiles("photos/low-light");
-
-    public void Dispose() => folder.Dispose();
 
     [Test]
     [Category(Categories.Photos)]
     public void AindaneAtSixteenBitsMeetsTheBarAgainstReferencePy([ValueSource(nameof(LowLight))] string file)
     {
-        Processes.WithReferencePy("r.main('aindane', *sys.argv[1:])", Paths.Shared(file), folder["expected.png"]);
+        Processes.WithReferencePy("r.main('aindane', *sys.argv[1:])", Paths.Shared(file), Folder["expected.png"]);
         Run(0, Paths.Shared(file), "-m", "aindane", "--depth", "16", "-o", "out.png");
         Expect.AccuracyBar(Read("out.png"), Read("expected.png").ToPicture());
     }
@@ -43,11 +32,11 @@ public sealed class ToolTests : IDisposable
     {
         string[] names = ["@home.bmp", "IMG 01.JPG", "[x].tif", "shot[1].png", "ночь 夜.webp"];
         Array.ForEach(names, name => Write($"photos/{name}"));
-        File.WriteAllText(folder["photos/broken.jpg"], "no picture");
-        File.WriteAllText(folder["photos/notes.txt"], "no picture");
+        File.WriteAllText(Folder["photos/broken.jpg"], "no picture");
+        File.WriteAllText(Folder["photos/notes.txt"], "no picture");
 
         Outcome outcome = Run(1, "photos", "-o", "out");
-        Assert.That(folder.Files("out"), Is.EqualTo(names));
+        Assert.That(Folder.Files("out"), Is.EqualTo(names));
         Assert.That(outcome.Errors, Does.Contain("broken.jpg: it is not a picture").And.Contain("skipped 1"));
         Assert.That(outcome.Output, Does.Contain("5 written, 1 failed"));
     }
@@ -57,7 +46,7 @@ public sealed class ToolTests : IDisposable
     {
         Write(name);
         Run(0, name, "-o", "out/");
-        Assert.That(folder.Files("out"), Is.EqualTo(new[] { name }));
+        Assert.That(Folder.Files("out"), Is.EqualTo(new[] { name }));
     }
 
     [Test]
@@ -66,18 +55,18 @@ public sealed class ToolTests : IDisposable
         Write("a/in.png");
         Write("in.jpg");
         Run(0, "in.jpg", "a/in.png", "in.png", "./in.png", "--format", "png", "--overwrite", "-o", ".");
-        Assert.That(folder.Files(), Is.EqualTo(new[] { "in-2.png", "in-3.png", "in.jpg", "in.png" }));
+        Assert.That(Folder.Files(), Is.EqualTo(new[] { "in-2.png", "in-3.png", "in.jpg", "in.png" }));
         Expect.Same(Read("in.png"), Read("in-3.png"));
     }
 
     [Test]
     public void NothingIsReplacedUnlessAsked()
     {
-        byte[] before = File.ReadAllBytes(folder["in.png"]);
+        byte[] before = File.ReadAllBytes(Folder["in.png"]);
         Assert.That(Run(1, "in.png", "-o", "in.png").Errors, Does.Contain("--overwrite"));
         Run(1, ".", "-o", ".");
         Run(1, "compare", "in.png", "-o", "in.png");
-        Assert.That(File.ReadAllBytes(folder["in.png"]), Is.EqualTo(before));
+        Assert.That(File.ReadAllBytes(Folder["in.png"]), Is.EqualTo(before));
 
         Run(0, "in.png", "-o", "in.png", "--overwrite");
         Assert.That(Read("in.png").Mean(), Is.GreaterThan(Image.Mean()));
@@ -90,7 +79,12 @@ public sealed class ToolTests : IDisposable
     [TestCase(2, "in.png -o out.png -m pnae --set c2=11", "from 0 to 10")]
     [TestCase(2, "in.png -o out.png --amount 0,5", "amount")]
     [TestCase(2, "in.png -o out.png --amount NaN", "amount")]
-    [TestCase(2, "in.png -o out.png --depth 12", "12")]
+    [TestCase(2, "in.png -o out.png --amount 0,1", "--amount needs a number such as 0.5, not '0,1'")]
+    [TestCase(2, "in.png -o out.png --max-megapixels 1,5", "--max-megapixels needs a number")]
+    [TestCase(2, "in.png -o out.png --page x", "--page needs a whole number, not 'x'")]
+    [TestCase(2, "in.png -o out.png --region 1,2,3", "X,Y,WIDTH,HEIGHT")]
+    [TestCase(2, "- -o out/", "Standard input")]
+    [TestCase(2, "in.png -o out.png --depth 12", "--depth must be 8 or 16, not 12")]
     [TestCase(2, "in.png -o out.jpg --depth 16", "PNG or TIFF")]
     [TestCase(2, "in.png -o out.jpg --quality 0", "1 to 100")]
     [TestCase(2, "in.png -o out.jpg --format png", "contradicts")]
@@ -105,17 +99,17 @@ public sealed class ToolTests : IDisposable
     public void AMistakeGetsOneLineAndWritesNothing(int exitCode, string arguments, string hint)
     {
         Assert.That(Run(exitCode, arguments.Split(' ')).Errors.Trim(), Does.StartWith("error: ").And.Contain(hint).And.Not.Contain("\n"));
-        Assert.That(Directory.GetFileSystemEntries(folder.Root), Has.Length.EqualTo(1));
+        Assert.That(Directory.GetFileSystemEntries(Folder.Root), Has.Length.EqualTo(1));
     }
 
     [Test]
     public void PagesAndAlphaAreNotLostSilently()
     {
-        File.WriteAllBytes(folder["two.gif"], TestFiles.TwoPages(".gif"));
-        File.WriteAllBytes(folder["clear.png"], TestFiles.Transparent().PngsaveBuffer());
+        File.WriteAllBytes(Folder["two.gif"], TestFiles.TwoPages(".gif"));
+        File.WriteAllBytes(Folder["clear.png"], TestFiles.Transparent().PngsaveBuffer());
         Assert.That(Run(1, "two.gif", "-o", "out").Errors, Does.Contain("2 pages"));
         Run(0, "two.gif", "--page", "2", "-o", "out");
-        Assert.That(folder.Files("out"), Is.EqualTo(new[] { "two.png" }));
+        Assert.That(Folder.Files("out"), Is.EqualTo(new[] { "two.png" }));
         Assert.That(Run(0, "clear.png", "-o", "clear.jpg").Errors, Does.Contain("over white"));
     }
 
@@ -123,11 +117,11 @@ public sealed class ToolTests : IDisposable
     [Platform(Exclude = "Win")]
     public void AnInterruptLeavesOnlyWholeFiles()
     {
-        Directory.CreateDirectory(folder["many"]);
-        Photo.FromPlanarImage(Pictures.Scene(1500, 1000)).Save(folder["many/0.png"]);
+        Directory.CreateDirectory(Folder["many"]);
+        Photo.FromPlanarImage(Pictures.Scene(1500, 1000)).Save(Folder["many/0.png"]);
         for (int i = 1; i < 60; i++)
         {
-            File.Copy(folder["many/0.png"], folder[$"many/{i}.png"]);
+            File.Copy(Folder["many/0.png"], Folder[$"many/{i}.png"]);
         }
 
         // SIGTERM shares Ctrl-C's handler, and unlike SIGINT is not ignored when tests run in the background.
@@ -135,7 +129,7 @@ public sealed class ToolTests : IDisposable
         tool.StandardOutput.ReadLine();
         Processes.Finish(Processes.Start("sh", "", ["-c", $"kill -TERM {tool.Id}"]));
         Assert.That(Processes.Finish(tool).ExitCode, Is.EqualTo(130));
-        Assert.That(folder.Files("out").Select(name => Photo.Load(folder[$"out/{name}"]).Width).ToArray(), Has.Length.InRange(1, 59).And.All.EqualTo(1500));
+        Assert.That(Folder.Files("out").Select(name => Photo.Load(Folder[$"out/{name}"]).Width).ToArray(), Has.Length.InRange(1, 59).And.All.EqualTo(1500));
     }
 
     [Test]
@@ -164,23 +158,5 @@ public sealed class ToolTests : IDisposable
             Expect.Close(sheet.Crop(left, top + 20, 90, 60), cell == 0 ? Image : Enhancers.Create(Enhancers.Names[cell - 1]).Enhance(Image), 0.51 / 255);
             Assert.That(sheet.Crop(left, top, 36, 14).Samples.Count(1f), Is.GreaterThan(300));
         }
-    }
-
-    private PlanarImage Read(string name) => Pictures.Load(folder[name]);
-
-    private void Write(string name)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(folder[name]));
-        Photo.FromPlanarImage(Image).Save(folder[name]);
-    }
-
-    private Process Start(params string[] arguments) => Processes.StartTool(folder.Root, arguments);
-
-    private Outcome Run(int exitCode, params string[] arguments)
-    {
-        Outcome outcome = Processes.Finish(Start(arguments));
-        Assert.That(outcome.ExitCode, Is.EqualTo(exitCode), outcome.Errors);
-        Assert.That(outcome.Errors, Does.Not.Contain("   at "));
-        return outcome;
     }
 }

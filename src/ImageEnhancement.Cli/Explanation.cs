@@ -1,0 +1,36 @@
+using ImageEnhancement.IO;
+
+namespace ImageEnhancement.Cli;
+
+/// <summary>What --explain prints: the decisions of an adaptive method, a line for each stage.</summary>
+internal static class Explanation
+{
+    private const int TopLevel = 255, CurveStep = 32;
+
+    public static IEnumerable<string> Of(IEnhancer method, Photo photo, EnhanceOptions options) => method switch
+    {
+        AutoEnhancer auto => Of(photo.Analyze(auto, options)),
+        AindaneEnhancer aindane when aindane.Analyze(photo.ToPlanarImage(), options) is var decided =>
+            [$"z = {decided.Z:0.##}, P = {decided.P:0.##}"],
+        NaturalnessEnhancer naturalness when naturalness.Analyze(photo.ToPlanarImage(), options) is var decided =>
+            [$"CDF difference = {decided.CdfDifference:0.##}, mapping = {decided.Mapping}"],
+        ChannelDivisionEnhancer division => [Of(division.Analyze(photo.ToPlanarImage(), options).Curve)],
+        _ => ["this method has no decision to show"],
+    };
+
+    private static string[] Of(AutoAnalysis found) =>
+    [
+        $"scene = {found.Scene.X},{found.Scene.Y},{found.Scene.Width},{found.Scene.Height}, " +
+            $"of which lights and captions = {100 * found.LightShare:0.#}%, night = {found.Night:0.##}",
+        $"noise = {TopLevel * found.Noise:0.##} levels, blockiness = {found.Blockiness:0.##}",
+        $"black level = {Join(found.BlackLevel.Select(black => TopLevel * black))} levels, stretch = {found.Stretch:0.##}",
+        $"gain = {found.Gain:0.##}, shadow gain = {found.ShadowGain:0.##}, contrast = {found.Contrast:0.##}, " +
+            $"white balance = {Join(found.WhiteBalance)}",
+    ];
+
+    private static string Of(IReadOnlyList<float> curve) => "curve: " + string.Join(", ", Enumerable.Range(0, curve.Count / CurveStep + 1)
+        .Select(step => Math.Min(CurveStep * step, TopLevel))
+        .Select(level => $"{level} -> {TopLevel * curve[level]:0}"));
+
+    private static string Join(IEnumerable<double> channels) => string.Join(" / ", channels.Select(value => $"{value:0.##}"));
+}

@@ -1,0 +1,64 @@
+using ImageEnhancement.IO;
+
+namespace ImageEnhancement.Cli;
+
+/// <summary>A file to read, and the subfolder that its output keeps.</summary>
+internal sealed record InputFile(string Path, string Subfolder = "");
+
+/// <summary>Turns arguments into files. Wildcards are expanded here, since Windows shells leave them alone.</summary>
+internal sealed class InputFiles(bool recursive, string output)
+{
+    private static readonly string[] ReadOnlyExtensions = [".gif", ".avif", ".heic", ".heif"];
+
+    private readonly string outputFolder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(output));
+
+    /// <summary>A name that exists is only a name, whatever it holds.</summary>
+    public static bool IsPattern(string argument) => argument.AsSpan().ContainsAny('*', '?') && !Path.Exists(argument);
+
+    public InputFile[] Of(string argument)
+    {
+        if (!IsPattern(argument))
+        {
+            return Directory.Exists(argument) ? Pictures(argument, Within(argument, "*", ""), "there are no pictures in this folder") : [new(argument)];
+        }
+
+        string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(argument));
+        IEnumerable<InputFile> files = FoldersMatching(Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(argument)) ?? "").SelectMany(parent =>
+            Within(parent, name, "").Concat(Subfolders(parent, name).SelectMany(folder => Within(folder, "*", recursive ? Path.GetFileName(folder) : ""))));
+        return Pictures(argument, files.DistinctBy(file => file.Path), "no picture matches this pattern");
+    }
+
+    private static InputFile[] Pictures(string argument, IEnumerable<InputFile> files, string ifNone)
+    {
+        ILookup<bool, InputFile> byUse = files.ToLookup(file => PhotoFormats.FromPath(file.Path) is not null
+            || ReadOnlyExtensions.Contains(Path.GetExtension(file.Path), StringComparer.OrdinalIgnoreCase));
+        if (byUse[false].Count() is > 0 and var skipped)
+        {
+            Report.Note($"{argument}: skipped {skipped} file(s) without a picture's extension.");
+        }
+
+        return byUse[true].Any() ? [.. byUse[true]] : throw new UsageException($"{argument}: {ifNone}.");
+    }
+
+    private static IEnumerable<string> FoldersMatching(string pattern) => !IsPattern(pattern)
+        ? pattern.Length == 0 || Directory.Exists(pattern) ? [pattern] : []
+        : FoldersMatching(Path.GetDirectoryName(pattern) ?? "").SelectMany(parent => Subfolders(parent, Path.GetFileName(pattern)));
+
+    private static IEnumerable<string> Subfolders(string folder, string pattern) => Named(folder, Directory.EnumerateDirectories, pattern);
+
+    /// <summary>Hidden entries are passed over. The folder may be empty, for the current one.</summary>
+    private static IEnumerable<string> Named(string folder, Func<string, string, EnumerationOptions, IEnumerable<string>> list, string pattern) =>
+        list(folder.Length == 0 ? "." : folder, pattern, new() { IgnoreInaccessible = false })
+            .Select(entry => Path.Combine(folder, Path.GetFileName(entry)))
+            .Order(StringComparer.Ordinal);
+
+    private IEnumerable<InputFile> Within(string folder, string pattern, string subfolder)
+    {
+        IEnumerable<InputFile> own = Named(folder, Directory.EnumerateFiles, pattern).Select(file => new InputFile(file, subfolder));
+
+        // Earlier results are not inputs, and a link may lead in a circle.
+        return !recursive ? own : own.Concat(Subfolders(folder, "*")
+            .Where(child => Path.GetFullPath(child) != outputFolder && new DirectoryInfo(child).LinkTarget is null)
+            .SelectMany(child => Within(child, pattern, Path.Combine(subfolder, Path.GetFileName(child)))));
+    }
+}

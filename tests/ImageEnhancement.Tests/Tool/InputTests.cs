@@ -1,0 +1,66 @@
+using ImageEnhancement.IO;
+
+namespace ImageEnhancement.Tests.Tool;
+
+/// <summary>Where the tool reads from and writes to, and what it says about that.</summary>
+public class InputTests : ToolFixture
+{
+    [Test]
+    public void WildcardsAreExpanded()
+    {
+        Array.ForEach(["a1/x.jpg", "a2/y.jpg", "a2/z.png", "b/w.jpg"], Write);
+        Run(0, "a?/*.jpg", "i*.png", "-o", "out");
+        Assert.That(Folder.Files("out"), Is.EqualTo(new[] { "in.png", "x.jpg", "y.jpg" }));
+        Assert.That(Run(2, "*.tif", "-o", "out").Errors, Does.Contain("no picture matches"));
+    }
+
+    [Test]
+    public void RecursionKeepsTheTreeAndLeavesItsOwnResultsAlone([Values("photos", "photos/*.jpg")] string input)
+    {
+        Array.ForEach(["photos/a.jpg", "photos/2020/a.jpg", "photos/2020/May/b.jpg", "photos/out/old.jpg"], Write);
+        Run(0, input, "--recursive", "-o", "photos/out");
+        Assert.That(
+            Directory.GetFiles(Folder["photos/out"], "*", SearchOption.AllDirectories),
+            Is.EquivalentTo(new[] { "a.jpg", "2020/a.jpg", "2020/May/b.jpg", "old.jpg" }.Select(name => Path.GetFullPath(Folder[$"photos/out/{name}"]))));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void ADashIsStandardInputOrOutput()
+    {
+        Run(0, "in.png", "-o", "expected.png");
+        Outcome outcome = Shell("cat in.png | dotnet \"$0\" - -o - --explain > piped && dotnet \"$0\" in.png -o - --format jpg > other");
+        Assert.That(File.ReadAllBytes(Folder["piped"]), Is.EqualTo(File.ReadAllBytes(Folder["expected.png"])), outcome.Errors);
+        Assert.That(File.ReadAllBytes(Folder["other"])[..2], Is.EqualTo(new[] { 0xFF, 0xD8 }));
+        Assert.That(outcome.Errors, Does.Contain("Wrote standard output").And.Contain("gain = "));
+        Assert.That(Directory.GetDirectories(Folder.Root), Is.Empty);
+    }
+
+    [Test]
+    public void TheRegionReachesAuto()
+    {
+        Run(0, "in.png", "--region", "10,20,30,15", "-o", "out.png");
+        Expect.Close(Read("out.png"), new AutoEnhancer { Region = new(10, 20, 30, 15) }.Enhance(Image), 0.51 / 255);
+    }
+
+    [Test]
+    public void WhatIsLeftOutIsSaid()
+    {
+        File.WriteAllBytes(Folder["motion.jpg"], [.. TestFiles.PlainJpeg, .. "ftypmp42"u8]);
+        Assert.That(Run(0, "motion.jpg", "-o", "out.jpg").Errors, Does.Contain("left out").And.Contain("video"));
+        Assert.That(Photo.Load(Folder["out.jpg"]).LeftOut, Is.Empty);
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void MissingCodecsGetOneLine()
+    {
+        Outcome outcome = Shell("""
+            mkdir tool && cd "$(dirname "$0")" && cp image-enhance.* ImageEnhancement*.dll NetVips.dll S*.dll CliWrap.dll "$OLDPWD/tool" 2>/dev/null
+            cd "$OLDPWD" && dotnet tool/image-enhance.dll in.png -o out.png
+            """);
+        Assume.That(outcome.ExitCode, Is.Not.Zero, "This system has a libvips of its own.");
+        Assert.That((outcome.ExitCode, outcome.Errors.Trim().Split('\n').Length), Is.EqualTo((1, 1)), outcome.Errors);
+        Assert.That(outcome.Errors, Does.Contain("libvips could not be loaded"));
+    }
+}
