@@ -29,8 +29,29 @@ public static class EnhancerExtensions
     /// <param name="destination">Exactly the source, or apart from it.</param>
     /// <param name="layout">The layout of both buffers.</param>
     /// <param name="options">Threads and cancellation.</param>
-    /// <exception cref="ArgumentException">A buffer is too short, or the two partly overlap.</exception>
+    /// <exception cref="ArgumentException">A buffer is too short, the two partly overlap, or a sample is out of range.</exception>
     public static void Enhance(this IEnhancer enhancer, ReadOnlySpan<byte> source, Span<byte> destination, PixelLayout layout, EnhanceOptions options = default)
+    {
+        ArgumentNullException.ThrowIfNull(enhancer);
+        Pinned.Write(source, destination, layout, options, enhancer, static (job, enhancer) => CustomStage.Adapt(enhancer).Run(job));
+    }
+
+    /// <summary>Enhances a YUV frame that lies in one buffer. Results stay in the legal range, and row padding is left alone.</summary>
+    /// <param name="enhancer">Built-in methods work on the bytes directly; any other gets a pooled float copy in RGB.</param>
+    /// <param name="source">The frame to read.</param>
+    /// <param name="destination">Exactly the source, or apart from it.</param>
+    /// <param name="layout">The layout of both buffers.</param>
+    /// <param name="options">Threads and cancellation.</param>
+    /// <exception cref="ArgumentException">A buffer is too short, or the two partly overlap.</exception>
+    [OverloadResolutionPriority(-1)] // So that new(…) or default in this place still means a PixelLayout.
+    public static void Enhance(
+        this IEnhancer enhancer, ReadOnlySpan<byte> source, Span<byte> destination, YuvLayout layout, EnhanceOptions options = default) =>
+        enhancer.Enhance(ReadOnlyYuvPlanes.In(source, layout, nameof(source)), YuvPlanes.In(destination, layout, nameof(destination)), layout, options);
+
+    /// <summary>Enhances a YUV frame that lies in separate planes, whose own strides take the place of the layout's.</summary>
+    /// <exception cref="ArgumentException">A plane is missing or too short, or planes partly overlap.</exception>
+    public static void Enhance(
+        this IEnhancer enhancer, ReadOnlyYuvPlanes source, YuvPlanes destination, YuvLayout layout, EnhanceOptions options = default)
     {
         ArgumentNullException.ThrowIfNull(enhancer);
         Pinned.Write(source, destination, layout, options, enhancer, static (job, enhancer) => CustomStage.Adapt(enhancer).Run(job));

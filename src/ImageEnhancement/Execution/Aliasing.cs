@@ -10,7 +10,7 @@ internal static class Aliasing
             throw new ArgumentException($"The source is {source.Shape} but the destination is {destination.Shape}.", nameof(destination));
         }
 
-        int planes = source.IsPacked ? 1 : source.Shape.Channels;
+        int planes = source.IsPlanar ? source.Shape.Channels : source.IsPacked ? 1 : source.Yuv.Layout.PlaneCount;
         for (int written = 0; written < planes; written++)
         {
             Extent target = Extent.Of(destination, written);
@@ -37,6 +37,12 @@ internal static class Aliasing
 
         public static Extent Of(in Frame frame, int plane)
         {
+            if (frame.Kind == FrameKind.Yuv)
+            {
+                int rows = frame.Yuv.Layout.Rows(plane);
+                return new(frame.Yuv.Top[plane].Address, rows == 1 ? 0 : frame.Yuv.Stride(plane), frame.Yuv.Layout.RowBytes(plane), rows);
+            }
+
             (int width, int height, _) = frame.Shape;
             long stride = height == 1 ? 0 : Math.Abs((long)frame.Stride);
             return frame.IsPacked

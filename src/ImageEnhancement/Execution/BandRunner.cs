@@ -135,7 +135,8 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
 
     private void Fail(Exception exception) => Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
 
-    private int TopOf(int band) => (int)((long)rows * band / bands);
+    /// <summary>Even, since two rows of 4:2:0 share their colour.</summary>
+    private int TopOf(int band) => band == bands ? rows : (int)((long)rows * band / bands) & -2;
 
     private void AwaitHelpers()
     {

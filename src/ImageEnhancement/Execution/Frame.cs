@@ -1,13 +1,31 @@
+using ImageEnhancement.Packing;
+
 namespace ImageEnhancement.Execution;
 
-/// <summary>A pinned or scratch picture, planar or packed. <see cref="PixelRows"/> reads and writes it.</summary>
+internal enum FrameKind
+{
+    /// <summary>Planes of floats.</summary>
+    Planar,
+    Packed,
+    Yuv,
+
+    /// <summary>Padded planes of 16-bit samples, which can only be read.</summary>
+    Words,
+}
+
+/// <summary>A pinned or scratch picture of any kind. <see cref="PixelRows"/> reads and writes it.</summary>
 internal readonly struct Frame
 {
     private readonly RgbRows firstRows;
     private readonly Row<byte> firstBytes;
     private readonly Row<byte> firstAlphaBytes;
 
-    public Frame(RgbRows planes, ImageShape shape, int stride) => (firstRows, Shape, Stride) = (planes, shape, stride);
+    public Frame(RgbRows planes, ImageShape shape, int stride)
+    {
+        firstRows = planes;
+        Shape = shape;
+        Stride = stride;
+    }
 
     /// <param name="buffer">The packed pixels.</param>
     /// <param name="layout">How they lie.</param>
@@ -15,23 +33,52 @@ internal readonly struct Frame
     public Frame(Row<byte> buffer, PixelLayout layout, Row<byte> alphaSource = default)
     {
         nint top = layout.StrideInBytes < 0 ? -(nint)layout.StrideInBytes * (layout.Height - 1) : 0;
-        (Shape, Stride, Layout) = (layout.Shape, layout.StrideInBytes, layout);
-        (firstBytes, firstAlphaBytes) = (buffer + top, alphaSource.IsNull ? default : alphaSource + top);
+        Kind = FrameKind.Packed;
+        Shape = layout.Shape;
+        Stride = layout.StrideInBytes;
+        Layout = layout;
+        firstBytes = buffer + top;
+        firstAlphaBytes = alphaSource.IsNull ? default : alphaSource + top;
     }
+
+    /// <param name="planes">The frame.</param>
+    /// <param name="source">The frame whose codes it is written as a change of; itself if it is only read.</param>
+    public Frame(in YuvPicture planes, in YuvPicture source)
+    {
+        Kind = FrameKind.Yuv;
+        Shape = planes.Layout.Shape;
+        Yuv = planes;
+        YuvSource = source;
+    }
+
+    /// <summary>Planes of one stride. For grey all three are the same.</summary>
+    public Frame(Plane<ushort> red, Plane<ushort> green, Plane<ushort> blue, ImageShape shape)
+        : this(new RgbRows(red[0].As<float>(), green[0].As<float>(), blue[0].As<float>()), shape, red.Stride) => Kind = FrameKind.Words;
+
+    public FrameKind Kind { get; }
 
     public ImageShape Shape { get; }
 
-    /// <summary>In samples if planar, in bytes if packed.</summary>
+    /// <summary>In bytes if packed, or else in samples.</summary>
     public int Stride { get; }
 
     public PixelLayout Layout { get; }
 
-    public bool IsPacked { [MethodImpl(Inline)] get => !firstBytes.IsNull; }
+    public YuvPicture Yuv { get; }
+
+    public YuvPicture YuvSource { get; }
+
+    public bool IsPlanar { [MethodImpl(Inline)] get => Kind == FrameKind.Planar; }
+
+    public bool IsPacked { [MethodImpl(Inline)] get => Kind == FrameKind.Packed; }
 
     /// <summary>Gray8, whose bytes are their own levels.</summary>
     public bool IsLevels { [MethodImpl(Inline)] get => IsPacked && Layout.Format == PixelFormat.Gray8; }
 
-    public bool IsEightBit => IsPacked && Layout.BytesPerSample == 1;
+    public bool IsEightBit => Kind == FrameKind.Yuv ? Yuv.Layout.BytesPerSample == 1 : IsPacked && Layout.BytesPerSample == 1;
+
+    /// <summary>Whether a sample can lie outside 0..1, as floats can, and integers with bits to spare.</summary>
+    public bool NeedsCheck => IsPlanar || (IsPacked && (Layout.IsFloat || Layout.HasSpareBits));
 
     public static Frame Take(Arena scratch, ImageShape shape)
     {
@@ -43,13 +90,17 @@ internal readonly struct Frame
     public RgbRows Rows(int y) => firstRows + (nint)y * Stride;
 
     [MethodImpl(Inline)]
+    public Row<ushort> Words(int channel, int y) => firstRows[channel].As<ushort>() + (nint)y * Stride;
+
+    [MethodImpl(Inline)]
     public Row<byte> Bytes(int y) => firstBytes + (nint)y * Stride;
 
     [MethodImpl(Inline)]
     public Row<byte> AlphaBytes(int y) => firstAlphaBytes.IsNull ? default : firstAlphaBytes + (nint)y * Stride;
 
     /// <summary>One plane of a planar frame, as a grey picture.</summary>
-    public Frame Channel(int channel) => new(new RgbRows(firstRows[channel], firstRows[channel], firstRows[channel]), Shape with { Channels = 1 }, Stride);
+    public Frame Channel(int channel) =>
+        new(new RgbRows(firstRows[channel], firstRows[channel], firstRows[channel]), Shape with { Channels = 1 }, Stride);
 
     /// <summary>Views a planar frame.</summary>
     public ImageSpan AsSpan()

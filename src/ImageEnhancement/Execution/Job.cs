@@ -18,6 +18,9 @@ internal sealed class Job : IDisposable
 
     public Visibility Visibility { get; set; }
 
+    /// <summary>A small map of the share of a frame's noise that averaging over time has left; null where there was none.</summary>
+    public Plane<float> NoiseScales { get; set; }
+
     public EnhanceOptions Options { get; private set; }
 
     /// <summary>Set by measuring, if any sample needs clamping.</summary>
@@ -56,6 +59,7 @@ internal sealed class Job : IDisposable
     {
         Job step = Begin(source, destination, Options);
         step.outermost = outermost ?? this;
+        step.NoiseScales = NoiseScales;
         step.History = History;
         step.Original = Original;
         step.Visibility = Visibility;
@@ -111,6 +115,7 @@ internal sealed class Job : IDisposable
     {
         Options = default;
         History = null;
+        NoiseScales = default;
         SourceOvershoots = false;
         outermost = null;
         streams.Clear();

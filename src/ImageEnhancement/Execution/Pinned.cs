@@ -1,3 +1,5 @@
+using ImageEnhancement.Packing;
+
 namespace ImageEnhancement.Execution;
 
 /// <summary>The public edge: checks the caller's buffers, pins them, and runs a job over them.</summary>
@@ -22,6 +24,20 @@ internal static unsafe class Pinned
         fixed (byte* from = source, to = destination)
         {
             Run(new Frame(new(from), layout), new Frame(new(to), layout, alphaSource: new(from)), options, state, work);
+        }
+    }
+
+    public static void Write<TState>(
+        ReadOnlyYuvPlanes source, YuvPlanes destination, YuvLayout layout, EnhanceOptions options, TState state, Action<Job, TState> work)
+    {
+        CheckPlanes(source, layout, nameof(source));
+        CheckPlanes(destination, layout, nameof(destination));
+        fixed (byte* y = source.First, u = source.Second, v = source.Third)
+        fixed (byte* toY = destination.First, toU = destination.Second, toV = destination.Third)
+        {
+            var from = new YuvPicture(new(new(y), new(u), new(v)), source.Strides, layout);
+            var to = new YuvPicture(new(new(toY), new(toU), new(toV)), destination.Strides, layout);
+            Run(new Frame(from, from), new Frame(to, from), options, state, work);
         }
     }
 
@@ -126,6 +142,13 @@ internal static unsafe class Pinned
         {
             throw new ArgumentException("The span is the default value, which views no picture.", name);
         }
+    }
+
+    private static void CheckPlanes(ReadOnlyYuvPlanes planes, YuvLayout layout, string name)
+    {
+        layout.CheckPlane(0, planes.First.Length, planes.Strides.First, name);
+        layout.CheckPlane(1, planes.Second.Length, planes.Strides.Second, name);
+        layout.CheckPlane(2, planes.Third.Length, planes.Strides.Third, name);
     }
 
     private static void RequireAlphaOf(ReadOnlyImageSpan source, ReadOnlyImageSpan alpha)

@@ -13,17 +13,38 @@ internal interface IPixelKernel
 /// Feeds a frame's rows to kernels as whole vectors of planar floats. Planar rows are used where they lie, but for
 /// their tails, which like packed rows go through a padded buffer. So no kernel has a tail, and none oversteps a row.
 /// </summary>
-internal readonly struct PixelRows(Frame frame, RgbRows buffer)
+internal readonly struct PixelRows
 {
-    private readonly int width = frame.Shape.Width;
+    private readonly Frame frame;
+    private readonly RgbRows buffer;
+    private readonly YuvRows yuv;
+    private readonly int width;
 
-    public PixelRows(Frame frame, Arena scratch)
-        : this(frame, RgbRows.Take(scratch, frame.Shape.Width, frame.Shape.Channels))
+    // For a YUV target: its source's row, unpacked, and whether the frame that is mapped to it has done that already.
+    private readonly RgbRows before;
+    private readonly bool isBeforeGiven;
+
+    public PixelRows(in Frame frame, Arena scratch)
+        : this(frame, RgbRows.Take(scratch, frame.Shape.Width, frame.Shape.Channels), scratch)
     {
     }
 
-    /// <summary>A target for <see cref="Map"/>. It shares the buffer, since two would not fit the first-level cache.</summary>
-    public PixelRows Towards(in Frame destination) => new(destination, buffer);
+    private PixelRows(in Frame frame, RgbRows buffer, Arena scratch, RgbRows before = default, bool isBeforeGiven = false)
+    {
+        this.frame = frame;
+        this.buffer = buffer;
+        this.before = before;
+        this.isBeforeGiven = isBeforeGiven;
+        width = frame.Shape.Width;
+        yuv = frame.Kind == FrameKind.Yuv ? new(frame.YuvSource, scratch) : default;
+    }
+
+    /// <summary>A target for <see cref="Map"/>. It shares the buffer if it can, since two would not fit the first-level cache.</summary>
+    public PixelRows Towards(in Frame destination, Arena scratch) => destination.Kind != FrameKind.Yuv
+        ? new(destination, buffer, scratch)
+        : frame.Kind == FrameKind.Yuv
+            ? new(destination, RgbRows.Take(scratch, width, channels: 3), scratch, before: buffer, isBeforeGiven: true)
+            : new(destination, buffer, scratch, before: RgbRows.Take(scratch, width, channels: 3));
 
     /// <summary>Runs a kernel that only reads.</summary>
     [MethodImpl(Inline)]
@@ -42,7 +63,7 @@ internal readonly struct PixelRows(Frame frame, RgbRows buffer)
         int direct = Math.Max(DirectLength, target.DirectLength);
         FillBuffer(y, DirectLength);
         RunPart(ref kernel, Body(y), target.Body(y), 0, direct);
-        RunPart(ref kernel, buffer, buffer, direct, width);
+        RunPart(ref kernel, buffer, target.buffer, direct, width);
         target.FlushBuffer(y, target.DirectLength);
     }
 
@@ -61,9 +82,14 @@ internal readonly struct PixelRows(Frame frame, RgbRows buffer)
 
     /// <summary>The memory that reading a row will touch, for prefetching only.</summary>
     [MethodImpl(Inline)]
-    public RgbRows Upcoming(int y) => frame.IsPacked ? new(frame.Bytes(y).As<float>(), buffer.R, buffer.R) : frame.Rows(y);
+    public RgbRows Upcoming(int y) => frame.Kind switch
+    {
+        FrameKind.Planar => frame.Rows(y),
+        FrameKind.Packed => new(frame.Bytes(y).As<float>(), buffer.R, buffer.R),
+        _ => buffer,
+    };
 
-    private int DirectLength { [MethodImpl(Inline)] get => frame.IsPacked ? 0 : width & -Simd.Block; }
+    private int DirectLength { [MethodImpl(Inline)] get => frame.IsPlanar ? width & -Simd.Block : 0; }
 
     [MethodImpl(Inline)]
     private static void RunPart<TKernel>(ref TKernel kernel, RgbRows source, RgbRows destination, int start, int end)
@@ -76,18 +102,29 @@ internal readonly struct PixelRows(Frame frame, RgbRows buffer)
     }
 
     [MethodImpl(Inline)]
-    private RgbRows Body(int y) => frame.IsPacked ? buffer : frame.Rows(y);
+    private RgbRows Body(int y) => frame.IsPlanar ? frame.Rows(y) : buffer;
 
     [MethodImpl(HotLoop)]
     private void FillBuffer(int y, int start)
     {
-        if (frame.IsPacked)
+        switch (frame.Kind)
         {
-            PackedRows.Unpack(frame.Bytes(y), frame.Layout, buffer);
-        }
-        else
-        {
-            Copy(frame.Rows(y), buffer, start);
+            case FrameKind.Planar:
+                Copy(frame.Rows(y), buffer, start);
+                break;
+            case FrameKind.Packed:
+                PackedRows.Unpack(frame.Bytes(y), frame.Layout, buffer);
+                break;
+            case FrameKind.Yuv:
+                yuv.Unpack(y, buffer);
+                break;
+            default:
+                for (int channel = 0; channel < frame.Shape.Channels; channel++)
+                {
+                    Simd.Fill(buffer[channel], width, new FromWords(frame.Words(channel, y)));
+                }
+
+                break;
         }
 
         // Repeating the last pixel keeps the padding out of every check and extreme.
@@ -104,9 +141,18 @@ internal readonly struct PixelRows(Frame frame, RgbRows buffer)
         {
             PackedRows.Pack(buffer, frame.Bytes(y), frame.Layout, frame.AlphaBytes(y));
         }
-        else
+        else if (frame.IsPlanar)
         {
             Copy(buffer, frame.Rows(y), start);
+        }
+        else
+        {
+            if (!isBeforeGiven)
+            {
+                yuv.Unpack(y, before);
+            }
+
+            yuv.Pack(y, before, buffer, frame.Yuv);
         }
     }
 
@@ -116,6 +162,16 @@ internal readonly struct PixelRows(Frame frame, RgbRows buffer)
         for (int channel = 0; start < width && channel < frame.Shape.Channels; channel++)
         {
             (from[channel] + start).First(width - start).CopyTo((to[channel] + start).First(width - start));
+        }
+    }
+
+    private readonly struct FromWords(Row<ushort> words) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            words.PrefetchAhead<T>(x);
+            return T.Load(words, x) * (1f / ushort.MaxValue);
         }
     }
 

@@ -48,7 +48,7 @@ internal static class Rendering
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            PixelRows source = new(job.Source, band.Scratch), destination = source.Towards(job.Destination);
+            PixelRows source = new(job.Source, band.Scratch), destination = source.Towards(job.Destination, band.Scratch);
             var kernel = new Kernel<TFirst, TSecond>(job.SourceOvershoots) { First = first, Second = second };
             kernel.First.Start(band.Scratch);
             kernel.Second.Start(band.Scratch);

@@ -16,11 +16,12 @@ internal static class SampleCheck
     [MethodImpl(Inline)]
     public static bool AllEqual<T>(T lanes, float value) where T : struct, ILanes<T>, IVector<T> => FastMath.Sum(T.Abs(lanes - value)) == 0;
 
-    /// <summary>Throws unless part of a row of <paramref name="source"/> lies in −1..2.</summary>
+    /// <summary>Throws unless part of a row of <paramref name="source"/> lies in −1..2. Only floats may leave 0..1 at all.</summary>
     [MethodImpl(HotLoop)]
     public static void Require<T>(in Frame source, RgbRows row, int start, int end) where T : struct, ILanes<T>, IVector<T>
     {
-        T signed = Highest, unsigned = Lowest;
+        float highest = HighestFor(source);
+        T signed = highest, unsigned = Lowest;
         for (int x = start; x < end; x += T.Count)
         {
             var pixel = Rgb<T>.Load(row, x);
@@ -28,28 +29,32 @@ internal static class SampleCheck
             unsigned = HighestUnsigned(pixel, unsigned);
         }
 
-        if (!AllEqual(signed, Highest) || !AllEqual(unsigned, Lowest))
+        if (!AllEqual(signed, highest) || !AllEqual(unsigned, Lowest))
         {
             Refuse(source);
         }
     }
 
-    /// <summary>Reports the first bad sample of a planar frame, whichever thread met one.</summary>
+    private static float HighestFor(in Frame source) => source.Layout.HasSpareBits ? 1 : Highest;
+
+    /// <summary>Reports the first bad sample of a frame, whichever thread met one.</summary>
     [DoesNotReturn]
     private static void Refuse(in Frame source)
     {
+        using Job job = Job.Begin(source, default, default);
+        var pixels = new PixelRows(source, job.Scratch);
         for (int y = 0; y < source.Shape.Height; y++)
         {
+            RgbRows rows = pixels.Read(y);
             for (int channel = 0; channel < source.Shape.Channels; channel++)
             {
-                Span<float> row = source.Rows(y)[channel].First(source.Shape.Width);
+                Span<float> row = rows[channel].First(source.Shape.Width);
                 for (int x = 0; x < row.Length; x++)
                 {
-                    if (row[x] is not (>= Lowest and <= Highest))
+                    if (!(row[x] >= Lowest && row[x] <= HighestFor(source)))
                     {
-                        throw new ArgumentException(
-                            Invariant($"The sample at x = {x}, y = {y}, channel {channel} is {row[x]}, but samples must be in 0..1. {LikelyCause(row[x])}"),
-                            nameof(source));
+                        string fault = Fault(row[x], source.Layout);
+                        throw new ArgumentException(Invariant($"The sample at x = {x}, y = {y}, channel {channel} is {fault}"), nameof(source));
                     }
                 }
             }
@@ -57,6 +62,11 @@ internal static class SampleCheck
 
         throw new ArgumentException("The picture changed while it was being read.", nameof(source));
     }
+
+    private static string Fault(float sample, PixelLayout layout) => layout.HasSpareBits
+        ? Invariant($"{sample * layout.HighestWord:0}, but SignificantBits = {layout.SignificantBits} allows at most {layout.HighestWord}. ") +
+            "Is the data deeper than that, or in the high bits of its samples?"
+        : Invariant($"{sample}, but samples must be in 0..1. {LikelyCause(sample)}");
 
     private static string LikelyCause(float sample) => sample switch
     {

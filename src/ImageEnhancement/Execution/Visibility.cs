@@ -6,9 +6,10 @@ internal readonly struct Visibility(Frame alpha)
     // Fainter pixels than this often hold leftovers, or colour that premultiplying has rounded away.
     private const float FaintestSeen = 1 / 16f;
     private const uint FaintestSeen32 = 0x10u << 24;
-    private const ulong FaintestSeen64 = 0x10ul << 56;
 
     public bool IsEverything => alpha.Shape.Width == 0 || (alpha.IsPacked && !alpha.Layout.HasAlpha);
+
+    private ulong FaintestSeen64 => (ulong)((alpha.Layout.HighestWord + 1) * FaintestSeen) << 48;
 
     [MethodImpl(Inline)]
     public bool Shows(int x, int y) => IsEverything

@@ -1,6 +1,9 @@
 namespace ImageEnhancement;
 
-/// <summary>Packed pixels, named by the order of their samples in memory. 16-bit samples are little-endian and span 0..65535.</summary>
+/// <summary>
+/// Packed pixels, named by the order of their samples in memory. 16-bit samples are little-endian and span 0..65535,
+/// unless <see cref="PixelLayout.SignificantBits"/> says less.
+/// </summary>
 public enum PixelFormat
 {
     /// <summary>One byte of grey.</summary>
@@ -32,4 +35,13 @@ public enum PixelFormat
 
     /// <summary><see cref="Bgra32"/> with the colour multiplied by alpha, as in Skia and WPF.</summary>
     Bgra32Premultiplied,
+
+    /// <summary>16 bits each of blue, green and red, as in OpenCV.</summary>
+    Bgr48,
+
+    /// <summary>A 32-bit float in 0..1 each of red, green and blue, as in a height × width × channel tensor.</summary>
+    RgbFloat,
+
+    /// <summary>A 32-bit float in 0..1 each of blue, green and red, as in OpenCV.</summary>
+    BgrFloat,
 }

@@ -3,6 +3,8 @@ namespace ImageEnhancement;
 /// <summary>How packed pixels lie in a buffer of bytes.</summary>
 public readonly record struct PixelLayout
 {
+    private readonly int spareBits;
+
     /// <summary>Describes rows without padding.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The size or format is impossible.</exception>
     public PixelLayout(int width, int height, PixelFormat format)
@@ -35,6 +37,20 @@ public readonly record struct PixelLayout
     /// <summary>Bytes from the start of one row to the start of the row below it.</summary>
     public int StrideInBytes { get; }
 
+    /// <summary>
+    /// How many low bits of each 16-bit sample hold data, from 8 to 16: with 12, white is 4095, and a higher sample is an error.
+    /// The default is all of a sample's bits, which is also the only choice for other formats.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The format does not allow this value.</exception>
+    public int SignificantBits
+    {
+        get => 8 * BytesPerSample - spareBits;
+        init => spareBits = value == 8 * BytesPerSample || (BytesPerSample == 2 && value is >= 8 and < 16)
+            ? 8 * BytesPerSample - value
+            : throw new ArgumentOutOfRangeException(
+                nameof(SignificantBits), value, $"SignificantBits must be {(BytesPerSample == 2 ? "from 8 to 16" : 8 * BytesPerSample)} for {Format}.");
+    }
+
     /// <summary>The shortest buffer that holds the picture. Its last row needs no padding.</summary>
     public long ByteCount => Math.Abs((long)StrideInBytes) * (Height - 1) + RowBytes;
 
@@ -44,6 +60,16 @@ public readonly record struct PixelLayout
 
     internal bool HasAlpha => Format is PixelFormat.Rgba32 or PixelFormat.Bgra32 or PixelFormat.Rgba64
         or PixelFormat.Rgba32Premultiplied or PixelFormat.Bgra32Premultiplied;
+
+    internal bool HasSpareBits => spareBits > 0;
+
+    internal bool IsFloat => Format is PixelFormat.RgbFloat or PixelFormat.BgrFloat;
+
+    internal bool IsBlueFirst =>
+        Format is PixelFormat.Bgr24 or PixelFormat.Bgra32 or PixelFormat.Bgra32Premultiplied or PixelFormat.Bgr48 or PixelFormat.BgrFloat;
+
+    /// <summary>The 16-bit sample that stands for white.</summary>
+    internal int HighestWord => ushort.MaxValue >> spareBits;
 
     internal int BytesPerSample => BytesPerPixel / (Shape.Channels + (HasAlpha ? 1 : 0));
 
@@ -69,8 +95,9 @@ public readonly record struct PixelLayout
         PixelFormat.Gray16 => 2,
         PixelFormat.Rgb24 or PixelFormat.Bgr24 => 3,
         PixelFormat.Rgba32 or PixelFormat.Bgra32 or PixelFormat.Rgba32Premultiplied or PixelFormat.Bgra32Premultiplied => 4,
-        PixelFormat.Rgb48 => 6,
+        PixelFormat.Rgb48 or PixelFormat.Bgr48 => 6,
         PixelFormat.Rgba64 => 8,
+        PixelFormat.RgbFloat or PixelFormat.BgrFloat => 12,
         _ => throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such pixel format."),
     };
 }

@@ -1,65 +1,79 @@
 namespace ImageEnhancement.Packing;
 
-/// <summary>Converts consecutive integer samples from and to 0..1.</summary>
+/// <summary>Converts consecutive samples from and to 0..1.</summary>
 internal interface ISampleDepth
 {
-    static abstract T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T>;
+    T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T>;
 
-    static abstract void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T>;
+    void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T>;
 }
 
 internal readonly struct EightBits : ISampleDepth
 {
     [MethodImpl(Inline)]
-    public static T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => T.Load(samples, index) * Levels.One;
+    public T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => T.Load(samples, index) * Levels.One;
 
     [MethodImpl(Inline)]
-    public static void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => Levels.Store(values, samples, index);
+    public void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => Levels.Store(values, samples, index);
 }
 
-internal readonly struct SixteenBits : ISampleDepth
+internal readonly struct SixteenBits(float white) : ISampleDepth
 {
-    [MethodImpl(Inline)]
-    public static T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> =>
-        T.Load(samples.As<ushort>(), index) * (1f / ushort.MaxValue);
+    private readonly float step = 1 / white;
 
     [MethodImpl(Inline)]
-    public static void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> =>
-        T.Store(T.MultiplyAdd(values, ushort.MaxValue, 0.5f), samples.As<ushort>(), index);
+    public T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> =>
+        T.Load(samples.As<ushort>(), index) * step;
+
+    [MethodImpl(Inline)]
+    public void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> =>
+        T.Store(T.MultiplyAdd(values, white, 0.5f), samples.As<ushort>(), index);
+}
+
+internal readonly struct Floats : ISampleDepth
+{
+    [MethodImpl(Inline)]
+    public T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => T.Load(samples.As<float>(), index);
+
+    [MethodImpl(Inline)]
+    public void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => T.Store(values, samples.As<float>(), index);
 }
 
 /// <summary>Gray8 and Gray16.</summary>
-internal readonly struct GreyCodec<TDepth> : IPixelCodec where TDepth : struct, ISampleDepth
+internal readonly struct GreyCodec<TDepth>(TDepth depth) : IPixelCodec where TDepth : struct, ISampleDepth
 {
     [MethodImpl(HotLoop)]
     public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>
     {
+        TDepth samples = depth;
         for (int x = 0; x < count; x += T.Count)
         {
-            T.Store(TDepth.Load<T>(pixels, x), planes.R, x);
+            T.Store(samples.Load<T>(pixels, x), planes.R, x);
         }
     }
 
     [MethodImpl(HotLoop)]
     public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
     {
+        TDepth samples = depth;
         for (int x = 0; x < count; x += T.Count)
         {
-            TDepth.Store(T.Load(planes.R, x), pixels, x);
+            samples.Store(T.Load(planes.R, x), pixels, x);
         }
     }
 }
 
-/// <summary>Rgb24, Bgr24 and Rgb48: three vectors of interleaved samples are three vectors of planes, reordered.</summary>
-internal readonly struct TripleCodec<TDepth> : IPixelCodec where TDepth : struct, ISampleDepth
+/// <summary>The formats of three samples: three vectors of interleaved samples are three vectors of planes, reordered.</summary>
+internal readonly struct TripleCodec<TDepth>(TDepth depth) : IPixelCodec where TDepth : struct, ISampleDepth
 {
     [MethodImpl(HotLoop)]
     public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>
     {
+        TDepth samples = depth;
         Picker<T> red = Channel<T>(0), green = Channel<T>(1), blue = Channel<T>(2);
         for (int x = 0; x < count; x += T.Count)
         {
-            T a = TDepth.Load<T>(pixels, 3 * x), b = TDepth.Load<T>(pixels, 3 * x + T.Count), c = TDepth.Load<T>(pixels, 3 * x + 2 * T.Count);
+            T a = samples.Load<T>(pixels, 3 * x), b = samples.Load<T>(pixels, 3 * x + T.Count), c = samples.Load<T>(pixels, 3 * x + 2 * T.Count);
             new Rgb<T>(red.From(a, b, c), green.From(a, b, c), blue.From(a, b, c)).Store(planes, x);
         }
     }
@@ -67,13 +81,14 @@ internal readonly struct TripleCodec<TDepth> : IPixelCodec where TDepth : struct
     [MethodImpl(HotLoop)]
     public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
     {
+        TDepth samples = depth;
         Picker<T> first = Interleaved<T>(0), second = Interleaved<T>(1), third = Interleaved<T>(2);
         for (int x = 0; x < count; x += T.Count)
         {
             var pixel = Rgb<T>.Load(planes, x);
-            TDepth.Store(first.From(pixel.R, pixel.G, pixel.B), pixels, 3 * x);
-            TDepth.Store(second.From(pixel.R, pixel.G, pixel.B), pixels, 3 * x + T.Count);
-            TDepth.Store(third.From(pixel.R, pixel.G, pixel.B), pixels, 3 * x + 2 * T.Count);
+            samples.Store(first.From(pixel.R, pixel.G, pixel.B), pixels, 3 * x);
+            samples.Store(second.From(pixel.R, pixel.G, pixel.B), pixels, 3 * x + T.Count);
+            samples.Store(third.From(pixel.R, pixel.G, pixel.B), pixels, 3 * x + 2 * T.Count);
         }
     }
 

@@ -12,7 +12,7 @@ internal interface IPixelCodec
 /// <summary>Converts between a row of packed pixels and padded planar rows.</summary>
 internal static unsafe class PackedRows
 {
-    private const int MaxBytesPerPixel = 8;
+    private const int MaxBytesPerPixel = 12;
 
     [MethodImpl(Inline)]
     public static void Unpack(Row<byte> pixels, in PixelLayout layout, RgbRows planes) => Convert(pack: false, pixels, layout, planes, default);
@@ -24,13 +24,13 @@ internal static unsafe class PackedRows
     [MethodImpl(HotLoop)]
     private static void Convert(bool pack, Row<byte> pixels, in PixelLayout layout, RgbRows planes, Row<byte> alphaSource)
     {
-        if (layout.Format is PixelFormat.Bgr24 or PixelFormat.Bgra32 or PixelFormat.Bgra32Premultiplied)
+        if (layout.IsBlueFirst)
         {
             planes = new(planes.B, planes.G, planes.R);
         }
 
         int whole = layout.Width & -Simd.Block;
-        Simd.Run(new Conversion(pack, layout.Format, pixels, planes, whole, alphaSource));
+        Simd.Run(new Conversion(pack, layout, pixels, planes, whole, alphaSource));
         if (whole == layout.Width)
         {
             return;
@@ -46,34 +46,38 @@ internal static unsafe class PackedRows
             (input + offset).First(length).CopyTo(copy.First(length));
         }
 
-        Simd.Run(new Conversion(pack, layout.Format, copy, planes + whole, Simd.Block, alphaSource.IsNull ? default : copy));
+        Simd.Run(new Conversion(pack, layout, copy, planes + whole, Simd.Block, alphaSource.IsNull ? default : copy));
         if (pack)
         {
             copy.First(length).CopyTo((pixels + offset).First(length));
         }
     }
 
-    private readonly struct Conversion(bool pack, PixelFormat format, Row<byte> pixels, RgbRows planes, int count, Row<byte> alphaSource) : IKernel
+    private readonly struct Conversion(bool pack, PixelLayout layout, Row<byte> pixels, RgbRows planes, int count, Row<byte> alphaSource) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
+            PixelFormat format = layout.Format;
             switch (format)
             {
                 case PixelFormat.Gray8:
                     With<T, GreyCodec<EightBits>>(default);
                     break;
                 case PixelFormat.Gray16:
-                    With<T, GreyCodec<SixteenBits>>(default);
+                    With<T, GreyCodec<SixteenBits>>(new(new(layout.HighestWord)));
                     break;
                 case PixelFormat.Rgb24 or PixelFormat.Bgr24:
                     With<T, TripleCodec<EightBits>>(default);
                     break;
-                case PixelFormat.Rgb48:
-                    With<T, TripleCodec<SixteenBits>>(default);
+                case PixelFormat.Rgb48 or PixelFormat.Bgr48:
+                    With<T, TripleCodec<SixteenBits>>(new(new(layout.HighestWord)));
+                    break;
+                case PixelFormat.RgbFloat or PixelFormat.BgrFloat:
+                    With<T, TripleCodec<Floats>>(default);
                     break;
                 case PixelFormat.Rgba64:
-                    With<T, Quad16Codec>(default);
+                    With<T, Quad16Codec>(new(layout.HighestWord));
                     break;
                 default:
                     With<T, Quad8Codec>(new(premultiplied: format is PixelFormat.Rgba32Premultiplied or PixelFormat.Bgra32Premultiplied));

@@ -31,7 +31,7 @@ internal static class Measuring
     /// <summary>For work that needs nothing measured.</summary>
     public static void Validate(this Job job)
     {
-        if (!job.Source.IsPacked)
+        if (job.Source.NeedsCheck)
         {
             job.Measure<Luma>(Keep.Nothing);
         }

@@ -2,8 +2,10 @@ namespace ImageEnhancement.Tests.Contract;
 
 public class PackedPixelTests
 {
+    private static IEnumerable<PixelFormat> IntegerFormats => Enum.GetValues<PixelFormat>().Except([PixelFormat.RgbFloat, PixelFormat.BgrFloat]);
+
     [Test]
-    public void ConversionFollowsTheFormatAtEveryTail([Values] PixelFormat format)
+    public void ConversionFollowsTheFormatAtEveryTail([ValueSource(nameof(IntegerFormats))] PixelFormat format)
     {
         for (int width = 1; width <= 50; width++)
         {
@@ -21,7 +23,7 @@ public class PackedPixelTests
     }
 
     [Test]
-    public void EnhancingEqualsThePlanarResultAndKeepsAlphaAndPadding([ValueSource(typeof(Methods), nameof(Methods.All))] string method, [Values] PixelFormat format)
+    public void EnhancingEqualsThePlanarResultAndKeepsAlphaAndPadding([ValueSource(typeof(Methods), nameof(Methods.All))] string method, [ValueSource(nameof(IntegerFormats))] PixelFormat format)
     {
         IEnhancer enhancer = Methods.Parse(method);
         var source = new Pixels(53, 37, format, padding: 5, bottomUp: method.Length % 2 == 0);

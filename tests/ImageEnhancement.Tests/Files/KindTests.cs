@@ -56,8 +56,10 @@ public class KindTests
     public void HdrIsRefusedByName(byte transfer, string name)
     {
         ExpectRefusal(TestFiles.Png(TestFiles.PngChunk("cICP", 9, transfer, 0, 1)), $"HDR ({name})");
-        byte[] avif = TestFiles.Scene.HeifsaveBuffer(compression: Enums.ForeignHeifCompression.Av1, profile: "p3");
-        int box = avif.AsSpan().IndexOf("colrprof"u8);
+        byte[] avif = TestFiles.Scene.IccTransform("p3", inputProfile: "srgb").HeifsaveBuffer(compression: Enums.ForeignHeifCompression.Av1);
+
+        // The profile's box makes room for the codes.
+        int box = avif.AsSpan().IndexOf("colr"u8);
         byte[] codes = [.. "colrnclx"u8, 0, 9, 0, transfer, 0, 9, 0x80];
         codes.CopyTo(avif, box);
         ExpectRefusal(avif, $"HDR ({name})");

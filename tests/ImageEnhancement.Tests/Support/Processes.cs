@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 
 namespace ImageEnhancement.Tests.Support;
@@ -31,6 +32,21 @@ internal static class Processes
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
             return new(process.ExitCode, output, errors.Result);
+        }
+    }
+
+    /// <summary>Runs ffmpeg, or ffprobe, on arguments without spaces. Skips the test if it is absent.</summary>
+    public static string Ffmpeg(string folder, string arguments, string program = "ffmpeg")
+    {
+        try
+        {
+            Outcome outcome = Finish(Start(program, folder, ["-v", "error", .. arguments.Split(' ')]));
+            Assert.That(outcome.ExitCode, Is.Zero, outcome.Errors);
+            return outcome.Output;
+        }
+        catch (Win32Exception)
+        {
+            throw new IgnoreException("FFmpeg is absent.");
         }
     }
 

@@ -1,0 +1,67 @@
+namespace ImageEnhancement.Packing;
+
+/// <summary>The arithmetic between a frame's codes and red, green and blue in 0..1.</summary>
+internal readonly struct YuvColours
+{
+    private readonly float redWeight, blueWeight, black, white, neutral, lowestChroma, highestChroma;
+    private readonly float perLuma, bluePerU, redPerV, greenPerU, greenPerV, uPerBlue, vPerRed;
+
+    public YuvColours(in YuvLayout layout)
+    {
+        (redWeight, blueWeight) = layout.Matrix switch
+        {
+            YuvMatrix.Bt601 => (0.299f, 0.114f),
+            YuvMatrix.Bt709 => (0.2126f, 0.0722f),
+            _ => (0.2627f, 0.0593f),
+        };
+
+        float codesPerLevel = layout.Format == YuvFormat.P010 ? 4 : 1, top = Levels.Count * codesPerLevel - 1;
+        bool isFull = layout.Range == YuvRange.Full;
+        black = lowestChroma = isFull ? 0 : 16 * codesPerLevel;
+        white = isFull ? top : 235 * codesPerLevel;
+        highestChroma = isFull ? top : 240 * codesPerLevel;
+        neutral = 128 * codesPerLevel;
+
+        float greenWeight = 1 - redWeight - blueWeight;
+        perLuma = 1 / (white - black);
+        bluePerU = 2 * (1 - blueWeight) / (highestChroma - lowestChroma);
+        redPerV = 2 * (1 - redWeight) / (highestChroma - lowestChroma);
+        greenPerU = -bluePerU * blueWeight / greenWeight;
+        greenPerV = -redPerV * redWeight / greenWeight;
+        uPerBlue = 1 / bluePerU;
+        vPerRed = 1 / redPerV;
+    }
+
+    /// <summary>What colour adds to each channel. The code of black is taken off here, once for two pixels.</summary>
+    [MethodImpl(Inline)]
+    public Rgb<T> Tint<T>(T u, T v) where T : struct, ILanes<T>
+    {
+        T blue = u - neutral, red = v - neutral, floor = -black * perLuma;
+        return new(
+            T.MultiplyAdd(red, redPerV, floor), T.MultiplyAdd(red, greenPerV, T.MultiplyAdd(blue, greenPerU, floor)), T.MultiplyAdd(blue, bluePerU, floor));
+    }
+
+    [MethodImpl(Inline)]
+    public Rgb<T> ToRgb<T>(T y, Rgb<T> tint) where T : struct, ILanes<T> =>
+        new Rgb<T>(T.MultiplyAdd(y, perLuma, tint.R), T.MultiplyAdd(y, perLuma, tint.G), T.MultiplyAdd(y, perLuma, tint.B)).Saturate();
+
+    /// <summary>Luma, given how far red and blue lie above green.</summary>
+    [MethodImpl(Inline)]
+    public T LumaOverGreen<T>(T red, T blue) where T : struct, ILanes<T> => T.MultiplyAdd(red, redWeight, blue * blueWeight);
+
+    /// <summary>A legal code, with a half added for truncating.</summary>
+    [MethodImpl(Inline)]
+    public T ChangedY<T>(T y, T lumaChange) where T : struct, ILanes<T> =>
+        T.Min(T.Max(T.MultiplyAdd(lumaChange, white - black, y + 0.5f), black), white);
+
+    /// <summary>A whole, legal code.</summary>
+    [MethodImpl(Inline)]
+    public T ChangedU<T>(T u, T blueChange) where T : struct, ILanes<T> => Legal(T.MultiplyAdd(blueChange, uPerBlue, u));
+
+    /// <inheritdoc cref="ChangedU"/>
+    [MethodImpl(Inline)]
+    public T ChangedV<T>(T v, T redChange) where T : struct, ILanes<T> => Legal(T.MultiplyAdd(redChange, vPerRed, v));
+
+    [MethodImpl(Inline)]
+    private T Legal<T>(T chroma) where T : struct, ILanes<T> => T.Floor(T.Min(T.Max(chroma + 0.5f, lowestChroma), highestChroma));
+}

@@ -1,0 +1,83 @@
+namespace ImageEnhancement.Packing;
+
+/// <summary>Converts whole blocks of a YUV row. Each pixel takes the colour sample that covers it.</summary>
+internal static class YuvKernels
+{
+    [MethodImpl(HotLoop)]
+    public static void Unpack<T, TSamples>(TSamples samples, YuvColours colours, YuvRow row, RgbRows planes, int count)
+        where T : struct, ILanes<T>, IVector<T>
+        where TSamples : struct, IYuvSamples
+    {
+        T left = Doubled<T>(0), right = Doubled<T>(T.Count);
+        for (int x = 0; x < count; x += 2 * T.Count)
+        {
+            (T u, T v) = samples.Chroma<T>(row, x);
+            Rgb<T> tint = colours.Tint(u, v);
+            colours.ToRgb(samples.Luma<T>(row, x), Spread(tint, left)).Store(planes, x);
+            colours.ToRgb(samples.Luma<T>(row, x + T.Count), Spread(tint, right)).Store(planes, x + T.Count);
+        }
+    }
+
+    /// <summary>
+    /// Adds to the source's codes what the method changed, rather than converting its result afresh. Many legal codes lie outside
+    /// the RGB cube, and would otherwise change even where the method did nothing.
+    /// </summary>
+    [MethodImpl(HotLoop)]
+    public static void Pack<T, TSamples>(TSamples samples, YuvColours colours, YuvPacking packing, int count)
+        where T : struct, ILanes<T>, IVector<T>
+        where TSamples : struct, IYuvSamples
+    {
+        (RgbRows before, RgbRows after, YuvRow source, YuvRow target) = (packing.Before, packing.After, packing.Source, packing.Target);
+        bool addsRowAbove = TSamples.PairsRows && packing.IsSecondOfPair, waits = TSamples.PairsRows && packing.WaitsForSecond;
+        T share = addsRowAbove ? 0.25f : 0.5f;
+        for (int x = 0; x < count; x += 2 * T.Count)
+        {
+            Rgb<T> left = Change<T>(before, after, x), right = Change<T>(before, after, x + T.Count);
+            T leftY = colours.ChangedY(samples.Luma<T>(source, x), left.G + colours.LumaOverGreen(left.R, left.B));
+            T rightY = colours.ChangedY(samples.Luma<T>(source, x + T.Count), right.G + colours.LumaOverGreen(right.R, right.B));
+            T red = T.AddPairs(left.R, right.R), blue = T.AddPairs(left.B, right.B);
+            if (waits)
+            {
+                T.Store(red, packing.Waiting, x);
+                T.Store(blue, packing.Waiting, x + T.Count);
+                samples.StoreLuma(leftY, target, x);
+                samples.StoreLuma(rightY, target, x + T.Count);
+                continue;
+            }
+
+            red = (addsRowAbove ? red + T.Load(packing.Waiting, x) : red) * share;
+            blue = (addsRowAbove ? blue + T.Load(packing.Waiting, x + T.Count) : blue) * share;
+            T luma = colours.LumaOverGreen(red, blue);
+            (T u, T v) = samples.Chroma<T>(source, x);
+            samples.StoreLuma(leftY, target, x);
+            samples.StoreLuma(rightY, target, x + T.Count);
+            samples.StoreChroma(colours.ChangedU(u, blue - luma), colours.ChangedV(v, red - luma), target, x);
+        }
+    }
+
+    /// <summary>The change of green, and how far those of red and blue lie above it.</summary>
+    [MethodImpl(Inline)]
+    private static Rgb<T> Change<T>(RgbRows before, RgbRows after, int x) where T : struct, ILanes<T>
+    {
+        Rgb<T> change = Rgb<T>.Load(after, x) - Rgb<T>.Load(before, x);
+        return new(change.R - change.G, change.G, change.B - change.G);
+    }
+
+    [MethodImpl(Inline)]
+    private static T Doubled<T>(int first) where T : struct, ILanes<T>, IVector<T> => T.ToInteger((T.Indices + first) * 0.5f);
+
+    [MethodImpl(Inline)]
+    private static Rgb<T> Spread<T>(Rgb<T> tint, T order) where T : struct, ILanes<T>, IVector<T> =>
+        new(T.Permute(tint.R, order), T.Permute(tint.G, order), T.Permute(tint.B, order));
+}
+
+/// <summary>One row on its way back to YUV.</summary>
+/// <param name="Before">The source's row, as it unpacks.</param>
+/// <param name="After">What it has become.</param>
+/// <param name="Source">Its codes.</param>
+/// <param name="Target">Where the new codes go.</param>
+/// <param name="Waiting">The change of colour in the first row of a pair, until the second comes.</param>
+/// <param name="WaitsForSecond">Whether this is such a first row.</param>
+/// <param name="IsSecondOfPair">Whether it is the second.</param>
+internal readonly record struct YuvPacking(
+    RgbRows Before, RgbRows After, YuvRow Source, YuvRow Target, Row<float> Waiting, bool WaitsForSecond, bool IsSecondOfPair);

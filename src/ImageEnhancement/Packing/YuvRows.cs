@@ -1,0 +1,117 @@
+namespace ImageEnhancement.Packing;
+
+/// <summary>Converts between the rows of a YUV frame and padded planar rows, for one band.</summary>
+internal readonly struct YuvRows
+{
+    private const int MostBytesPerBlock = 2 * Simd.Block;
+
+    private readonly YuvPicture picture;
+    private readonly YuvColours colours;
+    private readonly Row<float> waiting;
+
+    // The last, partial block is converted in a copy, since the bytes after it are not ours.
+    private readonly YuvRow tail;
+    private readonly int width, whole;
+
+    public YuvRows(in YuvPicture picture, Arena scratch)
+    {
+        this.picture = picture;
+        colours = new(picture.Layout);
+        width = picture.Layout.Width;
+        whole = width & -Simd.Block;
+        waiting = scratch.TakeRow<float>(width);
+        Row<byte> blocks = scratch.TakeZeroed<byte>(3 * MostBytesPerBlock);
+        tail = new(blocks, blocks + MostBytesPerBlock, blocks + 2 * MostBytesPerBlock);
+    }
+
+    [MethodImpl(HotLoop)]
+    public void Unpack(int y, RgbRows planes)
+    {
+        Convert(pack: false, new() { Source = picture[y], Before = planes }, whole);
+        if (whole < width)
+        {
+            CopyTailOf(picture[y]);
+            Convert(pack: false, new() { Source = tail, Before = planes + whole }, Simd.Block);
+        }
+    }
+
+    /// <summary>Writes a row of this frame, changed as from before to after, into another. Rows must come in order, from an even one.</summary>
+    [MethodImpl(HotLoop)]
+    public void Pack(int y, RgbRows before, RgbRows after, in YuvPicture target)
+    {
+        YuvLayout layout = picture.Layout;
+        bool waits = y % 2 == 0 && y + 1 < layout.Height;
+        var packing = new YuvPacking(before, after, picture[y], target[y], waiting, waits, IsSecondOfPair: y % 2 == 1);
+        Convert(pack: true, packing, whole);
+        if (whole == width)
+        {
+            return;
+        }
+
+        // A last pixel without a partner counts twice.
+        for (int channel = 0; channel < 3; channel++)
+        {
+            before[channel][width] = before[channel][width - 1];
+            after[channel][width] = after[channel][width - 1];
+        }
+
+        CopyTailOf(picture[y]);
+        packing = packing with { Before = before + whole, After = after + whole, Source = tail, Target = tail, Waiting = waiting + whole };
+        Convert(pack: true, packing, Simd.Block);
+        for (int plane = 0; plane < (waits ? 1 : layout.PlaneCount); plane++)
+        {
+            Span<byte> bytes = TailOf(target[y], plane);
+            tail[plane].First(bytes.Length).CopyTo(bytes);
+        }
+    }
+
+    private Span<byte> TailOf(YuvRow row, int plane) =>
+        (row[plane] + picture.Layout.BytesOf(plane, whole)).First(picture.Layout.BytesOf(plane, width - whole));
+
+    private void CopyTailOf(YuvRow row)
+    {
+        for (int plane = 0; plane < picture.Layout.PlaneCount; plane++)
+        {
+            TailOf(row, plane).CopyTo(tail[plane].First(MostBytesPerBlock));
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private void Convert(bool pack, YuvPacking rows, int count) => Simd.Run(new Conversion(pack, picture.Layout.Format, colours, rows, count));
+
+    private readonly struct Conversion(bool pack, YuvFormat format, YuvColours colours, YuvPacking rows, int count) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            switch (format)
+            {
+                case YuvFormat.Nv12 or YuvFormat.Nv21:
+                    With<T, TwoPlanes>(new(vComesFirst: format == YuvFormat.Nv21));
+                    break;
+                case YuvFormat.Yuy2 or YuvFormat.Uyvy:
+                    With<T, OnePlane>(new(lumaComesFirst: format == YuvFormat.Yuy2));
+                    break;
+                case YuvFormat.P010:
+                    With<T, TwoDeepPlanes>(default);
+                    break;
+                default:
+                    With<T, ThreePlanes>(default);
+                    break;
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private void With<T, TSamples>(TSamples samples) where T : struct, ILanes<T>, IVector<T> where TSamples : struct, IYuvSamples
+        {
+            if (pack)
+            {
+                YuvKernels.Pack<T, TSamples>(samples, colours, rows, count);
+            }
+            else
+            {
+                YuvKernels.Unpack<T, TSamples>(samples, colours, rows.Source, rows.Before, count);
+            }
+        }
+    }
+}

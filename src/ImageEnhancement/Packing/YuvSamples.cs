@@ -1,0 +1,119 @@
+namespace ImageEnhancement.Packing;
+
+/// <summary>Where one family of YUV formats keeps its codes. Positions count pixels, and a vector of colour serves two of luma.</summary>
+internal interface IYuvSamples
+{
+    /// <summary>Whether two rows share their colour.</summary>
+    static abstract bool PairsRows { get; }
+
+    T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>;
+
+    (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>;
+
+    /// <summary>Truncates. In a format of one plane it spoils the colour, which must follow.</summary>
+    void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>;
+
+    /// <summary>Takes whole codes.</summary>
+    void StoreChroma<T>(T u, T v, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>;
+}
+
+/// <summary>I420.</summary>
+internal readonly struct ThreePlanes : IYuvSamples
+{
+    public static bool PairsRows => true;
+
+    [MethodImpl(Inline)]
+    public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Load(row.First, x);
+
+    [MethodImpl(Inline)]
+    public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => (T.Load(row.Second, x >> 1), T.Load(row.Third, x >> 1));
+
+    [MethodImpl(Inline)]
+    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Store(y, row.First, x);
+
+    [MethodImpl(Inline)]
+    public void StoreChroma<T>(T u, T v, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
+    {
+        T.Store(u, row.Second, x >> 1);
+        T.Store(v, row.Third, x >> 1);
+    }
+}
+
+/// <summary>NV12 and NV21: a 16-bit word holds both colours.</summary>
+internal readonly struct TwoPlanes(bool vComesFirst) : IYuvSamples
+{
+    public static bool PairsRows => true;
+
+    [MethodImpl(Inline)]
+    public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Load(row.First, x);
+
+    [MethodImpl(Inline)]
+    public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
+    {
+        T both = T.Load(row.Second.As<ushort>(), x >> 1), high = T.Floor(both * (1f / Levels.Count)), low = T.MultiplyAdd(high, -Levels.Count, both);
+        return vComesFirst ? (high, low) : (low, high);
+    }
+
+    [MethodImpl(Inline)]
+    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Store(y, row.First, x);
+
+    [MethodImpl(Inline)]
+    public void StoreChroma<T>(T u, T v, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>
+        T.Store(vComesFirst ? T.MultiplyAdd(u, Levels.Count, v) : T.MultiplyAdd(v, Levels.Count, u), row.Second.As<ushort>(), x >> 1);
+}
+
+/// <summary>P010: a lane holds both colours.</summary>
+internal readonly struct TwoDeepPlanes : IYuvSamples
+{
+    private const float Step = 64;
+
+    public static bool PairsRows => true;
+
+    [MethodImpl(Inline)]
+    public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Load(row.First.As<ushort>(), x) * (1 / Step);
+
+    [MethodImpl(Inline)]
+    public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
+    {
+        T both = T.Load(row.Second.As<float>(), x >> 1);
+        return (T.FromInteger(both & T.Integer(0xFFFF)) * (1 / Step), T.FromInteger(both >>> 16) * (1 / Step));
+    }
+
+    [MethodImpl(Inline)]
+    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Store(T.Floor(y) * Step, row.First.As<ushort>(), x);
+
+    [MethodImpl(Inline)]
+    public void StoreChroma<T>(T u, T v, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>
+        T.Store(T.ToInteger(u * Step) | (T.ToInteger(v * Step) << 16), row.Second.As<float>(), x >> 1);
+}
+
+/// <summary>YUY2 and UYVY: a 16-bit word holds a pixel's luma and one colour, so a lane holds both colours.</summary>
+internal readonly struct OnePlane(bool lumaComesFirst) : IYuvSamples
+{
+    public static bool PairsRows => false;
+
+    [MethodImpl(Inline)]
+    public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
+    {
+        T word = T.ToInteger(T.Load(row.First.As<ushort>(), x));
+        return T.FromInteger(lumaComesFirst ? word & T.Integer(0xFF) : word >>> 8);
+    }
+
+    [MethodImpl(Inline)]
+    public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
+    {
+        T words = T.Load(row.First.As<float>(), x >> 1), both = lumaComesFirst ? words >>> 8 : words;
+        return (T.FromInteger(both & T.Integer(0xFF)), T.FromInteger((both >>> 16) & T.Integer(0xFF)));
+    }
+
+    [MethodImpl(Inline)]
+    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>
+        T.Store(lumaComesFirst ? y : T.Floor(y) * Levels.Count, row.First.As<ushort>(), x);
+
+    [MethodImpl(Inline)]
+    public void StoreChroma<T>(T u, T v, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
+    {
+        T both = T.ToInteger(u) | (T.ToInteger(v) << 16);
+        T.Store(T.Load(row.First.As<float>(), x >> 1) | (lumaComesFirst ? both << 8 : both), row.First.As<float>(), x >> 1);
+    }
+}
