@@ -10,6 +10,8 @@ internal readonly record struct Taps(Row<float> Weights, int Radius)
 
     public static Taps Identity(Arena scratch) => Gaussian(scratch, sigma: 1, radius: 0);
 
+    public static Taps Box(Arena scratch, int radius) => Gaussian(scratch, sigma: double.PositiveInfinity, radius);
+
     /// <summary>A Gaussian cut off at a radius, with unit sum.</summary>
     public static Taps Gaussian(Arena scratch, double sigma, int radius) => Gaussian(scratch, sigma, radius, keptRadius: radius);
 

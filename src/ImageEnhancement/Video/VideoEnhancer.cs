@@ -2,14 +2,15 @@ namespace ImageEnhancement;
 
 /// <summary>
 /// Enhances one stream of frames without flicker, by easing what the method decides over time. Pixels are never mixed
-/// between frames, so motion leaves no ghosts. Unlike other enhancers it has state: give each stream its own, and call it
-/// from one thread at a time.
+/// between frames, unless <see cref="TemporalDenoising"/> is set. Unlike other enhancers it has state: give each stream its own,
+/// and call it from one thread at a time.
 /// </summary>
 public sealed class VideoEnhancer : Enhancer, IStreamState
 {
     private readonly Enhancer enhancer;
     private readonly DecisionHistory history = new();
     private readonly SceneCutDetector cuts = new();
+    private readonly TemporalDenoiser temporal = new();
     private int busy;
 
     /// <summary>Wraps a built-in enhancer or a pipeline. An enhancer of your own, alone or as a stage, runs afresh on each frame.</summary>
@@ -31,6 +32,12 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
     /// <summary>The stream's rate, from 0.001 to 10,000, which turns <see cref="ResponseTime"/> into frames. The clock is never read. The default is 30.</summary>
     public double FramesPerSecond { get; init => field = Setting.InRange(value, 0.001, 10_000); } = 30;
 
+    /// <summary>
+    /// Averages noise away over time, before the method runs, wherever the picture stands still. It keeps 16 bytes a pixel.
+    /// The default is false.
+    /// </summary>
+    public bool TemporalDenoising { get; init; }
+
     /// <summary>Treats the next frame as the first, as after a seek. A scene cut or a change of size does this by itself.</summary>
     public void Reset() => cuts.Forget();
 
@@ -38,6 +45,7 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
     {
         cuts.Accept();
         history.Accept();
+        temporal.Accept();
     }
 
     internal override void Run(Job job)
@@ -51,8 +59,11 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
         {
             bool isCut = cuts.Look(job);
             history.BeginFrame(isCut ? 1 : (float)(1 - Math.Exp(-1 / (ResponseTime.TotalSeconds * FramesPerSecond))));
-            using (Job step = job.BeginStep(job.Source, job.Destination))
+            Plane<float> noiseScales = job.NoiseScales;
+            Frame source = TemporalDenoising ? temporal.Add(job, isCut, out noiseScales) : job.Source;
+            using (Job step = job.BeginStep(source, job.Destination))
             {
+                step.NoiseScales = noiseScales;
                 step.History = history;
                 enhancer.Run(step);
             }

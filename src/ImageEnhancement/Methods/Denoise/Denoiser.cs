@@ -9,6 +9,7 @@ internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue,
     private readonly bool hasChroma = blue is not null;
     private Row<SurroundRows> chromaRows;
     private Row<float> cleanLuma;
+    private NoiseScale scale;
     private SurroundRow smoothBlue, smoothRed;
 
     /// <summary>Spoils the measured planes.</summary>
@@ -65,6 +66,7 @@ internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue,
     public void MoveTo(int y)
     {
         lumaRows.MoveTo(y);
+        scale = lumaRows.Scale;
         Simd.Fill(cleanLuma, width, new Cleaned(lumas[y], lumaRows, LumaNoiseRemoved));
         if (hasChroma)
         {
@@ -84,7 +86,7 @@ internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue,
         {
             // Colour has no full-size plane to look around in, so each pixel is judged by its own distance from the smooth colour.
             T blueOff = blueChroma - smoothBlue.At<T>(x), redOff = redChroma - smoothRed.At<T>(x);
-            T share = amount * NoiseRows.NoiseShare<T>(T.MultiplyAdd(blueOff, blueOff, redOff * redOff), chromaThreshold);
+            T share = amount * NoiseRows.NoiseShare<T>(T.MultiplyAdd(blueOff, blueOff, redOff * redOff), scale.Times<T>(x, chromaThreshold));
             blueChroma -= blueOff * share;
             redChroma -= redOff * share;
         }

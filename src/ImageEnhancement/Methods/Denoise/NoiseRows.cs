@@ -4,7 +4,7 @@ namespace ImageEnhancement;
 /// The noise in one level of a pyramid, given the clean level below it. What that level does not explain is noise where
 /// it is locally weak, and detail where it is strong. Copy it, then start the copy for a band.
 /// </summary>
-internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, float threshold)
+internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, float threshold, NoiseScale scale)
 {
     private const int RingRows = 8, WindowRadius = 3;
     private const double WindowSigma = 1.8;
@@ -19,8 +19,10 @@ internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, floa
     private Row<float> residual;
     private int next;
 
+    public readonly NoiseScale Scale => scale;
+
     public static NoiseRows Of(Job job, Plane<float> noisy, Plane<float> cleanBelow, float threshold) =>
-        new(noisy, Surround.Enlarging(cleanBelow, noisy.Width, noisy.Height, job.Scratch), Taps.Gaussian(job.Scratch, WindowSigma, WindowRadius), threshold);
+        new(noisy, Surround.Enlarging(cleanBelow, noisy.Width, noisy.Height, job.Scratch), Taps.Gaussian(job.Scratch, WindowSigma, WindowRadius), threshold, NoiseScale.Of(job, noisy.Width, noisy.Height));
 
     /// <summary>From 1, for energy well under the squared threshold, to 0 well over it.</summary>
     [MethodImpl(Inline)]
@@ -33,6 +35,7 @@ internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, floa
     public void Start(Arena scratch)
     {
         smoothRows = smooth.Start(scratch);
+        scale.Start(scratch);
         residuals = scratch.TakeRing<float>(noisy.Width, noisy.Height, RingRows / 2);
         squares = scratch.TakeRing<float>(noisy.Width, noisy.Height, RingRows);
         energy = new(squares, window, window, scratch);
@@ -47,6 +50,7 @@ internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, floa
         }
 
         energy.MoveTo(y);
+        scale.MoveTo(y);
         residual = residuals[y];
     }
 
@@ -54,7 +58,7 @@ internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, floa
     public readonly T At<T>(int x) where T : struct, ILanes<T>
     {
         T own = T.Load(residual, x), around = T.MultiplyAdd(T.Min(own * own, speckEnergy), -ownWeight, energy.At<T>(x));
-        return own * NoiseShare<T>(around, threshold);
+        return own * NoiseShare<T>(around, scale.Times<T>(x, threshold));
     }
 
     /// <summary>Also stores its square.</summary>

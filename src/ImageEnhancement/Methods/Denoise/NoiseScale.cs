@@ -1,0 +1,46 @@
+namespace ImageEnhancement;
+
+/// <summary>
+/// How much of a frame's noise each pixel still has. It is 1, unless averaging over time has cleaned the parts that stand still.
+/// Copy it, then start the copy for a band.
+/// </summary>
+internal struct NoiseScale(Surround? map)
+{
+    private readonly bool varies = map is not null;
+    private Row<SurroundRows> rows;
+    private SurroundRow row;
+
+    /// <summary>For a plane of any size.</summary>
+    public static NoiseScale Of(Job job, int width, int height)
+    {
+        Plane<float> map = job.NoiseScales;
+        while (!map.IsNull && (map.Width > width || map.Height > height))
+        {
+            var halving = new Halving(map.Width, map.Height, job.Scratch);
+            map = halving.Width < map.Width || halving.Height < map.Height ? halving.Apply(job, map) : default;
+        }
+
+        return new(map.IsNull ? null : Surround.Enlarging(map, width, height, job.Scratch));
+    }
+
+    /// <summary>At one pixel of the picture.</summary>
+    [MethodImpl(Inline)]
+    public static float At(Job job, int x, int y) => job.NoiseScales is { IsNull: false } map
+        ? map[(int)((long)y * map.Height / job.Height)][(int)((long)x * map.Width / job.Width)]
+        : 1;
+
+    public void Start(Arena scratch)
+    {
+        if (map is { } known)
+        {
+            rows = scratch.Take<SurroundRows>(1);
+            rows[0] = known.Start(scratch);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public void MoveTo(int y) => row = varies ? rows[0].MoveTo(y) : default;
+
+    [MethodImpl(Inline)]
+    public readonly T Times<T>(int x, T threshold) where T : struct, ILanes<T> => varies ? row.At<T>(x) * threshold : threshold;
+}

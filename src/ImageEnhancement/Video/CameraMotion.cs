@@ -1,0 +1,102 @@
+using System.Drawing;
+
+namespace ImageEnhancement;
+
+/// <summary>Finds the whole number of pixels by which the picture has moved, so that a pan or a shaking hand still averages.</summary>
+internal readonly struct CameraMotion
+{
+    private const int MostLines = 24, MostSteps = 16;
+
+    // Noise alone makes one shift look a little better than another.
+    private const float ClearlyBetter = 0.97f;
+
+    private readonly RunningMean past;
+    private readonly Plane<float> lines;
+    private readonly int height;
+
+    private CameraMotion(Job job, RunningMean past)
+    {
+        this.past = past;
+        height = job.Height;
+        lines = job.Scratch.TakePlane<float>(job.Width, Math.Min(MostLines, height));
+        var pixels = new PixelRows(job.Source, job.Scratch);
+        for (int line = 0; line < lines.Height; line++)
+        {
+            pixels.Read(RowOf(line)).G.First(job.Width).CopyTo(lines[line].First(job.Width));
+        }
+    }
+
+    /// <summary>Where each pixel of the job's source lies in the past.</summary>
+    public static Point Shift(Job job, RunningMean past)
+    {
+        // In a smaller picture the margins would outweigh what is compared.
+        const int SmallestSide = 2 * Simd.Block;
+        return Math.Min(job.Width, job.Height) < SmallestSide ? Point.Empty : new CameraMotion(job, past).Search();
+    }
+
+    private int RowOf(int line) => (2 * line + 1) * height / (2 * lines.Height);
+
+    /// <summary>Tries far shifts in eight directions, and then walks downhill from the best.</summary>
+    private Point Search()
+    {
+        float still = Mismatch(Point.Empty);
+        (Point Shift, float Mismatch) best = (Point.Empty, still);
+        for (int reach = 2; reach < RunningMean.MostShift; reach *= 2)
+        {
+            best = BestAround(Point.Empty, reach, best);
+        }
+
+        for (int step = 0; step < MostSteps && BestAround(best.Shift, reach: 1, best) is var next && next != best; step++)
+        {
+            best = next;
+        }
+
+        return best.Mismatch < ClearlyBetter * still ? best.Shift : Point.Empty;
+    }
+
+    private (Point Shift, float Mismatch) BestAround(Point centre, int reach, (Point Shift, float Mismatch) best)
+    {
+        for (int i = 0; i < 9; i++)
+        {
+            var shift = new Point(centre.X + (i % 3 - 1) * reach, centre.Y + (i / 3 - 1) * reach);
+            if (shift != centre && Math.Max(Math.Abs(shift.X), Math.Abs(shift.Y)) <= RunningMean.MostShift
+                && Mismatch(shift) is var mismatch && mismatch < best.Mismatch)
+            {
+                best = (shift, mismatch);
+            }
+        }
+
+        return best;
+    }
+
+    [MethodImpl(HotLoop)]
+    private float Mismatch(Point shift)
+    {
+        var distance = new Distance(this, shift);
+        Simd.Run(ref distance);
+        return distance.Sum;
+    }
+
+    /// <summary>Of green, by size rather than square, so that one moving object weighs little.</summary>
+    private struct Distance(CameraMotion motion, Point shift) : IKernel
+    {
+        public float Sum;
+
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            T sum = 0f;
+            for (int line = 0, end = motion.lines.Width & -Simd.Block; line < motion.lines.Height; line++)
+            {
+                Row<float> now = motion.lines[line];
+                Row<ushort> before = motion.past.Shifted(motion.RowOf(line), shift).Green;
+                for (int x = 0; x < end; x += T.Count)
+                {
+                    sum += T.Abs(T.MultiplyAdd(T.Load(before, x), -1 / RunningMean.Unit, T.Load(now, x)));
+                }
+            }
+
+            Sum = FastMath.Sum(sum);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using System.Drawing;
+using System.Numerics.Tensors;
+
+namespace ImageEnhancement;
+
+/// <summary>
+/// The noise variance of a frame, summed over its channels, from the quiet parts of a few rows. Change over time measures it best,
+/// but where everything moves it reads too high, so what the frame alone shows sets a limit.
+/// </summary>
+internal static class FrameNoise
+{
+    private const int Lines = 24, Run = Simd.Block, Reach = 2;
+
+    // Where there is only noise, the quiet runs lie this much below the variance.
+    private const float QuietPercent = 8, QuietOverUsual = 0.8f;
+
+    // Compression smooths noise within a frame more than between frames.
+    private const float MostOverSpatial = 1.5f;
+
+    /// <summary>In squared <see cref="RunningMean.Unit"/>s.</summary>
+    [MethodImpl(HotLoop)]
+    public static float Variance(Job job, RunningMean past, Point shift)
+    {
+        Arena scratch = job.Scratch;
+        int runs = (job.Width + Run - 1) / Run, count = 0;
+        PixelRows above = new(job.Source, scratch), middle = new(job.Source, scratch), below = new(job.Source, scratch);
+        Row<float> inTime = scratch.TakeRow<float>(job.Width), inSpace = scratch.TakeRow<float>(job.Width);
+        Row<float> temporal = scratch.Take<float>(Lines * runs + 1), spatial = scratch.Take<float>(Lines * runs + 1);
+        for (int line = 0; line < Lines; line++)
+        {
+            int y = (2 * line + 1) * job.Height / (2 * Lines);
+            RgbRows row = middle.Read(y);
+            Simd.Fill(inTime, job.Width, new Surprise(row, past.Shifted(y, shift)));
+            Simd.Fill(inSpace, job.Width, new Bend(above.Read(Mirror.Index(y - Reach, job.Height)), row, below.Read(Mirror.Index(y + Reach, job.Height))));
+            for (int x = 0; x < job.Width; x += Run)
+            {
+                // Bars and blown-out parts have no noise, and say nothing about the rest.
+                int length = Math.Min(Run, job.Width - x);
+                temporal[count] = TensorPrimitives.Sum((inTime + x).First(length)) / length;
+                spatial[count] = TensorPrimitives.Sum((inSpace + x).First(length)) / length;
+                count += spatial[count] >= 1 ? 1 : 0;
+            }
+        }
+
+        return count == 0 ? 0 : Math.Min(Quiet(temporal.First(count), scratch), MostOverSpatial * Quiet(spatial.First(count), scratch));
+    }
+
+    /// <summary>By deviations, which resolve the quiet runs better than variances do.</summary>
+    private static float Quiet(Span<float> variances, Arena scratch)
+    {
+        TensorPrimitives.Sqrt(variances, variances);
+        return MathF.Pow(new Distribution(variances, scratch).Percentile(QuietPercent), 2) / QuietOverUsual;
+    }
+
+    /// <summary>The squared second difference down a column, which for white noise is six times the variance.</summary>
+    private readonly struct Bend(RgbRows above, RgbRows row, RgbRows below) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> =>
+            (Rgb<T>.Load(above, x) + Rgb<T>.Load(below, x) - Rgb<T>.Load(row, x) * 2f).SquaredLength * (RunningMean.Unit * RunningMean.Unit / 6);
+    }
+}
