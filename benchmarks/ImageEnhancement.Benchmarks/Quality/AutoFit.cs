@@ -14,11 +14,11 @@ internal static class AutoFit
     private static readonly Dictionary<string, (double Guess, double Spread)> Start = new()
     {
         [nameof(AutoTuning.DarkTarget)] = (0.52, 0.02),
-        [nameof(AutoTuning.TargetPerContrast)] = (0.08, 0.02),
-        [nameof(AutoTuning.TargetPerBrightness)] = (0.02, 0.01),
-        [nameof(AutoTuning.TargetPerSaturation)] = (0.25, 0.05),
+        [nameof(AutoTuning.TargetPerContrast)] = (0.1, 0.02),
+        [nameof(AutoTuning.TargetPerBrightness)] = (0.025, 0.01),
+        [nameof(AutoTuning.TargetPerSaturation)] = (0.17, 0.05),
         [nameof(AutoTuning.DarkMean)] = (0.42, 0.015),
-        [nameof(AutoTuning.BrightMean)] = (0.6, 0.01),
+        [nameof(AutoTuning.BrightMean)] = (0.58, 0.01),
         [nameof(AutoTuning.BrightTarget)] = (0.46, 0.02),
         [nameof(AutoTuning.DeepShadows)] = (0.16, 0.015),
         [nameof(AutoTuning.ShadowTarget)] = (0.2, 0.02),
@@ -26,7 +26,7 @@ internal static class AutoFit
         [nameof(AutoTuning.Steepening)] = (0.2, 0.08),
         [nameof(AutoTuning.FaintDesaturation)] = (0.8, 0.08),
         [nameof(AutoTuning.StrongDesaturation)] = (0.4, 0.08),
-        [nameof(AutoTuning.ToeLift)] = (0.5, 0.15),
+        [nameof(AutoTuning.ToeLift)] = (0.9, 0.15),
         [nameof(AutoTuning.DarkeningDesaturation)] = (0.4, 0.04),
         [nameof(AutoTuning.GreenRemoved)] = (0.4, 0.1),
         [nameof(AutoTuning.WarmthRemoved)] = (0.2, 0.08),
@@ -38,7 +38,7 @@ internal static class AutoFit
 
         Example[] paired = Examples("paired"), under = Examples("under"), over = Examples("over");
         Example[] backlit = Examples("backlit"), good = Examples("good"), night = Examples("night");
-        return Search.Best<AutoTuning>(Start, generations: 30, tuning =>
+        return Search.Best<AutoTuning>(Start, generations: 24, tuning =>
         {
             var auto = new AutoEnhancer { Tuning = tuning };
             double Mean(Example[] set, Func<Example, PlanarImage, double> figure) =>
@@ -56,7 +56,7 @@ internal static class AutoFit
     {
         (float, float)[] chroma = Looks.Chroma(result, blur: 1);
         double colour = Math.Min(Looks.Colourfulness(chroma) / example.TwinColourfulness, EnoughColour);
-        return example.Psnr(result) - 0.5 * Looks.ColourError(chroma, example.TwinChroma) + 5 * colour;
+        return example.Psnr(result) - 0.5 * Looks.ColourError(chroma, example.TwinChroma) + 3 * colour;
     }
 
     private sealed class Example

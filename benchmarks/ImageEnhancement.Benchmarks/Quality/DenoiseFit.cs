@@ -3,7 +3,7 @@ namespace ImageEnhancement.Benchmarks.Quality;
 /// <summary>Fits <see cref="DenoiseTuning"/>: the most gain on noisy ones that leaves good ones alone.</summary>
 internal static class DenoiseFit
 {
-    private const double EnoughKept = 39.5, WeightOfKeeping = 0.2;
+    private const double EnoughKept = 40.5, WeightOfKeeping = 0.2;
 
     private static readonly Dictionary<string, (double Guess, double Spread)> Start = new()
     {

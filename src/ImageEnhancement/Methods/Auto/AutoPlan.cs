@@ -30,7 +30,7 @@ internal readonly struct AutoPlan
         }
 
         LightShare = scene.LightShare;
-        Exposure = new Exposure(tones, isRegion: metered is not null, tuning, strength);
+        Exposure = new Exposure(tones, isRegion: metered is not null, Math.Max(Noise, isDeep ? 0 : RoundingNoise), tuning, strength);
         Colours = new ColourLevels(range, Exposure.Balance);
 
         Span<float> eightBit = [isDeep ? 0 : 1];

@@ -3,13 +3,13 @@ namespace ImageEnhancement;
 /// <summary>Auto's decisions on tone and colour. Each fades in only as a picture needs it. Gains are logarithms of a <see cref="SoftGain"/>.</summary>
 internal readonly struct Exposure
 {
-    private const float MostGain = 4.8f, MostDarkening = -1.8f, MostShadowLift = 2, NightGain = 1.35f, NightGainInShadows = 0.75f;
+    private const float MostGain = 4.8f, MostDarkening = -1.8f, MostShadowLift = 2, NightGain = 1.65f, NightGainInShadows = 0.75f;
     private const float BrightPart = 95, BrightestAfterGain = 0.9f, MostGainInShadows = 0.5f;
     private const float DarkestTenthAfterDarkening = 0.12f, DarkestQuarterAfterDarkening = 0.2f;
     private const float DarkFade = 0.12f, BrightFade = 0.1f, ShadowFade = 0.06f;
     private const float UsualDarkMean = 0.1f, Highlights = 99.5f, UsualContrast = 3, LeastContrast = 1.5f, MostContrast = 8;
     private const float HazeFreeRange = 0.6f, MostHazeContrast = 2.5f;
-    private const float StrongestCast = 1.5f, NaturalMagenta = 0.92f, NightTextureCut = 0.7f, ColourPutBack = 0.2f, SlopeForLights = 0.25f;
+    private const float StrongestCast = 1.5f, NaturalMagenta = 0.92f, NightTextureCut = 0.7f, ColourPutBack = 0.1f, SlopeForLights = 0.25f;
     private const float TexturePerLift = 3.6f, MostTexture = 2.5f;
 
     // By the range of the square roots of V. A picture with no tones to speak of says nothing about its exposure.
@@ -32,6 +32,9 @@ internal readonly struct Exposure
     // By the gain. Easing off towards white drains colour, so some is put back; but near the sensor's floor much of it is false.
     private static readonly Ramp DrainsColour = new(From: 0.5f, To: 2), VeryLargeGain = new(From: 2.7f, To: 3.5f);
 
+    // By the noise. Deep, clean data has true colours however dark it is.
+    private static readonly Ramp ShowsSensorsFloor = new(From: 0.05f * Levels.One, To: 0.2f * Levels.One);
+
     // By the 85th percentile of luma, and by the darkest tone.
     private static readonly Ramp HasLargeBrightPart = new(From: 0.15f, To: 0.45f), LacksBlacks = new(From: 0.2f, To: 0.34f);
 
@@ -40,9 +43,10 @@ internal readonly struct Exposure
 
     /// <param name="tones">Of the scene, or of the region to meter from.</param>
     /// <param name="isRegion">A region is the subject, so it is neither night nor dark by intent.</param>
+    /// <param name="noise">The deviation of the noise, rounding included.</param>
     /// <param name="tuning">The fitted constants.</param>
     /// <param name="strength">Multiplies every correction.</param>
-    public Exposure(in SceneTones tones, bool isRegion, AutoTuning tuning, float strength)
+    public Exposure(in SceneTones tones, bool isRegion, float noise, AutoTuning tuning, float strength)
     {
         float amount = isRegion ? strength : strength * HasTonesAt(tones);
         Night = isRegion ? 0 : NightOf(tones);
@@ -55,11 +59,12 @@ internal readonly struct Exposure
         Gain = amount * (gain + darkening - forShadowsAlone);
         ShadowLift = amount * ((1 - Night) * ShadowLiftOf(tones, gain + darkening, tuning) + forShadowsAlone);
         HighlightSlope = SlopeForLights * HasLargeLights.At(tones.LightShare);
-        ToeLift = tuning.ToeLift * VeryLargeGain.At(Gain);
+        float hasFloor = ShowsSensorsFloor.At(noise), nearFloor = hasFloor * VeryLargeGain.At(amount * gain);
+        ToeLift = tuning.ToeLift * nearFloor;
         Contrast = 1 + amount * (HazeContrast(tones, gain) - 1);
         Pivot = SoftGain.Apply(tones.Value.Percentile(50), MathF.Exp(Gain));
-        Balance = BalanceOf(tones.Colour, tuning, VeryLargeGain.At(gain)).Pow(isRegion ? 0 : Math.Min(amount, 1) * ExposesCast.At(gain));
-        Finish = FinishOf(tuning);
+        Balance = BalanceOf(tones.Colour, tuning, nearFloor).Pow(isRegion ? 0 : Math.Min(amount, 1) * hasFloor * ExposesCast.At(gain));
+        Finish = FinishOf(tuning, nearFloor);
     }
 
     /// <summary>For the whole picture; negative darkens.</summary>
@@ -147,18 +152,18 @@ internal readonly struct Exposure
         return float.Lerp(1, wanted, LacksBlacks.At(Math.Min(darkest, SoftGain.Apply(darkest, factor))));
     }
 
-    private Finish FinishOf(AutoTuning tuning)
+    private Finish FinishOf(AutoTuning tuning, float nearFloor)
     {
         // Against haze the curve steepens, and texture must follow it rather than its surface.
         float surfaceShare = MathF.Pow(Contrast, -4);
         float texture = Math.Min(TexturePerLift * ShadowLift, MostTexture) * (1 - Night * NightTextureCut);
-        float darkening = Math.Clamp(-Gain, 0, 1), brightening = VeryLargeGain.At(Gain);
+        float darkening = Math.Clamp(-Gain, 0, 1);
         float restored = 1 + ColourPutBack * DrainsColour.At(Gain);
         return new(
             surfaceShare,
             texture,
-            FaintSaturation: restored - tuning.FaintDesaturation * brightening - tuning.DarkeningDesaturation * darkening / 2,
-            StrongSaturation: restored - tuning.StrongDesaturation * brightening - tuning.DarkeningDesaturation * darkening);
+            FaintSaturation: restored - tuning.FaintDesaturation * nearFloor - tuning.DarkeningDesaturation * darkening / 2,
+            StrongSaturation: restored - tuning.StrongDesaturation * nearFloor - tuning.DarkeningDesaturation * darkening);
     }
 
     private static PerChannel BalanceOf(PerChannel colour, AutoTuning tuning, float warmthIsFalse)

@@ -8,7 +8,7 @@ internal readonly record struct SampleRange(PerChannel Black, float Scale)
     private const float Darkest = 0.2f, Shadows = 20, Brightest = 99.8f;
 
     // Nothing in a scene is quite black, so black is put below the darkest part, by this share of the way from there to the shadows.
-    private const float RoomBelowDarkest = 0.28f;
+    private const float RoomBelowDarkest = 0.4f;
 
     // The darkest part of a scene with few tones is probably a surface. With many, even video's black of 16 levels is believed.
     private const float AlwaysBelievedBlack = 7 * Levels.One, HighestBlack = 20 * Levels.One, BlackPerSpan = 0.5f;
