@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ImageEnhancement.Cli.Video;
 using ImageEnhancement.IO;
 
 namespace ImageEnhancement.Cli;
@@ -7,7 +8,7 @@ namespace ImageEnhancement.Cli;
 internal static class EnhanceCommand
 {
     private static readonly Argument<string[]> Inputs =
-        new("input") { Description = "Photos, folders of them, patterns such as *.jpg, or - for standard input.", Arity = ArgumentArity.OneOrMore };
+        new("input") { Description = "Photos, videos, folders of photos, patterns such as *.jpg, or - for standard input.", Arity = ArgumentArity.OneOrMore };
     private static readonly Option<string> Output =
         new("--output", "-o") { Description = "A file, a folder, or - for standard output.", HelpName = "PATH", Required = true };
     private static readonly Option<string> Method =
@@ -23,7 +24,9 @@ internal static class EnhanceCommand
         new Option<string>("--format") { Description = "The format for a folder or standard output. The default is each input's." }
             .AcceptOnlyFromAmong("jpg", "png", "tif", "webp", "bmp");
     private static readonly Option<int?> Quality =
-        NumberOptions.Whole("--quality", "1..100", $"For JPEG and WebP. The default is {new SaveOptions().Quality}.");
+        NumberOptions.Whole("--quality", "1..100", $"The default is {new SaveOptions().Quality} for JPEG and WebP, and the encoder's for video.");
+    private static readonly Option<string> Temporal =
+        new Option<string>("--temporal") { Description = "Whether to denoise video over time. The default is on for auto." }.AcceptOnlyFromAmong("on", "off");
     private static readonly Option<bool> Recursive = new("--recursive") { Description = "Read subfolders too, and keep their tree." };
     private static readonly Option<bool> Strip = new("--strip") { Description = "Convert to sRGB, and leave out metadata." };
     private static readonly Option<bool> Explain = new("--explain") { Description = "Print what an adaptive method decided." };
@@ -31,9 +34,9 @@ internal static class EnhanceCommand
 
     public static RootCommand Create(CancellationToken interrupt)
     {
-        var command = new RootCommand("Makes dark, backlit, flat or washed-out photos clear.")
+        var command = new RootCommand("Makes dark, backlit, flat or washed-out photos and videos clear.")
         {
-            Inputs, Output, Method, Settings, Region, Amount, Depth, Format, Quality, Recursive, Strip,
+            Inputs, Output, Method, Settings, Region, Amount, Depth, Format, Quality, Temporal, Recursive, Strip,
             PhotoFiles.Overwrite, PhotoFiles.Page, PhotoFiles.MaxMegapixels, Explain, Threads,
         };
         command.SetAction(arguments => Run(arguments, interrupt));
@@ -45,18 +48,33 @@ internal static class EnhanceCommand
         PhotoJob photos = UsageException.Guard(() => PhotoJobOf(arguments, interrupt));
         OutputPlan plan = photos.Plan;
         List<FilePair> files = plan.For(arguments.GetRequiredValue(Inputs));
-        foreach (FilePair file in files)
-        {
-            PhotoFormat? format = file.Output == PhotoFiles.StandardStream ? plan.Format : PhotoFiles.FormatOf(file.Output);
-            if (plan.Depth > format?.MaxDepth())
-            {
-                throw new UsageException($"{file.Output}: this format holds only 8 bits. For --depth 16, write PNG or TIFF.");
-            }
-        }
-
+        files.ForEach(file => RequireWritable(file, plan));
         PhotoFiles.ReserveIfStandardOutput(plan.Output);
-        return new Batch(photos).Run(files);
+
+        bool temporal = arguments.GetValue(Temporal) is { } choice ? choice == "on" : photos.Choice.Method is AutoEnhancer;
+        return new Batch(photos, new VideoJob(photos, temporal, arguments.GetValue(Quality)), files).Run();
     }
+
+    private static void RequireWritable(FilePair file, OutputPlan plan)
+    {
+        if ((file.IsVideo || VideoFiles.IsVideo(file.Input) ? VideoMistake(file, plan) : PhotoMistake(file, plan)) is { } mistake)
+        {
+            throw new UsageException($"{file.Output}: {mistake}");
+        }
+    }
+
+    private static string? PhotoMistake(FilePair file, OutputPlan plan)
+    {
+        PhotoFormat? format = file.Output == PhotoFiles.StandardStream ? plan.Format : PhotoFiles.FormatOf(file.Output);
+        return plan.Depth > format?.MaxDepth() ? "this format holds only 8 bits. For --depth 16, write PNG or TIFF." : null;
+    }
+
+    private static string? VideoMistake(FilePair file, OutputPlan plan) =>
+        PhotoFormats.FromPath(file.Input) is not null ? "a photo's name must end in .jpg, .png, .tif, .webp or .bmp."
+        : VideoFiles.ContainerOf(file.Output) is null ? $"a video's name must end in {VideoFiles.WritableNames}."
+        : file.Input == PhotoFiles.StandardStream ? "a video cannot come from standard input, since its sound is read separately."
+        : plan.Depth is not null ? "--depth is for photos. A video keeps its 8 or 10 bits."
+        : null;
 
     private static PhotoJob PhotoJobOf(ParseResult arguments, CancellationToken interrupt)
     {
@@ -89,7 +107,7 @@ internal static class EnhanceCommand
         }
 
         IEnhancer method = Enhancers.Create(name, settings);
-        return new(name, method, EnhancementPipeline.Create().Then(method).Blend(arguments.GetValue(Amount)));
+        return new(name, method, arguments.GetValue(Amount));
     }
 
     private static KeyValuePair<string, string> KeyAndValue(string setting) =>

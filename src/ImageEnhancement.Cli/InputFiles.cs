@@ -1,3 +1,4 @@
+using ImageEnhancement.Cli.Video;
 using ImageEnhancement.IO;
 
 namespace ImageEnhancement.Cli;
@@ -30,7 +31,9 @@ internal sealed class InputFiles(bool recursive, string output)
 
     private static InputFile[] Pictures(string argument, IEnumerable<InputFile> files, string ifNone)
     {
-        ILookup<bool, InputFile> byUse = files.ToLookup(file => PhotoFormats.FromPath(file.Path) is not null
+        // A video takes long, so it must be asked for: by its name, or by a pattern with its extension.
+        bool wantsVideos = IsPattern(argument) && VideoFiles.IsVideo(argument);
+        ILookup<bool, InputFile> byUse = files.ToLookup(file => (wantsVideos && VideoFiles.IsVideo(file.Path)) || PhotoFormats.FromPath(file.Path) is not null
             || ReadOnlyExtensions.Contains(Path.GetExtension(file.Path), StringComparer.OrdinalIgnoreCase));
         if (byUse[false].Count() is > 0 and var skipped)
         {

@@ -11,6 +11,14 @@ internal sealed class Messages
 
     public void Note(string text) => held.Add((Report.Note, text));
 
+    public void LeftOut(string output, IReadOnlyList<string> things)
+    {
+        if (things.Count > 0)
+        {
+            Note($"{output}: left out {string.Join("; ", things)}.");
+        }
+    }
+
     public void Error(string text)
     {
         held.Add((Report.Error, text));

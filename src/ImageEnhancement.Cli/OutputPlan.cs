@@ -1,10 +1,14 @@
+using ImageEnhancement.Cli.Video;
 using ImageEnhancement.IO;
 
 namespace ImageEnhancement.Cli;
 
 /// <param name="Input">A path, or "-" for standard input.</param>
 /// <param name="Output">A path, or "-" for standard output.</param>
-internal sealed record FilePair(string Input, string Output);
+internal sealed record FilePair(string Input, string Output)
+{
+    public bool IsVideo => VideoFiles.IsVideo(Output);
+}
 
 /// <summary>Decides, before any work, which files are read and where each is written.</summary>
 /// <param name="Output">A file, a folder, or "-".</param>
@@ -29,7 +33,7 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
 
         bool namesOneFile = arguments is [var only] && !Directory.Exists(only) && !InputFiles.IsPattern(only);
         bool writesOneFile = Output == PhotoFiles.StandardStream || (!Directory.Exists(Output) && !Path.EndsInDirectorySeparator(Output)
-            && (File.Exists(Output) || (namesOneFile ? Path.HasExtension(Output) : PhotoFormats.FromPath(Output) is not null)));
+            && (File.Exists(Output) || (namesOneFile ? Path.HasExtension(Output) : PhotoFormats.FromPath(Output) is not null || VideoFiles.IsVideo(Output))));
         if (!writesOneFile && arguments.Contains(PhotoFiles.StandardStream))
         {
             throw new UsageException("Standard input has no name to keep, so it must be the only input, and the output a file or -.");
@@ -43,7 +47,7 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
 
         return arguments is not [var argument] || Directory.Exists(argument) || finder.Of(argument) is not [var file]
                 ? throw new UsageException($"{Output}: with several inputs or a folder, the output must be a folder.")
-            : Format is not null && Output != PhotoFiles.StandardStream && Format != PhotoFiles.FormatOf(Output)
+            : Format is not null && Output != PhotoFiles.StandardStream && Format != PhotoFormats.FromPath(Output)
                 ? throw new UsageException($"{Output}: --format {Extension} contradicts this name.")
             : [new(file.Path, Output)];
     }
@@ -69,7 +73,8 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
         return pairs;
     }
 
-    private string SuffixFor(string input) => Extension is not null ? $".{Extension}"
+    private string SuffixFor(string input) => VideoFiles.IsVideo(input) ? VideoFiles.ContainerOf(input) is null ? ".mp4" : Path.GetExtension(input)
+        : Extension is not null ? $".{Extension}"
         : PhotoFormats.FromPath(input) is { } format && !(Depth > format.MaxDepth()) ? Path.GetExtension(input)
         : ".png";
 }

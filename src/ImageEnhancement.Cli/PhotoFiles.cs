@@ -24,9 +24,13 @@ internal static class PhotoFiles
 
         // These settings are process-wide, which is why the IO package leaves them to its host.
         Cache.Max = 0;
+        NetVips.NetVips.Concurrency = ThreadsPerFile;
         NetVips.NetVips.BlockUntrusted = true;
         return Log.SetLogHandler("VIPS", Enums.LogLevelFlags.Warning, (_, _, _) => { });
     });
+
+    /// <summary>For the codecs. Set it before the first file is read; 0 means all.</summary>
+    public static int ThreadsPerFile { get; set; }
 
     public static LoadOptions LoadOptionsOf(ParseResult arguments)
     {
@@ -51,16 +55,18 @@ internal static class PhotoFiles
         }
     }
 
-    public static Photo Load(string path, LoadOptions options) => Load(path, options, out _);
+    public static string RequireFile(string path) => File.Exists(path)
+        ? path
+        : throw new FileNotFoundException($"{path}: {(Directory.Exists(path) ? "it is a folder, not a file" : "there is no such file")}.");
+
+    public static Photo Load(string path, LoadOptions options) => Load(path, options, admit: null, out _);
 
     /// <summary>Also gives the file's format, if that can be written.</summary>
-    public static Photo Load(string path, LoadOptions options, out PhotoFormat? format)
+    public static Photo Load(string path, LoadOptions options, Action<long>? admit, out PhotoFormat? format)
     {
         _ = Codecs.Value;
-        using Stream input = path == StandardStream ? Console.OpenStandardInput()
-            : File.Exists(path) ? File.OpenRead(path)
-            : throw new FileNotFoundException($"{path}: {(Directory.Exists(path) ? "it is a folder, not a file" : "there is no such file")}.");
-        PhotoReader reader = PhotoReader.Open(input, NameOfInput(path), options);
+        using Stream input = path == StandardStream ? Console.OpenStandardInput() : File.OpenRead(RequireFile(path));
+        PhotoReader reader = PhotoReader.Open(input, NameOfInput(path), options) with { Admit = admit };
         format = Enum.TryParse(reader.Kind.ToString(), out PhotoFormat writable) ? writable : null;
         return reader.Decode();
     }

@@ -6,17 +6,23 @@ namespace ImageEnhancement.Cli;
 /// <summary>The method that the user chose.</summary>
 /// <param name="Name">As the catalogue spells it.</param>
 /// <param name="Method">With its settings.</param>
-/// <param name="Blended">Mixed with the input by --amount.</param>
-internal sealed record Choice(string Name, IEnhancer Method, IEnhancer Blended);
+/// <param name="Amount">How much of its result to mix with the input.</param>
+internal sealed record Choice(string Name, IEnhancer Method, double Amount)
+{
+    public IEnhancer Blended { get; } = EnhancementPipeline.Create().Then(Method).Blend(Amount);
+}
 
 /// <summary>Reads, enhances and writes one photo.</summary>
 internal sealed record PhotoJob(Choice Choice, bool Explains, OutputPlan Plan, LoadOptions Load, EnhanceOptions Enhance, SaveOptions Save)
 {
-    public void Run(FilePair file, Messages messages)
+    /// <param name="file">What to read and write.</param>
+    /// <param name="messages">Receives what is to be said.</param>
+    /// <param name="admit">Is told the number of pixels before any memory is spent on them.</param>
+    public void Run(FilePair file, Messages messages, Action<long> admit)
     {
         var clock = Stopwatch.StartNew();
         PhotoFiles.RefuseToReplace(file.Output, Save.Overwrite);
-        Photo photo = PhotoFiles.Load(file.Input, Load, out PhotoFormat? ownFormat);
+        Photo photo = PhotoFiles.Load(file.Input, Load, admit, out PhotoFormat? ownFormat);
         photo = (Plan.Depth > photo.Depth ? photo.WithDepth(Plan.Depth.Value) : photo).GammaEncoded();
 
         string[] decisions = Explains ? [.. Explanation.Of(Choice.Method, photo, Enhance)] : [];
@@ -38,11 +44,7 @@ internal sealed record PhotoJob(Choice Choice, bool Explains, OutputPlan Plan, L
             messages.Note($"{output}: JPEG has no alpha, so the picture was laid over white.");
         }
 
-        if (photo.LeftOutOf(format, Save) is { Count: > 0 } lost)
-        {
-            messages.Note($"{output}: left out {string.Join("; ", lost)}.");
-        }
-
+        messages.LeftOut(output, photo.LeftOutOf(format, Save));
         Array.ForEach(decisions, decision => messages.Line($"  {decision}"));
     }
 }

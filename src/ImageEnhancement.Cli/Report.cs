@@ -23,36 +23,34 @@ internal static class Report
     public static string MessageOf(Exception exception) =>
         exception is ArgumentException { ParamName: { } name } ? exception.Message.Replace($" (Parameter '{name}')", "") : exception.Message;
 
-    /// <summary>Works through items, under a progress bar if there are several and a person is watching.</summary>
-    public static void ForEach<T>(List<T> items, Action<T> work)
+    /// <summary>Does work under a progress bar, if it has a label and a person is watching. The work says how far it advances.</summary>
+    public static void WithProgress(string? label, double total, Action<Action<double>> work)
     {
-        if (items.Count > 1 && !Console.IsOutputRedirected)
+        if (label is null || Console.IsOutputRedirected)
         {
-            WithBar(items, work);
+            work(_ => { });
         }
         else
         {
-            items.ForEach(work);
+            WithBar(label, total, work);
         }
     }
 
-    private static void WithBar<T>(List<T> items, Action<T> work) => AnsiConsole.Progress().AutoClear(true).Start(context =>
-    {
-        ProgressTask task = context.AddTask($"{items.Count} files", maxValue: items.Count);
-        barIsShowing = true;
-        try
+    private static void WithBar(string label, double total, Action<Action<double>> work) => AnsiConsole.Progress()
+        .AutoClear(true)
+        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+        .Start(context =>
         {
-            foreach (T item in items)
+            barIsShowing = true;
+            try
             {
-                work(item);
-                task.Increment(1);
+                work(context.AddTask(label, maxValue: total).Increment);
             }
-        }
-        finally
-        {
-            barIsShowing = false;
-        }
-    });
+            finally
+            {
+                barIsShowing = false;
+            }
+        });
 
     private static void Write(TextWriter writer, string text, bool toTerminal)
     {

@@ -9,6 +9,9 @@ internal sealed record PhotoReader(byte[] File, FileKind Kind, string Name, Load
     // The core's limit on shape, checked before the decoder spends memory on each row.
     private const int LongestThinSide = 131_072, ThinnestLongPicture = 32;
 
+    /// <summary>Is told the number of pixels once the header has passed the limits, and may wait.</summary>
+    public Action<long>? Admit { get; init; }
+
     public static PhotoReader Open(Stream stream, string name, LoadOptions options)
     {
         Span<byte> start = stackalloc byte[Signature.Length];
@@ -42,6 +45,8 @@ internal sealed record PhotoReader(byte[] File, FileKind Kind, string Name, Load
             throw Refusal(FormattableString.Invariant($"it declares {width} × {height} pixels, which is too thin for its length: ") +
                 $"the limit is {LongestThinSide} pixels a side for a picture under {ThinnestLongPicture} across.");
         }
+
+        Admit?.Invoke(width * height);
     }
 
     public void CheckPages(int pages)

@@ -12,7 +12,7 @@ internal static class FrameNoise
     private const int Lines = 24, Run = Simd.Block, Reach = 2;
 
     // Where there is only noise, the quiet runs lie this much below the variance.
-    private const float QuietPercent = 8, QuietOverUsual = 0.8f;
+    private const float QuietPercent = 8, QuietOverUsualInColour = 0.8f, QuietOverUsualInGrey = 0.68f;
 
     // Compression smooths noise within a frame more than between frames.
     private const float MostOverSpatial = 1.5f;
@@ -42,14 +42,15 @@ internal static class FrameNoise
             }
         }
 
-        return count == 0 ? 0 : Math.Min(Quiet(temporal.First(count), scratch), MostOverSpatial * Quiet(spatial.First(count), scratch));
+        float quiet = count == 0 ? 0 : Math.Min(Quiet(temporal.First(count), scratch), MostOverSpatial * Quiet(spatial.First(count), scratch));
+        return quiet / (job.Channels == 1 ? QuietOverUsualInGrey : QuietOverUsualInColour);
     }
 
     /// <summary>By deviations, which resolve the quiet runs better than variances do.</summary>
     private static float Quiet(Span<float> variances, Arena scratch)
     {
         TensorPrimitives.Sqrt(variances, variances);
-        return MathF.Pow(new Distribution(variances, scratch).Percentile(QuietPercent), 2) / QuietOverUsual;
+        return MathF.Pow(new Distribution(variances, scratch).Percentile(QuietPercent), 2);
     }
 
     /// <summary>The squared second difference down a column, which for white noise is six times the variance.</summary>

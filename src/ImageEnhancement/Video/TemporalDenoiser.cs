@@ -11,7 +11,7 @@ internal sealed class TemporalDenoiser
     private const int Radius = 2, RingRows = 8, MapStep = 4;
 
     // A patch's surprise scatters around 1, so only what exceeds this counts as motion.
-    private const float MostSurpriseOfNoise = 1.38f, DistrustPerSurprise = 3.5f;
+    private const float MostSurpriseOfColourNoise = 1.38f, MostSurpriseOfGreyNoise = 1.6f, DistrustPerSurprise = 3.5f;
 
     // Keeps the mean to about a dozen frames, so that it follows slow changes.
     private const float DriftPerFrame = 0.005f;
@@ -100,6 +100,7 @@ internal sealed class TemporalDenoiser
         public void Run(Band band)
         {
             Arena scratch = band.Scratch;
+            float tolerated = job.Channels == 1 ? MostSurpriseOfGreyNoise : MostSurpriseOfColourNoise;
             int width = job.Width;
             Plane<float> surprises = scratch.TakeRing<float>(width, job.Height, RingRows);
             Taps box = Taps.Box(scratch, Radius);
@@ -123,13 +124,13 @@ internal sealed class TemporalDenoiser
                 }
 
                 patches.MoveTo(y);
-                Simd.Run(new Update(pixels[y % (Radius + 1)], patches, past.Shifted(y, shift), next[y], width, 1 / Math.Max(noise, 1)));
+                Simd.Run(new Update(pixels[y % (Radius + 1)], patches, past.Shifted(y, shift), next[y], width, 1 / Math.Max(noise, 1), tolerated));
                 next.Finish(y);
             }
         }
     }
 
-    private readonly struct Update(RgbRows pixels, SeparableRows patches, MeanRow past, MeanRow next, int width, float perNoise) : IKernel
+    private readonly struct Update(RgbRows pixels, SeparableRows patches, MeanRow past, MeanRow next, int width, float perNoise, float tolerated) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
@@ -138,7 +139,7 @@ internal sealed class TemporalDenoiser
             for (int x = 0; x < end; x += T.Count)
             {
                 to.PrefetchAhead<T>(x);
-                T motion = T.Max(T.MultiplyAdd(surprise.At<T>(x), perNoise, -MostSurpriseOfNoise), 0f);
+                T motion = T.Max(T.MultiplyAdd(surprise.At<T>(x), perNoise, -tolerated), 0f);
                 T doubt = T.MultiplyAdd(motion * (motion + 1f), DistrustPerSurprise, from.VarianceAt<T>(x) + DriftPerFrame), share = doubt / (doubt + 1f);
                 to.Store(from.ColourAt<T>(x) + from.ChangeAt<T>(x, row) * share, variance: share, x);
             }

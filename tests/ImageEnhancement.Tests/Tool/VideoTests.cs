@@ -1,0 +1,132 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace ImageEnhancement.Tests.Tool;
+
+public class VideoTests : ToolFixture
+{
+    private const string DarkPicture = "-f lavfi -i testsrc2=s=160x120:r=25:d=1,lutyuv=y=16+(val-16)/6:u=128+(val-128)/6:v=128+(val-128)/6";
+    private const string WithSound = $"{DarkPicture} -f lavfi -i sine=d=1.5";
+
+    [TestCase("mp4", "-pix_fmt yuv420p -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709")]
+    [TestCase("mkv", "-pix_fmt yuv420p10le -color_range tv -colorspace bt2020nc -color_primaries bt2020 -color_trc bt2020-10")]
+    [TestCase("mov", "-pix_fmt yuvj420p -colorspace bt470bg -color_trc gamma28 -aspect 2")]
+    [TestCase("webm", "-pix_fmt yuv420p -vf scale=161:119 -colorspace smpte170m")]
+    [TestCase("mp4", "-pix_fmt yuv444p -vf scale=161:119")]
+    public void AClipComesOutBrightWithItsFramesTagsAndSound(string extension, string options)
+    {
+        (string input, string output) = ($"in.{extension}", $"out.{extension}");
+        Ffmpeg($"{WithSound} {options} {input}");
+        Assert.That(Run(0, input, "-o", output, "--explain").Output, Does.Contain("25 frames").And.Contain("gain = "));
+
+        const string Facts = "stream=codec_type,width,height,pix_fmt,color_range,color_space,color_primaries,color_transfer,display_aspect_ratio";
+        Assert.That(Probe(output, Facts), Is.EqualTo(Probe(input, Facts)));
+        Assert.That(Ffmpeg($"-i {output} -map a -c copy -f md5 -"), Is.EqualTo(Ffmpeg($"-i {input} -map a -c copy -f md5 -")));
+        Assert.That(FirstFrame(output).Mean(), Is.GreaterThan(3 * FirstFrame(input).Mean()));
+    }
+
+    [Test]
+    public void FramesKeepTheirTimesAgainstTheSound([Values("mp4", "mkv", "ts")] string extension)
+    {
+        Ffmpeg($"{WithSound} -vf settb=1/9000,setpts=PTS*(1+N/60)+0.3/TB -fps_mode passthrough -enc_time_base:v 1/9000 -c:v libx264 -c:a aac in.{extension}");
+        Run(0, $"in.{extension}", "-o", "out.mkv");
+        double[] Times(string file, string kind) => [.. Processes.Ffmpeg(Folder.Root, $"-select_streams {kind} -show_entries packet=pts_time -of default=nw=1:nk=1 {file}", "ffprobe")
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(time => double.Parse(time, CultureInfo.InvariantCulture)).Order()];
+        double[] AfterSound(string file) => Times(file, "a")[0] is var start ? [.. Times(file, "v").Select(time => time - start)] : [];
+
+        double[] expected = AfterSound($"in.{extension}");
+        Assert.That(expected[24] - expected[23], Is.GreaterThan(1.5 * (expected[1] - expected[0])));
+        Assert.That(AfterSound("out.mkv"), Is.EqualTo(expected).Within(0.002));
+    }
+
+    [Test]
+    public void ARotatedClipIsShownTheSameWayUp([Values(90, 180, 270)] int degrees, [Values("mp4", "mkv")] string extension)
+    {
+        Ffmpeg("-f lavfi -i testsrc2=s=160x120:r=25:d=0.2 flat.mp4");
+        Ffmpeg($"-i flat.mp4 -c copy -metadata:s:v rotate={degrees} in.mp4");
+        Assume.That(Probe("in.mp4", "stream_side_data=rotation"), Does.Contain("rotation"), "This FFmpeg sets rotation in another way.");
+        Run(0, "in.mp4", "--amount", "0", "-o", $"out.{extension}");
+        Assert.That(Expect.Psnr(FirstFrame($"out.{extension}"), FirstFrame("in.mp4")), Is.GreaterThan(28));
+        Assert.That(Probe($"out.{extension}", "stream_side_data=rotation"), extension == "mp4" ? Is.EqualTo(Probe("in.mp4", "stream_side_data=rotation")) : Does.Not.Contain("rotation"));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void NamesStayNames([Values("-dash.mp4", "a b: c%d.mp4", "concat:x|y.mp4")] string name)
+    {
+        Ffmpeg($"{DarkPicture} -t 0.1 plain.mp4");
+        File.Move(Folder["plain.mp4"], Folder[name]);
+        Run(0, name, "-o", "o:ut");
+        Assert.That(Folder.Files("o:ut"), Is.EqualTo(new[] { name }));
+    }
+
+    [TestCase("smpte2084", "HDR (PQ)")]
+    [TestCase("arib-std-b67", "HDR (HLG)")]
+    public void HdrIsRefusedByName(string transfer, string message)
+    {
+        Ffmpeg($"{DarkPicture} -t 0.1 -pix_fmt yuv420p10le -color_trc {transfer} in.mp4");
+        Assert.That(Run(1, "in.mp4", "-o", "out.mp4").Errors, Does.Contain(message));
+    }
+
+    [Test]
+    public void ADamagedClipLeavesNothing([Values("mp4", "mkv")] string extension, [Values(0.02, 0.7)] double kept)
+    {
+        string input = $"in.{extension}";
+        Ffmpeg($"-f lavfi -i testsrc2=s=160x120:d=2 -movflags faststart {input}");
+        byte[] whole = File.ReadAllBytes(Folder[input]);
+        File.WriteAllBytes(Folder[input], whole[..(int)(kept * whole.Length)]);
+        Assert.That(Run(1, input, "-o", "out.mp4").Errors, Does.Contain("damaged"));
+        Assert.That(Folder.Files(), Is.EquivalentTo(new[] { input, "in.png" }));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void AFailingEncoderLeavesNothing([Values("", "head -c 300000 >/dev/null;")] string firstReads)
+    {
+        Ffmpeg("-f lavfi -i testsrc2=s=160x120:d=8 in.mp4");
+        Outcome outcome = Shell($"""
+            mkdir bin && printf '#!/bin/sh\ncase "$*" in *pipe:0*) {firstReads} echo No space left >&2; exit 1;; esac\nexec %s "$@"\n' "$(command -v ffmpeg)" >bin/ffmpeg
+            chmod +x bin/ffmpeg && PATH="$PWD/bin:$PATH" dotnet "$0" in.mp4 -o out.mp4
+            """);
+        Assert.That((outcome.ExitCode, outcome.Errors.Trim()), Is.EqualTo((1, "error: in.mp4: FFmpeg could not write the video: No space left.")));
+        ExpectNoTrace();
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void AnInterruptLeavesNoFileAndNoProcess()
+    {
+        Ffmpeg("-f lavfi -i testsrc2=s=640x480:d=40 -preset ultrafast in.mp4");
+        Process tool = Start("in.mp4", "-o", "out.mp4");
+        Assert.That(() => Directory.GetFiles(Folder.Root, ".*.tmp").Any(file => new FileInfo(file).Length > 0), Is.True.After(60_000, 20));
+        Shell($"kill -TERM {tool.Id}");
+        Assert.That(Processes.Finish(tool).ExitCode, Is.EqualTo(130));
+        ExpectNoTrace();
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void WithoutFfmpegPhotosWorkAndVideosSayHowToGetIt()
+    {
+        File.WriteAllText(Folder["in.mp4"], "a clip");
+        Outcome outcome = Shell("""dotnet=$(command -v dotnet); PATH=$PWD "$dotnet" "$0" in.png in.mp4 -o out""");
+        Assert.That(outcome.Errors, Does.Contain("apt install ffmpeg"));
+        Assert.That(Folder.Files("out"), Is.EqualTo(new[] { "in.png" }));
+    }
+
+    private string Ffmpeg(string arguments) => Processes.Ffmpeg(Folder.Root, arguments);
+
+    private string Probe(string file, string entries) => Processes.Ffmpeg(Folder.Root, $"-show_entries {entries} -of compact {file}", "ffprobe");
+
+    private PlanarImage FirstFrame(string file)
+    {
+        Ffmpeg($"-y -i {file} -frames:v 1 -pix_fmt rgb24 frame.bmp");
+        return Read("frame.bmp");
+    }
+
+    private void ExpectNoTrace()
+    {
+        Assert.That(Folder.Files(), Is.EqualTo(new[] { "in.mp4", "in.png" }));
+        Assert.That(Shell("""grep -l "$PWD/[i]n.mp4" /proc/[0-9]*/cmdline""").Output, Is.Empty);
+    }
+}
