@@ -9,7 +9,7 @@ internal readonly struct Exposure
     private const float DarkFade = 0.12f, BrightFade = 0.1f, ShadowFade = 0.06f;
     private const float UsualDarkMean = 0.1f, Highlights = 99.5f, UsualContrast = 3, LeastContrast = 1.5f, MostContrast = 8;
     private const float HazeFreeRange = 0.6f, MostHazeContrast = 2.5f;
-    private const float StrongestCast = 1.5f, NaturalMagenta = 0.92f, NightTextureCut = 0.7f, ColourPutBack = 0.1f, SlopeForLights = 0.25f;
+    private const float StrongestCast = 1.5f, NaturalMagenta = 0.92f, NightTextureCut = 0.7f, ColourPutBack = 0.1f, CleanColourPutBack = 0.25f, SlopeForLights = 0.25f;
     private const float TexturePerLift = 3.6f, MostTexture = 2.5f;
 
     // By the range of the square roots of V. A picture with no tones to speak of says nothing about its exposure.
@@ -64,7 +64,7 @@ internal readonly struct Exposure
         Contrast = 1 + amount * (HazeContrast(tones, gain) - 1);
         Pivot = SoftGain.Apply(tones.Value.Percentile(50), MathF.Exp(Gain));
         Balance = BalanceOf(tones.Colour, tuning, nearFloor).Pow(isRegion ? 0 : Math.Min(amount, 1) * hasFloor * ExposesCast.At(gain));
-        Finish = FinishOf(tuning, nearFloor);
+        Finish = FinishOf(tuning, hasFloor, nearFloor);
     }
 
     /// <summary>For the whole picture; negative darkens.</summary>
@@ -152,13 +152,13 @@ internal readonly struct Exposure
         return float.Lerp(1, wanted, LacksBlacks.At(Math.Min(darkest, SoftGain.Apply(darkest, factor))));
     }
 
-    private Finish FinishOf(AutoTuning tuning, float nearFloor)
+    private Finish FinishOf(AutoTuning tuning, float hasFloor, float nearFloor)
     {
         // Against haze the curve steepens, and texture must follow it rather than its surface.
         float surfaceShare = MathF.Pow(Contrast, -4);
         float texture = Math.Min(TexturePerLift * ShadowLift, MostTexture) * (1 - Night * NightTextureCut);
         float darkening = Math.Clamp(-Gain, 0, 1);
-        float restored = 1 + ColourPutBack * DrainsColour.At(Gain);
+        float restored = 1 + float.Lerp(CleanColourPutBack, ColourPutBack, hasFloor) * DrainsColour.At(Gain);
         return new(
             surfaceShare,
             texture,

@@ -20,31 +20,31 @@ internal sealed record DenoiseTuning
     };
 
     /// <summary>The threshold for luma at full size.</summary>
-    public float FineLuma { get; init; } = 3.652f;
+    public float FineLuma { get; init; } = 3.679f;
 
     /// <summary>The threshold for luma at half size.</summary>
-    public float MiddleLuma { get; init; } = 1.565f;
+    public float MiddleLuma { get; init; } = 1.604f;
 
     /// <summary>The threshold for the smaller levels of luma.</summary>
-    public float CoarseLuma { get; init; } = 0.984f;
+    public float CoarseLuma { get; init; } = 0.931f;
 
     /// <summary>The threshold for colour at full size, by the noise at half size.</summary>
-    public float FineChroma { get; init; } = 24.743f;
+    public float FineChroma { get; init; } = 23.649f;
 
     /// <summary>The threshold for colour at half size.</summary>
-    public float MiddleChroma { get; init; } = 6.203f;
+    public float MiddleChroma { get; init; } = 6.371f;
 
     /// <summary>The threshold for the smaller levels of colour.</summary>
-    public float CoarseChroma { get; init; } = 4.605f;
+    public float CoarseChroma { get; init; } = 3.678f;
 
     /// <summary>The most that luma noise can be at half size, as a share of that at full size. More is detail.</summary>
-    public float FirstFall { get; init; } = 0.635f;
+    public float FirstFall { get; init; } = 0.699f;
 
     /// <summary>The same from each smaller level to the next, and for colour.</summary>
-    public float LaterFall { get; init; } = 0.729f;
+    public float LaterFall { get; init; } = 0.832f;
 
     /// <summary>The share of blocks that are quieter than the one which the noise is read from.</summary>
-    public float QuietShare { get; init; } = 0.17f;
+    public float QuietShare { get; init; } = 0.135f;
 
     /// <summary>By plane, and by level of the pyramid.</summary>
     public float Threshold(int plane, int level) => level switch
