@@ -17,6 +17,9 @@ internal static class FrameNoise
     // Compression smooths noise within a frame more than between frames.
     private const float MostOverSpatial = 1.5f;
 
+    // It also freezes the quietest parts, while the rest still flickers by about a level.
+    private const float LeastEightBitNoise = 0.8f * Levels.One * RunningMean.Unit;
+
     /// <summary>In squared <see cref="RunningMean.Unit"/>s.</summary>
     [MethodImpl(HotLoop)]
     public static float Variance(Job job, RunningMean past, Point shift)
@@ -43,7 +46,8 @@ internal static class FrameNoise
         }
 
         float quiet = count == 0 ? 0 : Math.Min(Quiet(temporal.First(count), scratch), MostOverSpatial * Quiet(spatial.First(count), scratch));
-        return quiet / (job.Channels == 1 ? QuietOverUsualInGrey : QuietOverUsualInColour);
+        float least = job.Original.IsEightBit ? 3 * LeastEightBitNoise * LeastEightBitNoise : 0;
+        return Math.Max(quiet / (job.Channels == 1 ? QuietOverUsualInGrey : QuietOverUsualInColour), least);
     }
 
     /// <summary>By deviations, which resolve the quiet runs better than variances do.</summary>

@@ -12,8 +12,8 @@ public sealed class AutoEnhancer : Enhancer
     private const float IntolerableNoise = 1 * Levels.One;
 
     // Denoising grows stronger with the gain, since noise then costs more than the faint detail that goes with it.
-    // At a small gain it is strong only where the noise cannot be texture.
-    private const float MildDenoising = 0.3f, StrongDenoising = 1.9f;
+    // At a small gain it is strong only at night, and where the noise cannot be texture.
+    private const float MildDenoising = 0.55f, StrongDenoising = 1.9f;
     private static readonly Ramp NeedsStrongDenoising = new(From: 8, To: 17);
 
     /// <summary>From 0 (no change) to 2. The default is 1.</summary>
@@ -53,7 +53,8 @@ public sealed class AutoEnhancer : Enhancer
         Row<float> gains = job.Scratch.TakeRow<float>(Levels.Count);
         GainCurve.Plan(plan.Exposure, Tuning, gains.First(Levels.Count));
 
-        var settled = new Settled(plan.Colours.Range.Black, 1 / plan.Colours.Range.Scale, plan.Colours.Balance, plan.Exposure.Finish);
+        float noisiness = Math.Max(plan.Flaws.Noise.Certainty, plan.Exposure.Night);
+        var settled = new Settled(plan.Colours.Range.Black, 1 / plan.Colours.Range.Scale, plan.Colours.Balance, plan.Exposure.Finish, noisiness);
         job.Settle(gains.First(Levels.Count));
         job.Settle(ref settled);
         var colours = new ColourLevels(new(settled.Black, 1 / settled.Span), settled.Balance);
@@ -65,7 +66,7 @@ public sealed class AutoEnhancer : Enhancer
 
         float shadowGain = Math.Max(gains[Levels.Count / 8], 1), totalGain = shadowGain * colours.Range.Scale;
         var tones = new ToneMapper(new GainCurve(job, gains), LocalBrightness.Of(job, plan.Flaws.Planes, colours.Range), settled.Finish);
-        float denoising = float.Lerp(MildDenoising, StrongDenoising, Math.Max(NeedsStrongDenoising.At(totalGain), plan.Flaws.Noise.Certainty));
+        float denoising = float.Lerp(MildDenoising, StrongDenoising, Math.Max(NeedsStrongDenoising.At(totalGain), settled.Noisiness));
         Denoiser? denoiser = totalGain > 1 ? Denoiser.Of(job, plan.Flaws, denoising) : null;
         job.Render(new Restoration(denoiser, colours, shadowGain, plan.Flaws.Noise.Luma / IntolerableNoise), tones);
     }
@@ -75,5 +76,5 @@ public sealed class AutoEnhancer : Enhancer
     private AutoPlan Plan(Job job) => new(job, Region, Tuning, (float)Strength);
 
     /// <summary>Both ends of the range ease alike, so the span stands in for the scale.</summary>
-    private readonly record struct Settled(PerChannel Black, float Span, PerChannel Balance, Finish Finish);
+    private readonly record struct Settled(PerChannel Black, float Span, PerChannel Balance, Finish Finish, float Noisiness);
 }

@@ -9,7 +9,7 @@ internal readonly struct Exposure
     private const float DarkFade = 0.12f, BrightFade = 0.1f, ShadowFade = 0.06f;
     private const float UsualDarkMean = 0.1f, Highlights = 99.5f, UsualContrast = 3, LeastContrast = 1.5f, MostContrast = 8;
     private const float HazeFreeRange = 0.6f, MostHazeContrast = 2.5f;
-    private const float StrongestCast = 1.5f, NaturalMagenta = 0.92f, NightTextureCut = 0.7f, ColourPutBack = 0.1f, CleanColourPutBack = 0.25f, SlopeForLights = 0.25f;
+    private const float StrongestCast = 1.5f, NaturalMagenta = 0.92f, ColourPutBack = 0.1f, CleanColourPutBack = 0.25f, BlackDesaturation = 0.8f, SlopeForLights = 0.25f;
     private const float TexturePerLift = 3.6f, MostTexture = 2.5f;
 
     // By the range of the square roots of V. A picture with no tones to speak of says nothing about its exposure.
@@ -156,14 +156,15 @@ internal readonly struct Exposure
     {
         // Against haze the curve steepens, and texture must follow it rather than its surface.
         float surfaceShare = MathF.Pow(Contrast, -4);
-        float texture = Math.Min(TexturePerLift * ShadowLift, MostTexture) * (1 - Night * NightTextureCut);
+        float texture = Math.Min(TexturePerLift * ShadowLift, MostTexture) * (1 - Night);
         float darkening = Math.Clamp(-Gain, 0, 1);
         float restored = 1 + float.Lerp(CleanColourPutBack, ColourPutBack, hasFloor) * DrainsColour.At(Gain);
         return new(
             surfaceShare,
             texture,
             FaintSaturation: restored - tuning.FaintDesaturation * nearFloor - tuning.DarkeningDesaturation * darkening / 2,
-            StrongSaturation: restored - tuning.StrongDesaturation * nearFloor - tuning.DarkeningDesaturation * darkening);
+            StrongSaturation: restored - tuning.StrongDesaturation * nearFloor - tuning.DarkeningDesaturation * darkening,
+            BlackSaturation: 1 - BlackDesaturation * hasFloor * DrainsColour.At(Gain + ShadowLift));
     }
 
     private static PerChannel BalanceOf(PerChannel colour, AutoTuning tuning, float warmthIsFalse)

@@ -7,7 +7,8 @@ namespace ImageEnhancement;
 /// <param name="Texture">The contrast that texture in the dark gains beyond that, as it would have with more light.</param>
 /// <param name="FaintSaturation">What multiplies the saturation of nearly grey colours.</param>
 /// <param name="StrongSaturation">The same for strong colours.</param>
-internal readonly record struct Finish(float SurfaceShare, float Texture, float FaintSaturation, float StrongSaturation);
+/// <param name="BlackSaturation">What multiplies that of faint colours again at black, where a gain leaves only the sensor's blotches.</param>
+internal readonly record struct Finish(float SurfaceShare, float Texture, float FaintSaturation, float StrongSaturation, float BlackSaturation);
 
 /// <summary>
 /// Applies auto's gains to the highest and the lowest channel, and keeps the third at its place between them. So saturation
@@ -24,6 +25,9 @@ internal struct ToneMapper(GainCurve curve, LocalBrightness surfaces, Finish fin
     // The gap between the highest and the lowest channel from which a colour is no longer faint.
     private const float StrongColour = 0.6f;
 
+    // The new luma up to which a pixel counts as partly black.
+    private const float NearBlack = 0.3f;
+
     public void Start(Arena scratch) => surfaces.Start(scratch);
 
     [MethodImpl(Inline)]
@@ -38,7 +42,8 @@ internal struct ToneMapper(GainCurve curve, LocalBrightness surfaces, Finish fin
 
         T luma = pixel.Luma, newLuma = T.MultiplyAdd(highest, easedLowest, luma - highest) * slope;
         T strength = T.Min((highest - lowest) * slope * (1 / StrongColour), 1f);
-        T chromaGain = slope * T.MultiplyAdd(strength, finish.StrongSaturation - finish.FaintSaturation, finish.FaintSaturation);
+        T faint = T.Min(T.MultiplyAdd(newLuma, (1 - finish.BlackSaturation) / NearBlack, finish.BlackSaturation), 1f) * finish.FaintSaturation;
+        T chromaGain = slope * FastMath.Lerp<T>(faint, finish.StrongSaturation, strength);
         return pixel.MultiplyAdd(chromaGain, newLuma - luma * chromaGain).AtLeastBlack();
     }
 

@@ -24,7 +24,7 @@ internal readonly struct NoiseLevels
     private readonly Row<float> sigmas;
     private readonly DenoiseTuning camera;
     private readonly int planeCount;
-    private readonly float whiteness, certainty;
+    private readonly float whiteness;
 
     /// <summary>Measures the noise, and settles it.</summary>
     public NoiseLevels(Job job, LumaChromaPyramids planes, Rectangle scene, DenoiseTuning tuning)
@@ -44,18 +44,17 @@ internal readonly struct NoiseLevels
         sigmas[0] = float.Lerp(sigmas[0], grain, whiteness);
         float quietest = new QuietBlocks(job, scene, QuietestBlocks).Sigma<WholeLevel>(planes.Level(job, 0, 0));
         float usual = new QuietBlocks(job, scene, UsualBlocks).Sigma<WholeLevel>(planes.Level(job, 0, 0));
-        certainty = IsEverywhere.At(quietest / Math.Max(usual, Levels.Tiny));
+        Certainty = IsEverywhere.At(quietest / Math.Max(usual, Levels.Tiny));
         DiscountDetail();
         job.Settle(sigmas.First(planeCount * LevelCount));
         job.Settle(ref whiteness);
-        job.Settle(ref certainty);
     }
 
     /// <summary>Of luma at full size.</summary>
     public float Luma => sigmas[0];
 
-    /// <summary>From 0 to 1: how surely the estimate is of noise and not of texture.</summary>
-    public float Certainty => certainty;
+    /// <summary>From 0 to 1: how surely the estimate is of noise and not of texture. It is not settled.</summary>
+    public float Certainty { get; }
 
     /// <summary>The local deviation up to which a level of a plane holds noise rather than detail.</summary>
     public float Threshold(int plane, int level)
