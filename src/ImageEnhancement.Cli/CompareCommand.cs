@@ -9,20 +9,28 @@ internal static class CompareCommand
     private static readonly Argument<string> Input = new("input") { Description = "A photo." };
     private static readonly Option<string> Output = new("--output", "-o") { Description = "The sheet to write.", HelpName = "FILE", Required = true };
 
+    private static readonly Option<string[]> Methods =
+        new("--methods", "--method", "-m") { Description = "The methods to show, in order. The default is all.", HelpName = "NAME,NAME" };
+
     public static Command Create(CancellationToken interrupt)
     {
-        var command = new Command("compare", "Show every method side by side on one labelled sheet.")
+        var command = new Command("compare", "Show methods side by side on one labelled sheet.")
         {
-            Input, Output, PhotoFiles.Overwrite, PhotoFiles.Page, PhotoFiles.MaxMegapixels,
+            Input, Output, Methods, PhotoFiles.Overwrite, PhotoFiles.Page, PhotoFiles.MaxMegapixels,
         };
         command.SetAction(arguments => Run(arguments, interrupt));
         return command;
     }
 
+    private static string[] NamesOf(string[] lists) => lists.Length == 0
+        ? [.. Enhancers.Names]
+        : UsageException.Guard(() => lists.SelectMany(list => list.Split(',')).Select(name => Enhancers.Describe(name.Trim()).Name).ToArray());
+
     private static void Run(ParseResult arguments, CancellationToken interrupt)
     {
         var clock = Stopwatch.StartNew();
         string output = arguments.GetRequiredValue(Output);
+        string[] names = NamesOf(arguments.GetValue(Methods) ?? []);
         var save = new SaveOptions { Overwrite = arguments.GetValue(PhotoFiles.Overwrite), CancellationToken = interrupt };
         PhotoFormat format = output == PhotoFiles.StandardStream ? PhotoFormat.Png : PhotoFiles.FormatOf(output);
         PhotoFiles.ReserveIfStandardOutput(output);
@@ -30,9 +38,9 @@ internal static class CompareCommand
 
         PlanarImage original = PhotoFiles.Load(arguments.GetRequiredValue(Input), PhotoFiles.LoadOptionsOf(arguments)).GammaEncoded().ToPlanarImage();
         var enhanced = new PlanarImage(original.Width, original.Height, original.Channels);
-        var sheet = new ContactSheet(original, cells: Enhancers.Names.Count + 1);
+        var sheet = new ContactSheet(original, cells: names.Length + 1);
         sheet.Add("original", original);
-        foreach (string name in Enhancers.Names)
+        foreach (string name in names)
         {
             // At full size, since a method's scales are in pixels.
             Enhancers.Create(name).Enhance(original, enhanced, new EnhanceOptions { CancellationToken = interrupt });
@@ -40,6 +48,6 @@ internal static class CompareCommand
         }
 
         PhotoFiles.Save(Photo.FromPlanarImage(sheet.Image), output, format, save);
-        Report.Line($"Wrote {PhotoFiles.NameOfOutput(output)} ({Enhancers.Names.Count} methods) in {clock.ElapsedMilliseconds} ms.");
+        Report.Line($"Wrote {PhotoFiles.NameOfOutput(output)} ({names.Length} methods) in {clock.ElapsedMilliseconds} ms.");
     }
 }

@@ -14,7 +14,7 @@ internal sealed class ContactSheet
         double scale = Math.Min((double)LongestSide / Math.Max(like.Width, like.Height), 1);
         (width, height) = (Math.Max((int)Math.Round(like.Width * scale), 1), Math.Max((int)Math.Round(like.Height * scale), 1));
         (cellWidth, cellHeight) = (Math.Max(width, NarrowestCell) + Gap, LabelHeight + height + 2 * Gap);
-        Image = new PlanarImage(Gap + Columns * cellWidth, Gap + (cells + Columns - 1) / Columns * cellHeight, like.Channels);
+        Image = new PlanarImage(Gap + Math.Min(Columns, cells) * cellWidth, Gap + (cells + Columns - 1) / Columns * cellHeight, like.Channels);
         Image.Samples.Fill(Background);
     }
 

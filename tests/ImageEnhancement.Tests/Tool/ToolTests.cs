@@ -148,6 +148,16 @@ public class ToolTests : ToolFixture
     }
 
     [Test]
+    public void CompareTakesAListOfMethods()
+    {
+        Run(0, "compare", "in.png", "-m", "ORMIT,lrm", "-o", "sheet.png");
+        PlanarImage sheet = Read("sheet.png");
+        Assert.That((sheet.Width, sheet.Height), Is.EqualTo((6 + 3 * 206, 6 + 92)));
+        Expect.Close(sheet.Crop(6 + 2 * 206, 26, 90, 60), new LrmEnhancer().Enhance(Image), 0.51 / 255);
+        Assert.That(Run(2, "compare", "in.png", "-m", "lrm,best", "-o", "other.png").Errors, Does.Contain("Choose from"));
+    }
+
+    [Test]
     public void CompareShowsEveryMethodUnderALabel()
     {
         Run(0, "compare", "in.png", "-o", "sheet.png");
