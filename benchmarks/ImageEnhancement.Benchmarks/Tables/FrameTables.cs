@@ -45,15 +45,17 @@ internal static class FrameTables
     private static int? Target(string method) => method switch
     {
         "pnae" or "pnae-overexposed" => 3,
-        "equalize" or "sdrclce" => 4,
-        "channel-division" or "ssr" => 5,
+        "equalize" or "sdrclce" or "intensity-pairs" or "lrm" => 4,
+        "channel-division" or "ssr" or "ldne" => 5,
         "clahe" or "msr" => 6,
         "aindane" or "indane" => 7,
+        "ormit" => 8,
         "amsr" or "egmsr" or "ndne" => 9,
         "msrif" => 10,
         "msrcr" => 14,
         "auto" => 16,
         "naturalness" => 20,
+        "frankle-mccann" => 100,
         _ => null,
     };
 }

@@ -16,6 +16,19 @@ internal readonly struct Plane<TItem>(Row<TItem> first, int width, int height, i
 
     public bool SharesMemoryWith(Plane<TItem> other) => first.Address == other[0].Address;
 
+    public bool IsFlat()
+    {
+        for (int y = 0; y < height; y++)
+        {
+            if (this[y].First(width).ContainsAnyExcept(first[0], comparer: null))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Row y of the plane continued by mirroring.</summary>
     [MethodImpl(Inline)]
     public Row<TItem> Mirrored(int y) => this[Mirror.Index(y, height)];

@@ -26,6 +26,11 @@ public static class Enhancers
         new("sdrclce", "A mild lift that keeps blacks (a reconstruction).", s => Sdrclce(s, new())),
         new("equalize", "Flat pictures for machine vision; harsh on photos.", _ => new HistogramEqualizer()),
         new("clahe", "Local contrast in flat or foggy pictures, as OpenCV does it.", s => Clahe(s, new())),
+        new("frankle-mccann", "For comparison: the classic retinex; slow.", s => FrankleMcCann(s, new())),
+        new("ldne", "For comparison: a retinex with one summed surround (a reconstruction).", s => Ldne(s, new())),
+        new("intensity-pairs", "For comparison: a global curve from pairs of neighbours (a reconstruction).", s => IntensityPairs(s, new())),
+        new("lrm", "For comparison: a stretch between local extremes (a reconstruction).", s => Lrm(s, new())),
+        new("ormit", "For comparison: a move towards the local rank (a reconstruction).", s => Ormit(s, new())),
     ];
 
     /// <summary>Every name that <see cref="Create(string)"/> accepts.</summary>
@@ -134,6 +139,19 @@ public static class Enhancers
 
     private static ClaheEnhancer Clahe(SettingsReader s, ClaheEnhancer d) =>
         new() { ClipLimit = s.Read(d.ClipLimit), Tiles = s.Read(d.Tiles) };
+
+    private static FrankleMcCannEnhancer FrankleMcCann(SettingsReader s, FrankleMcCannEnhancer d) => new() { Iterations = s.Read(d.Iterations) };
+
+    private static LdneEnhancer Ldne(SettingsReader s, LdneEnhancer d) =>
+        new() { Scales = s.Read(d.Scales), ReferenceSize = s.Read(d.ReferenceSize), ClippedShare = s.Read(d.ClippedShare) };
+
+    private static IntensityPairEnhancer IntensityPairs(SettingsReader s, IntensityPairEnhancer d) =>
+        new() { Threshold = s.Read(d.Threshold), Damping = s.Read(d.Damping), Root = s.Read(d.Root), Strength = s.Read(d.Strength) };
+
+    private static LrmEnhancer Lrm(SettingsReader s, LrmEnhancer d) => new() { Blocks = s.Read(d.Blocks), MaxGain = s.Read(d.MaxGain) };
+
+    private static OrmitEnhancer Ormit(SettingsReader s, OrmitEnhancer d) =>
+        new() { Bands = s.Read(d.Bands), Scale = s.Read(d.Scale), Gamma = s.Read(d.Gamma), Strength = s.Read(d.Strength) };
 
     private sealed record Entry(string Name, string Summary, Func<SettingsReader, IEnhancer> Create);
 }

@@ -10,6 +10,19 @@ internal struct SurroundSet(Row<Surround> surrounds, Row<float> weights, int cou
 
     public readonly ref SurroundRow this[int scale] { [MethodImpl(Inline)] get => ref current[scale]; }
 
+    /// <summary>The surrounds of several computed planes, at one scale and without weights.</summary>
+    public static SurroundSet OfEach<TRows>(Job job, TRows rows, double sigma) where TRows : struct, IValueRows
+    {
+        Row<Pyramid> pyramids = ComputedPlanes.Pyramids(job, rows, needsFullSize: Pyramid.LevelFor(sigma) == 0);
+        Row<Surround> surrounds = job.Scratch.Take<Surround>(rows.Count);
+        for (int plane = 0; plane < rows.Count; plane++)
+        {
+            surrounds[plane] = pyramids[plane].Blur(job, sigma);
+        }
+
+        return new(surrounds, weights: default, rows.Count);
+    }
+
     [MethodImpl(Inline)]
     public readonly float Weight(int scale) => weights[scale];
 

@@ -83,6 +83,21 @@ public sealed class EnhancementPipeline : Enhancer
     /// <summary>Adds <see cref="ClaheEnhancer"/>.</summary>
     public EnhancementPipeline Clahe() => Then(new ClaheEnhancer());
 
+    /// <summary>Adds <see cref="FrankleMcCannEnhancer"/>.</summary>
+    public EnhancementPipeline FrankleMcCann() => Then(new FrankleMcCannEnhancer());
+
+    /// <summary>Adds <see cref="LdneEnhancer"/>.</summary>
+    public EnhancementPipeline Ldne() => Then(new LdneEnhancer());
+
+    /// <summary>Adds <see cref="IntensityPairEnhancer"/>.</summary>
+    public EnhancementPipeline IntensityPairs() => Then(new IntensityPairEnhancer());
+
+    /// <summary>Adds <see cref="LrmEnhancer"/>.</summary>
+    public EnhancementPipeline Lrm() => Then(new LrmEnhancer());
+
+    /// <summary>Adds <see cref="OrmitEnhancer"/>.</summary>
+    public EnhancementPipeline Ormit() => Then(new OrmitEnhancer());
+
     internal override void Run(Job job)
     {
         if (stages.Length == 0)

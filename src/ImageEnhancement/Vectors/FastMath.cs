@@ -56,6 +56,18 @@ internal static class FastMath
     [MethodImpl(Inline)]
     public static T Lerp<T>(T from, T to, T share) where T : struct, ILanes<T> => T.MultiplyAdd(to - from, share, from);
 
+    /// <summary>The highest of all lanes, for use outside pixel loops.</summary>
+    [MethodImpl(Inline)]
+    public static float Highest<T>(T lanes) where T : struct, ILanes<T>, IVector<T>
+    {
+        for (int half = T.Count / 2; half > 0; half /= 2)
+        {
+            lanes = T.Max(lanes, T.Permute(lanes, T.ToInteger(T.Indices + half)));
+        }
+
+        return lanes[0];
+    }
+
     /// <summary>The sum of all lanes, for use outside pixel loops.</summary>
     [MethodImpl(Inline)]
     public static float Sum<T>(T lanes) where T : struct, ILanes<T>, IVector<T>

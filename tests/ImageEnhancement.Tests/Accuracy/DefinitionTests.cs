@@ -23,7 +23,7 @@ public class DefinitionTests
         File.WriteAllBytes(folder["in"], MemoryMarshal.AsBytes(image.Samples));
         Processes.WithReferencePy($$"""
             image = np.moveaxis(np.fromfile(sys.argv[1] + "/in", np.float32).reshape({{image.Channels}}, {{image.Height}}, {{image.Width}}), 0, 2).astype(float)
-            for name, method in {**r.METHODS, "pnae-overexposed": lambda image: r.pnae(image, c2=3)}.items():
+            for name, method in {**r.METHODS, **__import__("comparisons").METHODS, "pnae-overexposed": lambda image: r.pnae(image, c2=3)}.items():
                 np.moveaxis(method(image), 2, 0).tofile(sys.argv[1] + "/" + name)
             """, folder.Root);
 

@@ -32,6 +32,16 @@ public class SettingsAccuracyTests
         ["clahe tiles=1"] = p => HistogramMethods.Clahe(p, tiles: 1),
         ["clahe clip-limit=40 tiles=64"] = p => HistogramMethods.Clahe(p, 40, 64),
         ["clahe tiles=256"] = p => HistogramMethods.Clahe(p, tiles: 256),
+        ["frankle-mccann iterations=1"] = p => ComparisonMethods.FrankleMcCann(p, 1),
+        ["frankle-mccann iterations=21"] = p => ComparisonMethods.FrankleMcCann(p, 21),
+        ["ldne scales=2,40 clipped-share=0.05"] = p => ComparisonMethods.Ldne(p, [2, 40], 0.05m),
+        ["intensity-pairs threshold=3 damping=0.4 root=1 strength=1"] = p => ComparisonMethods.IntensityPairs(p, 3, 0.4, 1, 1),
+        ["intensity-pairs threshold=200 root=10"] = p => ComparisonMethods.IntensityPairs(p, 200, root: 10),
+        ["lrm blocks=1 max-gain=1"] = p => ComparisonMethods.Lrm(p, 1, 1),
+        ["lrm blocks=70 max-gain=100"] = p => ComparisonMethods.Lrm(p, 70, 100),
+        ["ormit bands=8 scale=2 gamma=0.1 strength=1"] = p => ComparisonMethods.Ormit(p, 8, 2, 0.1, 1),
+        ["ormit bands=7 scale=9 gamma=2.2"] = p => ComparisonMethods.Ormit(p, 7, 9, 2.2),
+        ["ormit bands=0"] = p => ComparisonMethods.Ormit(p, 0),
     };
 
     private static IEnumerable<string> Settings => Cases.Keys;

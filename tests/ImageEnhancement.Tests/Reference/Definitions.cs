@@ -21,6 +21,11 @@ internal static class Definitions
         ["naturalness"] = p => HistogramMethods.Naturalness(p),
         ["equalize"] = HistogramMethods.Equalize,
         ["clahe"] = p => HistogramMethods.Clahe(p),
+        ["frankle-mccann"] = p => ComparisonMethods.FrankleMcCann(p),
+        ["ldne"] = p => ComparisonMethods.Ldne(p),
+        ["intensity-pairs"] = p => ComparisonMethods.IntensityPairs(p),
+        ["lrm"] = p => ComparisonMethods.Lrm(p),
+        ["ormit"] = p => ComparisonMethods.Ormit(p),
     };
 
     public static IEnumerable<string> Names => ByName.Keys;

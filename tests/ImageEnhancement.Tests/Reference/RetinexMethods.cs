@@ -65,7 +65,7 @@ internal static class RetinexMethods
         return plane.Each(i => Math.Log((plane[i] + OneLevel) / (surround[i] + OneLevel)));
     }
 
-    private static Grid Stretch(Grid plane, Grid fallback, decimal share)
+    public static Grid Stretch(Grid plane, Grid fallback, decimal share)
     {
         double[] sorted = [.. plane.Values];
         Array.Sort(sorted);

@@ -82,13 +82,7 @@ internal static class BrightPass
                 (depth, height) = (T.Max(depth, Levels.Top - level), T.Max(height, level + T.Load(rises, x)));
             }
 
-            for (int half = T.Count / 2; half > 0; half /= 2)
-            {
-                T partner = T.ToInteger(T.Indices + half);
-                (depth, height) = (T.Max(depth, T.Permute(depth, partner)), T.Max(height, T.Permute(height, partner)));
-            }
-
-            return (Levels.Top - (int)depth[0], Math.Min((int)height[0], Levels.Top));
+            return (Levels.Top - (int)FastMath.Highest(depth), Math.Min((int)FastMath.Highest(height), Levels.Top));
         }
 
         /// <summary>Starts summing the lanes of four pixels, and stores what is left of each in order.</summary>

@@ -12,45 +12,13 @@ public sealed class MultiscaleRetinexEnhancer() : RetinexEnhancer(takesThreeScal
     internal override void Run(Job job)
     {
         Measurement luma = MeasureLuma(job);
-        job.Render(new Formula(Stretched.Of(job, new RetinexRows(luma.Intensity, Surrounds(job, luma)), ClippedShare)));
+        LumaRetinex<WeightedScales>.Render(job, luma.Intensity, Surrounds(job, luma), ClippedShare);
     }
 
-    private struct RetinexRows(Plane<float> luma, SurroundSet surrounds) : IValueRows, IRowFormula
+    private readonly struct WeightedScales : ILumaRetinex
     {
-        private Row<float> row;
-
-        public readonly int Count => 1;
-
-        public void Start(Arena scratch) => surrounds.Start(scratch);
-
         [MethodImpl(Inline)]
-        public void Compute(int y, int plane, Row<float> values)
-        {
-            surrounds.MoveTo(y);
-            row = luma[y];
-            Simd.Fill(values, luma.Width, this);
-        }
-
-        [MethodImpl(Inline)]
-        public readonly T At<T>(int x) where T : struct, ILanes<T>
-        {
-            row.PrefetchAhead<T>(x);
-            return Retinex.Multiscale(T.Load(row, x), surrounds, x);  // Eq. 5
-        }
-    }
-
-    private struct Formula(Stretched retinex) : IPixelFormula
-    {
-        public void Start(Arena scratch) => retinex.Start(scratch);
-
-        [MethodImpl(Inline)]
-        public readonly void MoveTo(int y) => retinex.MoveTo(y);
-
-        [MethodImpl(Inline)]
-        public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
-        {
-            T y = pixel.Luma;                                            // Eq. 8
-            return pixel.ByHalfRatio(y, retinex.At(0, x, fallback: y));  // Eq. 9, 19–21
-        }
+        public static T Of<T>(T luma, in SurroundSet surrounds, int x) where T : struct, ILanes<T> =>
+            Retinex.Multiscale(luma, surrounds, x);  // Eq. 5
     }
 }
