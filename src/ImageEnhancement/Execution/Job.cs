@@ -21,6 +21,9 @@ internal sealed class Job : IDisposable
     /// <summary>A small map of the share of a frame's noise that averaging over time has left; null where there was none.</summary>
     public Plane<float> NoiseScales { get; set; }
 
+    /// <summary>Set for a call that only warms up, on a picture that is not the caller's.</summary>
+    public bool IsRehearsal { get; set; }
+
     public EnhanceOptions Options { get; private set; }
 
     /// <summary>Set by measuring, if any sample needs clamping.</summary>
@@ -60,6 +63,7 @@ internal sealed class Job : IDisposable
         Job step = Begin(source, destination, Options);
         step.outermost = outermost ?? this;
         step.NoiseScales = NoiseScales;
+        step.IsRehearsal = IsRehearsal;
         step.History = History;
         step.Original = Original;
         step.Visibility = Visibility;
@@ -86,7 +90,7 @@ internal sealed class Job : IDisposable
     public void Enlist(IStreamState stream)
     {
         List<IStreamState> enlisted = (outermost ?? this).streams;
-        if (!enlisted.Contains(stream))
+        if (!IsRehearsal && !enlisted.Contains(stream))
         {
             enlisted.Add(stream);
         }
@@ -115,6 +119,7 @@ internal sealed class Job : IDisposable
     {
         Options = default;
         History = null;
+        IsRehearsal = false;
         NoiseScales = default;
         SourceOvershoots = false;
         outermost = null;

@@ -31,6 +31,8 @@ public sealed class PlanarImage
     /// <summary>All samples, plane after plane and row after row, without padding.</summary>
     public Span<float> Samples => samples;
 
+    internal float[] Buffer => samples;
+
     /// <summary>Views the picture for writing.</summary>
     public static implicit operator ImageSpan(PlanarImage image)
     {

@@ -110,6 +110,16 @@ public class StreamTests
     }
 
     [Test]
+    public void WarmingUpLeavesNoTraceAndIgnoresTheRegion()
+    {
+        VideoEnhancer video = Started();
+        video.WarmUp();
+        video.WarmUp(new YuvLayout(1920, 1080, YuvFormat.Nv12));
+        Expect.Same(video.Enhance(WithLamp), Started().Enhance(WithLamp));
+        Assert.That(() => new AutoEnhancer { Region = new(900, 900, 9, 9) }.WarmUp(new PixelLayout(1, 1, PixelFormat.Gray16)), Throws.Nothing);
+    }
+
+    [Test]
     public void PackedFramesAreSmoothedToo()
     {
         var layout = new PixelLayout(320, 240, PixelFormat.Bgra32, 1300);

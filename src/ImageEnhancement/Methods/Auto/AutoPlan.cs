@@ -14,7 +14,7 @@ internal readonly struct AutoPlan
 
     public AutoPlan(Job job, Rectangle? region, AutoTuning tuning, float strength)
     {
-        Rectangle? metered = region is { } wanted ? Within(job, wanted) : null;
+        Rectangle? metered = region is { } wanted && !job.IsRehearsal ? Within(job, wanted) : null;
         Flaws = new Flaws(job, InTheDark);
         Noise = Flaws.Noise.Luma;
 
