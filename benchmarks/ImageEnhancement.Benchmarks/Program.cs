@@ -2,6 +2,7 @@ using ImageEnhancement;
 using ImageEnhancement.Benchmarks;
 using ImageEnhancement.Benchmarks.Quality;
 using ImageEnhancement.Benchmarks.Tables;
+using ImageEnhancement.Benchmarks.Timing;
 
 try
 {
@@ -9,6 +10,9 @@ try
     {
         case ["quick", .. var methods]:
             Reports.Quick(methods);
+            return 0;
+        case ["release", .. var methods]:
+            Reports.AgainstRelease(methods);
             return 0;
         case ["full", .. var tables]:
             Reports.Full(tables);
@@ -30,10 +34,17 @@ try
         case [ToolTable.RecodeCommand, var input, var output]:
             Console.Write(ToolTable.Recode(input, output));
             return 0;
+        case [CommandTables.FirstCallCommand, var way]:
+            Console.Write(CommandTables.FirstCalls(warmsUp: way == "warmed"));
+            return 0;
+        case [Widths.TimeCommand, var rounds, var request]:
+            Console.Write(Widths.Serve(int.Parse(rounds, provider: null), request));
+            return 0;
         default:
             Console.Error.WriteLine("""
                 quick [METHOD...]           speed against a copy and against OpenCV, in about a minute
-                full [TABLE...]             measure with BenchmarkDotNet, and rewrite the tables in docs
+                release [METHOD...]         speed against the release, which it builds from git history
+                full [TABLE...]             print every table, and rewrite those that are in the docs
                 quality FOLDER [METHOD...]  score auto, or other methods, on the sets of photos in FOLDER
                 fit FOLDER                  fit the constants of auto and denoise to those photos
                 validate FOLDER             fit them to two thirds of the scenes, and score the rest

@@ -6,34 +6,42 @@ namespace ImageEnhancement.Benchmarks;
 /// <summary>Which tables there are, and which timer each one uses.</summary>
 internal static class Reports
 {
+    private const int Rounds = 12, QuickRounds = 4;
+
     private static readonly Dictionary<string, Func<Clock, Table>> ByBenchmarkDotNet = new()
     {
         ["published"] = PublishedTables.Times,
         ["rankings"] = PublishedTables.Rankings,
-        ["frame-widest"] = clock => FrameTables.Times(clock, narrow: false),
-        ["frame-256"] = clock => FrameTables.Times(clock, narrow: true),
-        ["sizes"] = SizeTables.Times,
-        ["peers"] = PeerTable.Times,
     };
 
     private static readonly Dictionary<string, Func<Table>> Others = new()
     {
-        ["targets"] = () => Interleaved.Measure(clock => FrameTables.Ratios(clock, Enhancers.Names), rounds: 40),
+        ["frame"] = () => Widths.Measure(FrameTables.Times, Rounds),
+        ["peers"] = () => Widths.Measure(PeerTable.Times, Rounds),
         ["scratch"] = SizeTables.Scratch,
+        ["start"] = CommandTables.Start,
+        ["copies"] = () => Interleaved.Measure(clock => FrameTables.Ratios(clock, Enhancers.Names), Rounds),
+        ["sizes"] = () => Interleaved.Measure(SizeTables.Times, QuickRounds),
         ["tool"] = ToolTable.Measure,
-        ["video"] = () => Interleaved.Measure(VideoTables.Rates, rounds: 30),
+        ["batch"] = CommandTables.Batch,
+        ["video"] = () => Interleaved.Measure(VideoTables.Rates, Rounds),
         ["video-memory"] = VideoTables.Memory,
+        ["video-file"] = CommandTables.Video,
     };
 
     public static void Quick(string[] methods)
     {
         Console.WriteLine(Machine.Description);
-        Console.WriteLine(Interleaved.Measure(clock => FrameTables.Ratios(clock, methods.Length > 0 ? methods : Enhancers.Names), rounds: 12));
+        Console.WriteLine(Interleaved.Measure(
+            clock => FrameTables.Ratios(clock, methods.Length > 0 ? methods : Enhancers.Names), methods.Length > 0 ? Rounds : QuickRounds));
         if (methods.Length == 0)
         {
-            Console.WriteLine(Interleaved.Measure(PeerTable.Times, rounds: 4));
+            Console.WriteLine(Widths.Measure(PeerTable.Times, QuickRounds));
         }
     }
+
+    public static void AgainstRelease(string[] methods) =>
+        Console.WriteLine(Widths.Measure(clock => ReleaseTable.Ratios(clock, methods.Length > 0 ? methods : ReleaseTable.Methods), 2 * QuickRounds));
 
     public static void Full(string[] names)
     {

@@ -7,13 +7,14 @@ internal static class Repository
 {
     public static string Root { get; } = Find(new DirectoryInfo(AppContext.BaseDirectory));
 
-    /// <summary>Replaces what stands between the comments "measured: NAME" and "end" in the docs.</summary>
+    /// <summary>Replaces what stands between the comments "measured: NAME" and "end" in the docs, if they have those.</summary>
     public static void WriteIntoDocs(string name, string text)
     {
         var section = new Regex($"(?<=<!-- measured: {name} -->\n).*?(?=<!-- end -->)", RegexOptions.Singleline);
-        string page = Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").FirstOrDefault(page => section.IsMatch(File.ReadAllText(page)))
-            ?? throw new IOException($"No page in docs has a place for '{name}'.");
-        File.WriteAllText(page, section.Replace(File.ReadAllText(page), _ => $"\n{text}\n"));
+        foreach (string page in Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Where(page => section.IsMatch(File.ReadAllText(page))))
+        {
+            File.WriteAllText(page, section.Replace(File.ReadAllText(page), _ => $"\n{text}\n"));
+        }
     }
 
     private static string Find(DirectoryInfo? folder) => folder is null

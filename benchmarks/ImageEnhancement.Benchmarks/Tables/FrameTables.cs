@@ -5,15 +5,19 @@ namespace ImageEnhancement.Benchmarks.Tables;
 /// <summary>Every method on one 1920 × 1080 frame.</summary>
 internal static class FrameTables
 {
-    public static Table Times(Clock clock, bool narrow)
+    public static Table Times(Clock clock)
     {
-        var table = new Table("method", "floats, 1 thread", "all threads", "Bgra32, 1 thread", "all threads", "most bytes allocated");
+        (string Name, Workload Kind)[] columns =
+        [
+            .. Widths.All.SelectMany(bits => new[]
+            {
+                ($"{bits} bits: floats", new Workload("") { Bits = bits }), ("Bgr24", new Workload("") { Bits = bits, Format = PixelFormat.Bgr24 }),
+            }),
+        ];
+        var table = new Table(["method", .. columns.Select(column => column.Name)]);
         foreach (string name in Enhancers.Names.Prepend(Workload.Copy))
         {
-            Workload planar = new(name) { Narrow = narrow }, packed = planar with { Format = PixelFormat.Bgra32 };
-            Workload?[] columns = name == Workload.Copy ? [planar, null, packed, null] : [planar, planar.OnAllThreads(), packed, packed.OnAllThreads()];
-            long allocated = columns.OfType<Workload>().Max(workload => clock(workload).AllocatedBytes);
-            table.Add([name, .. columns.Select(workload => workload is null ? "" : $"{clock(workload).Milliseconds:0.00}"), $"{allocated}"]);
+            table.Add([name, .. columns.Select(column => $"{clock(column.Kind with { Subject = name }).Milliseconds:0.0}")]);
         }
 
         return table;
@@ -21,7 +25,7 @@ internal static class FrameTables
 
     public static Table Ratios(Clock clock, IEnumerable<string> methods)
     {
-        var table = new Table("method", "copies", "target", "Bgra32", "noisy", "black", "flat", "speed-up of 2 threads");
+        var table = new Table("method", "copies", "target", "Bgra32", "Nv12 over that", "noisy", "black", "flat", "speed-up of 2 threads");
         foreach (string name in methods)
         {
             var workload = new Workload(name);
@@ -32,6 +36,7 @@ internal static class FrameTables
                 $"{copies:0.0}",
                 copies > Target(name) ? $"missed: {Target(name)}" : $"{Target(name)}",
                 Relative(workload with { Format = PixelFormat.Bgra32 }),
+                $"{clock(workload with { Yuv = YuvFormat.Nv12 }).Milliseconds / clock(workload with { Format = PixelFormat.Bgra32 }).Milliseconds:0.00}",
                 Relative(workload with { Content = Content.NoisyPhoto }),
                 Relative(workload with { Content = Content.Black }),
                 Relative(workload with { Content = Content.Flat }),

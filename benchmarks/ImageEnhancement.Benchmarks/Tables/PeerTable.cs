@@ -14,18 +14,18 @@ internal static class PeerTable
 
     public static Table Times(Clock clock)
     {
-        var table = new Table("job", "ours, ms", "OpenCV, ms", "times as fast", "on all threads", "agreement, dB");
-        foreach (Workload ours in Jobs)
+        int[] widths = [.. Widths.All.Where(bits => bits >= 256)];
+        var table = new Table(["job", .. widths.SelectMany(bits => new[] { $"{bits} bits: OpenCV, ms", "times as fast" }), "agreement, dB"]);
+        foreach (Workload job in Jobs)
         {
-            Workload theirs = ours with { Runner = Runner.OpenCv };
-            double agreement = Agreement.Require(theirs), ourTime = clock(ours).Milliseconds, theirTime = clock(theirs).Milliseconds;
-            table.Add(
-                ours.Format is null ? ours.Subject : $"{ours.Subject}, {ours.Format}",
-                $"{ourTime:0.00}",
-                $"{theirTime:0.00}",
-                $"{theirTime / ourTime:0.0}",
-                $"{clock(theirs.OnAllThreads()).Milliseconds / clock(ours.OnAllThreads()).Milliseconds:0.0}",
-                agreement >= 300 ? "equal" : $"{agreement:0}");
+            double agreement = Agreement.Require(job with { Runner = Runner.OpenCv });
+            string[] At(int bits)
+            {
+                double ours = clock(job with { Bits = bits }).Milliseconds, theirs = clock(job with { Bits = bits, Runner = Runner.OpenCv }).Milliseconds;
+                return [$"{theirs:0.0}", $"{theirs / ours:0.0}"];
+            }
+
+            table.Add([job.Format is null ? job.Subject : $"{job.Subject}, {job.Format}", .. widths.SelectMany(At), agreement >= 300 ? "equal" : $"{agreement:0}"]);
         }
 
         return table;

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ImageEnhancement.Benchmarks.Timing;
 using ImageEnhancement.IO;
 using MathNet.Numerics.Statistics;
@@ -17,46 +16,30 @@ internal static class ToolTable
 
     public static double Recode(string input, string output) => Interleaved.Milliseconds(() => Photo.Load(input).Save(output));
 
-    public static Table Measure()
+    public static Table Measure() => Programs.InTemporaryFolder(folder =>
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory();
-        try
+        string input = Path.Combine(folder, "in.jpg"), output = Path.Combine(folder, "out.jpg");
+        Photo.FromPlanarImage(Frames.Picture(4000, 3000)).Save(input);
+        Func<double>[] jobs =
+        [
+            () => TimeTool("--version"),
+            () => double.Parse(Programs.Run(Programs.Self, RecodeCommand, input, output), provider: null),
+            () => Recode(input, output),
+            .. Methods.Select(method => (Func<double>)(() => TimeTool(input, "-o", output, "-m", method, "--overwrite"))),
+        ];
+
+        double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(jobs, job => job()))];
+        double[] times = [.. jobs.Select((_, job) => rounds.Select(round => round[job]).Median())];
+        var table = new Table("job", "ms beyond start-up", "over the new process", "over the warm one");
+        table.Add("decode and encode, in a new process", $"{times[1]:0}", "", "");
+        table.Add("decode and encode, in a warm one", $"{times[2]:0}", "", "");
+        foreach ((string method, double time) in Methods.Zip(times[3..].Select(time => time - times[0])))
         {
-            string input = Path.Combine(folder.FullName, "in.jpg"), output = Path.Combine(folder.FullName, "out.jpg");
-            Photo.FromPlanarImage(Frames.Picture(4000, 3000)).Save(input);
-            Func<double>[] jobs =
-            [
-                () => TimeTool("--version"),
-                () => double.Parse(Run("ImageEnhancement.Benchmarks", RecodeCommand, input, output), provider: null),
-                () => Recode(input, output),
-                .. Methods.Select(method => (Func<double>)(() => TimeTool(input, "-o", output, "-m", method, "--overwrite"))),
-            ];
-
-            double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(jobs, job => job()))];
-            double[] times = [.. jobs.Select((_, job) => rounds.Select(round => round[job]).Median())];
-            var table = new Table("job", "ms beyond start-up", "over the new process", "over the warm one");
-            table.Add("decode and encode, in a new process", $"{times[1]:0}", "", "");
-            table.Add("decode and encode, in a warm one", $"{times[2]:0}", "", "");
-            foreach ((string method, double time) in Methods.Zip(times[3..].Select(time => time - times[0])))
-            {
-                table.Add(method, $"{time:0}", $"{time / times[1]:0.00}", $"{time / times[2]:0.00}");
-            }
-
-            return table;
+            table.Add(method, $"{time:0}", $"{time / times[1]:0.00}", $"{time / times[2]:0.00}");
         }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
 
-    private static double TimeTool(params string[] arguments) => Interleaved.Milliseconds(() => Run("image-enhance", arguments));
+        return table;
+    });
 
-    private static string Run(string program, params string[] arguments)
-    {
-        using Process process = Process.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, program), arguments) { RedirectStandardOutput = true })!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed.");
-    }
+    private static double TimeTool(params string[] arguments) => Interleaved.Milliseconds(() => Programs.Run(Programs.Tool, arguments));
 }

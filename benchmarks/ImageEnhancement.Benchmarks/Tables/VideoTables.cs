@@ -9,12 +9,13 @@ internal static class VideoTables
 
     public static Table Rates(Clock clock)
     {
-        var table = new Table("method", "1080p, 1 thread", "1080p, all", "4K, 1 thread", "4K, all", "time added");
+        var table = new Table("method", "1080p, 1 thread", "1080p, all", "4K, all", "temporal denoising adds, in copies");
         foreach (string name in Methods)
         {
-            Workload hd = new(name) { Runner = Runner.Video, Format = PixelFormat.Bgra32 }, uhd = hd with { Width = 3840, Height = 2160 };
-            IEnumerable<string> rates = new[] { hd, hd.OnAllThreads(), uhd, uhd.OnAllThreads() }.Select(workload => $"{1000 / clock(workload).Milliseconds:0}");
-            table.Add([name, .. rates, $"{clock(hd).Milliseconds / clock(hd with { Runner = Runner.Library }).Milliseconds - 1:0.0%}"]);
+            Workload hd = new(name) { Runner = Runner.Video, Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto };
+            Workload[] sizes = [hd, hd.OnAllThreads(), hd.OnAllThreads() with { Width = 3840, Height = 2160 }];
+            double added = clock(hd with { Runner = Runner.TemporalVideo }).Milliseconds - clock(hd).Milliseconds;
+            table.Add([name, .. sizes.Select(size => $"{1000 / clock(size).Milliseconds:0}"), $"{added / clock(new(Workload.Copy)).Milliseconds:0.0}"]);
         }
 
         return table;

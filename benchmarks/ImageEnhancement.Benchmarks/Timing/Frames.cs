@@ -28,6 +28,15 @@ internal sealed class Frames
             (Layout, SourceBytes, TargetBytes) = (layout, new byte[layout.ByteCount], new byte[layout.ByteCount]);
             Source.CopyTo(SourceBytes, layout);
         }
+
+        if (workload.Yuv is { } yuv)
+        {
+            var layout = new YuvLayout(Source.Width, Source.Height, yuv);
+            YuvLayout = layout;
+            SourceBytes = new byte[layout.ByteCount];
+            TargetBytes = [.. SourceBytes.Select(_ => (byte)128)];
+            new Painter(Source).Enhance(TargetBytes, SourceBytes, layout);
+        }
     }
 
     public PlanarImage Source { get; }
@@ -35,6 +44,8 @@ internal sealed class Frames
     public PlanarImage Target { get; }
 
     public PixelLayout? Layout { get; }
+
+    public YuvLayout? YuvLayout { get; }
 
     public byte[] SourceBytes { get; } = [];
 
@@ -77,5 +88,12 @@ internal sealed class Frames
         {
             SourceBytes.CopyTo(TargetBytes, 0);
         }
+    }
+
+    /// <summary>Puts a picture in place of any other.</summary>
+    private sealed class Painter(PlanarImage picture) : IEnhancer
+    {
+        public void Enhance(ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options = default) =>
+            EnhancementPipeline.Create().Enhance(picture, destination, options);
     }
 }

@@ -10,8 +10,15 @@ internal static class Interleaved
 
     public static Table Measure(Func<Clock, Table> table, int rounds)
     {
+        Workload[] workloads = Workload.AskedForBy(table);
+        double[] times = Medians(workloads, rounds);
+        return table(workload => new(times[Array.IndexOf(workloads, workload)], 0));
+    }
+
+    public static double[] Medians(Workload[] workloads, int rounds)
+    {
         Dictionary<Workload, (Action Run, List<double> Times)> runs = [];
-        foreach (var sameInput in Workload.AskedForBy(table).GroupBy(workload => (workload.Width, workload.Height, workload.Format, workload.Content)))
+        foreach (var sameInput in workloads.GroupBy(workload => (workload.Width, workload.Height, workload.Format, workload.Yuv, workload.Content)))
         {
             var frames = new Frames(sameInput.First());
             foreach (Workload workload in sameInput)
@@ -22,7 +29,7 @@ internal static class Interleaved
 
         for (int round = -WarmingRounds; round < rounds; round++)
         {
-            foreach ((Action run, List<double> times) in runs.Values)
+            foreach ((Action run, List<double> times) in workloads.Select(workload => runs[workload]))
             {
                 // The first call of a turn finds another workload's data in the caches.
                 run();
@@ -33,7 +40,7 @@ internal static class Interleaved
             }
         }
 
-        return table(workload => new(runs[workload].Times.Skip(WarmingRounds * CallsPerTurn).Median(), 0));
+        return Array.ConvertAll(workloads, workload => runs[workload].Times.Skip(WarmingRounds * CallsPerTurn).Median());
     }
 
     public static double Milliseconds(Action action)

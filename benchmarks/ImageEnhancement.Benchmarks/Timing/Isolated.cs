@@ -2,7 +2,6 @@ using System.Text.Json;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
-using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
@@ -48,8 +47,7 @@ public class Isolated
         Job job = Job.Default.WithWarmupCount(6).WithIterationCount(12).WithIterationTime(TimeInterval.FromMilliseconds(60))
             .WithMinInvokeCount(1).WithUnrollFactor(1).WithEvaluateOverhead(false);
         return ManualConfig.CreateEmpty()
-            .AddJob(job.WithId("widest"), job.WithEnvironmentVariable("DOTNET_EnableAVX512", "0").WithId("narrow"))
-            .AddFilter(new SimpleFilter(benchmark => WorkloadOf(benchmark).Narrow == (benchmark.Job.Id == "narrow")))
+            .AddJob(job)
             .AddDiagnoser(MemoryDiagnoser.Default)
             .AddLogger(ConsoleLogger.Default)
             .WithBuildTimeout(TimeSpan.FromMinutes(10));

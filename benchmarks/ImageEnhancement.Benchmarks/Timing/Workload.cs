@@ -6,6 +6,8 @@ internal enum Runner
 {
     Library,
     Video,
+    TemporalVideo,
+    Release,
     OpenCv,
     Fft,
 }
@@ -29,8 +31,11 @@ internal sealed record Workload(string Subject, int Width = 1920, int Height = 1
 
     public int Threads { get; init; } = 1;
 
-    /// <summary>With AVX-512 switched off, which takes a process of its own.</summary>
-    public bool Narrow { get; init; }
+    /// <summary>Takes the place of <see cref="Format"/>.</summary>
+    public YuvFormat? Yuv { get; init; }
+
+    /// <summary>The vector width; null for the widest. Only <see cref="Widths"/> heeds it.</summary>
+    public int? Bits { get; init; }
 
     public Workload OnAllThreads() => this with { Threads = Environment.ProcessorCount };
 
@@ -52,6 +57,8 @@ internal sealed record Workload(string Subject, int Width = 1920, int Height = 1
         Runner.OpenCv => OpenCvPeers.Prepare(this, frames),
         Runner.Fft => Enhancing(new FftAindane(), frames),
         Runner.Video => Enhancing(new VideoEnhancer(Enhancers.Create(Subject)), frames),
+        Runner.TemporalVideo => Enhancing(new VideoEnhancer(Enhancers.Create(Subject)) { TemporalDenoising = true }, frames),
+        Runner.Release => Release.Prepare(this, frames),
         _ when Subject == Copy => frames.Copy,
         _ when GaussianSigma() is { } sigma => () => Convolution.Gaussian(frames.Source, frames.Target, sigma, new() { MaxDegreeOfParallelism = Threads }),
         _ => Enhancing(Enhancers.Create(Subject), frames),
@@ -60,8 +67,8 @@ internal sealed record Workload(string Subject, int Width = 1920, int Height = 1
     private Action Enhancing(IEnhancer enhancer, Frames frames)
     {
         var options = new EnhanceOptions { MaxDegreeOfParallelism = Threads };
-        return frames.Layout is { } layout
-            ? () => enhancer.Enhance(frames.SourceBytes, frames.TargetBytes, layout, options)
+        return frames.YuvLayout is { } yuv ? () => enhancer.Enhance(frames.SourceBytes, frames.TargetBytes, yuv, options)
+            : frames.Layout is { } layout ? () => enhancer.Enhance(frames.SourceBytes, frames.TargetBytes, layout, options)
             : () => enhancer.Enhance(frames.Source, frames.Target, options);
     }
 }
