@@ -13,7 +13,7 @@ internal readonly unsafe struct Row<TItem>(TItem* start) where TItem : unmanaged
 
     public bool IsNull { [MethodImpl(Inline)] get => Start == null; }
 
-    public long Address => (long)Start;
+    public long Address { [MethodImpl(Inline)] get => (long)Start; }
 
     public ref TItem this[int x] { [MethodImpl(Inline)] get => ref Start[x]; }
 

@@ -75,6 +75,9 @@ internal readonly struct Frame
     /// <summary>Gray8, whose bytes are their own levels.</summary>
     public bool IsLevels { [MethodImpl(Inline)] get => IsPacked && Layout.Format == PixelFormat.Gray8; }
 
+    /// <summary>Three or four bytes a pixel, of which the first three are its colour as they stand.</summary>
+    public bool IsByteColours => IsPacked && Layout.Format is PixelFormat.Rgb24 or PixelFormat.Bgr24 or PixelFormat.Rgba32 or PixelFormat.Bgra32;
+
     public bool IsEightBit => Kind == FrameKind.Yuv ? Yuv.Layout.BytesPerSample == 1 : IsPacked && Layout.BytesPerSample == 1;
 
     /// <summary>Whether a sample can lie outside 0..1, as floats can, and integers with bits to spare.</summary>

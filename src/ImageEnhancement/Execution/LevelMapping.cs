@@ -8,7 +8,7 @@ internal static class LevelMapping
         Row<float> table = job.Scratch.TakeRow<float>(Levels.Count);
         for (int level = 0; level < Levels.Count; level++)
         {
-            table[level] = Levels.Nearest(FastMath.Saturate<OneLane>(curve[level]))[0];
+            table[level] = Levels.NearestInLowByte(FastMath.Saturate<OneLane>(curve[level]), Levels.Top)[0];
         }
 
         job.ForEachBand(new Pass(job, table));
@@ -41,7 +41,7 @@ internal static class LevelMapping
             (Row<byte> from, Row<byte> to, Row<float> levels) = (source, destination, table);
             for (int x = start; x < end; x += T.Count)
             {
-                T.Store(T.Lookup(levels, T.ToInteger(T.Load(from, x))), to, x);
+                T.StoreLowBytes(T.Lookup(levels, T.ToInteger(T.Load(from, x))), to, x);
             }
         }
     }

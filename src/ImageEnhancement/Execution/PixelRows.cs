@@ -56,6 +56,18 @@ internal readonly struct PixelRows
         RunPart(ref kernel, buffer, default, direct, width);
     }
 
+    /// <summary>Runs a kernel that only reads on what a packed row has after its whole blocks.</summary>
+    [MethodImpl(Inline)]
+    public void ScanTail<TKernel>(int y, ref TKernel kernel) where TKernel : struct, IPixelKernel
+    {
+        int whole = width & -Simd.Block;
+        if (whole < width)
+        {
+            FillBuffer(y, whole);
+            RunPart(ref kernel, buffer, default, whole, width);
+        }
+    }
+
     /// <summary>Runs a kernel from this frame to another, which may be the same memory.</summary>
     [MethodImpl(Inline)]
     public void Map<TKernel>(int y, in PixelRows target, ref TKernel kernel) where TKernel : struct, IPixelKernel
@@ -113,7 +125,7 @@ internal readonly struct PixelRows
                 Copy(frame.Rows(y), buffer, start);
                 break;
             case FrameKind.Packed:
-                PackedRows.Unpack(frame.Bytes(y), frame.Layout, buffer);
+                PackedRows.Unpack(frame.Bytes(y), frame.Layout, buffer, start);
                 break;
             case FrameKind.Yuv:
                 yuv.Unpack(y, buffer);

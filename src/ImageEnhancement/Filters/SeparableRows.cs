@@ -27,15 +27,18 @@ internal readonly struct SeparableRows
         Simd.Run(new WeightedSum(acrossTerms, across.Count, result, source.Width));
     }
 
-    /// <summary>Finishes the row that was moved to. For a short kernel this inside a formula beats a pass of its own.</summary>
+    /// <summary>
+    /// Finishes the row that was moved to, for symmetric taps with a radius of one or more. For a short kernel this inside
+    /// a formula beats a pass of its own.
+    /// </summary>
     [MethodImpl(Inline)]
     public T At<T>(int x) where T : struct, ILanes<T>
     {
         Row<float> centre = between + x, weights = across.Weights + across.Radius;
-        T sum = T.Load(centre, 0) * weights[0];
-        for (int offset = across.Radius; offset > 0; offset--)
+        T sum = T.MultiplyAdd(T.Load(centre, -1) + T.Load(centre, 1), weights[1], T.Load(centre, 0) * weights[0]);
+        for (int offset = 2; offset <= across.Radius; offset++)
         {
-            sum = T.MultiplyAdd(T.Load(centre, -offset), weights[-offset], T.MultiplyAdd(T.Load(centre, offset), weights[offset], sum));
+            sum = T.MultiplyAdd(T.Load(centre, -offset) + T.Load(centre, offset), weights[offset], sum);
         }
 
         return sum;

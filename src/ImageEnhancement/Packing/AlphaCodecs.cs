@@ -7,21 +7,19 @@ internal readonly struct Quad8Codec(bool premultiplied) : IPixelCodec
     public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>
     {
         bool divide = premultiplied;
-        T low = T.Integer(0xFF);
+        var channels = new ByteChannels<T>(isBlueFirst: false);
         for (int x = 0; x < count; x += T.Count)
         {
             pixels.As<float>().PrefetchAhead<T>(x);
-            T pixel = T.Load(pixels.As<float>(), x);
-            var levels = new Rgb<T>(T.FromInteger(pixel & low), T.FromInteger((pixel >>> 8) & low), T.FromInteger((pixel >>> 16) & low));
+            T packed = T.Load(pixels.As<float>(), x);
+            Rgb<T> pixel = channels.Of(packed);
             if (divide)
             {
                 // Colour above alpha is malformed, but common enough to clamp.
-                (levels * (1f / T.Max(T.FromInteger(pixel >>> 24), 1f))).Saturate().Store(planes, x);
+                pixel = (pixel * (Levels.Top / T.Max(T.FromInteger(packed >>> 24), 1f))).AtMostWhite();
             }
-            else
-            {
-                (levels * Levels.One).Store(planes, x);
-            }
+
+            pixel.Store(planes, x);
         }
     }
 
@@ -29,13 +27,13 @@ internal readonly struct Quad8Codec(bool premultiplied) : IPixelCodec
     public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
     {
         bool multiply = premultiplied;
-        T opaque = T.Integer(0xFF << 24);
+        T opaque = T.Integer(0xFF << 24), colours = T.Integer(0xFFFFFF);
         for (int x = 0; x < count; x += T.Count)
         {
             pixels.As<float>().PrefetchAhead<T>(x);
             T alpha = alphaSource.IsNull ? opaque : T.Load(alphaSource.As<float>(), x) & opaque;
-            Rgb<T> levels = Rgb<T>.Load(planes, x).MultiplyAdd(multiply ? T.FromInteger(alpha >>> 24) : Levels.Top, 0.5f);
-            T.Store(T.ToInteger(levels.R) | (T.ToInteger(levels.G) << 8) | (T.ToInteger(levels.B) << 16) | alpha, pixels.As<float>(), x);
+            T packed = ByteChannels<T>.Join(Rgb<T>.Load(planes, x), multiply ? T.FromInteger(alpha >>> 24) : Levels.Top);
+            T.Store((packed & colours) | alpha, pixels.As<float>(), x);
         }
     }
 }

@@ -63,7 +63,32 @@ internal readonly struct GreyCodec<TDepth>(TDepth depth) : IPixelCodec where TDe
     }
 }
 
-/// <summary>The formats of three samples: three vectors of interleaved samples are three vectors of planes, reordered.</summary>
+/// <summary>Rgb24 and Bgr24: a shuffle of bytes makes each pixel a lane.</summary>
+internal readonly struct Triple8Codec : IPixelCodec
+{
+    [MethodImpl(HotLoop)]
+    public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>
+    {
+        var channels = new ByteChannels<T>(isBlueFirst: false);
+        for (int x = 0; x < count; x += T.Count)
+        {
+            pixels.PrefetchAhead<T>(3 * x);
+            channels.Of(T.LoadTriples(pixels, x)).Store(planes, x);
+        }
+    }
+
+    [MethodImpl(HotLoop)]
+    public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
+    {
+        for (int x = 0; x < count; x += T.Count)
+        {
+            pixels.PrefetchAhead<T>(3 * x);
+            T.StoreTriples(ByteChannels<T>.Join(Rgb<T>.Load(planes, x), Levels.Top), pixels, x);
+        }
+    }
+}
+
+/// <summary>The deeper formats of three samples: three vectors of interleaved samples are three vectors of planes, reordered.</summary>
 internal readonly struct TripleCodec<TDepth>(TDepth depth) : IPixelCodec where TDepth : struct, ISampleDepth
 {
     [MethodImpl(HotLoop)]

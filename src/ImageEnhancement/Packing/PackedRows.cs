@@ -15,14 +15,15 @@ internal static unsafe class PackedRows
     private const int MaxBytesPerPixel = 12;
 
     [MethodImpl(Inline)]
-    public static void Unpack(Row<byte> pixels, in PixelLayout layout, RgbRows planes) => Convert(pack: false, pixels, layout, planes, default);
+    public static void Unpack(Row<byte> pixels, in PixelLayout layout, RgbRows planes, int start) =>
+        Convert(pack: false, pixels, layout, planes, start, default);
 
     [MethodImpl(Inline)]
     public static void Pack(RgbRows planes, Row<byte> pixels, in PixelLayout layout, Row<byte> alphaSource) =>
-        Convert(pack: true, pixels, layout, planes, alphaSource);
+        Convert(pack: true, pixels, layout, planes, start: 0, alphaSource);
 
     [MethodImpl(HotLoop)]
-    private static void Convert(bool pack, Row<byte> pixels, in PixelLayout layout, RgbRows planes, Row<byte> alphaSource)
+    private static void Convert(bool pack, Row<byte> pixels, in PixelLayout layout, RgbRows planes, int start, Row<byte> alphaSource)
     {
         if (layout.IsBlueFirst)
         {
@@ -30,7 +31,7 @@ internal static unsafe class PackedRows
         }
 
         int whole = layout.Width & -Simd.Block;
-        Simd.Run(new Conversion(pack, layout, pixels, planes, whole, alphaSource));
+        Simd.Run(new Conversion(pack, layout, pixels + start * layout.BytesPerPixel, planes + start, whole - start, alphaSource));
         if (whole == layout.Width)
         {
             return;
@@ -68,7 +69,7 @@ internal static unsafe class PackedRows
                     With<T, GreyCodec<SixteenBits>>(new(new(layout.HighestWord)));
                     break;
                 case PixelFormat.Rgb24 or PixelFormat.Bgr24:
-                    With<T, TripleCodec<EightBits>>(default);
+                    With<T, Triple8Codec>(default);
                     break;
                 case PixelFormat.Rgb48 or PixelFormat.Bgr48:
                     With<T, TripleCodec<SixteenBits>>(new(new(layout.HighestWord)));

@@ -29,13 +29,13 @@ internal readonly struct ThreePlanes : IYuvSamples
     public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => (T.Load(row.Second, x >> 1), T.Load(row.Third, x >> 1));
 
     [MethodImpl(Inline)]
-    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Store(y, row.First, x);
+    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.StoreLowBytes(T.ToInteger(y), row.First, x);
 
     [MethodImpl(Inline)]
     public void StoreChroma<T>(T u, T v, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
     {
-        T.Store(u, row.Second, x >> 1);
-        T.Store(v, row.Third, x >> 1);
+        T.StoreLowBytes(T.ToInteger(u), row.Second, x >> 1);
+        T.StoreLowBytes(T.ToInteger(v), row.Third, x >> 1);
     }
 }
 
@@ -55,7 +55,7 @@ internal readonly struct TwoPlanes(bool vComesFirst) : IYuvSamples
     }
 
     [MethodImpl(Inline)]
-    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Store(y, row.First, x);
+    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.StoreLowBytes(T.ToInteger(y), row.First, x);
 
     [MethodImpl(Inline)]
     public void StoreChroma<T>(T u, T v, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>

@@ -10,11 +10,18 @@ internal static class Levels
     /// <summary>An intensity at or below this is black.</summary>
     public const float Tiny = 1e-6f;
 
-    /// <summary>Adding 2²³ rounds the exact product. Adding a half would round twice, and lift 178.499997 to 179.</summary>
+    // Adding this rounds the exact product. Adding a half would round twice, and lift 178.499997 to 179.
+    private const float Rounder = 1 << 23;
+
     [MethodImpl(Inline)]
-    public static T Nearest<T>(T samples) where T : struct, ILanes<T> => T.MultiplyAdd(samples, Top, 8388608f) - 8388608f;
+    public static T Nearest<T>(T samples) where T : struct, ILanes<T> => NearestInLowByte(samples, Top) - Rounder;
+
+    /// <summary>Integers whose low byte is a sample in 0..1 times <paramref name="white"/>, rounded. The next two bytes are zero.</summary>
+    [MethodImpl(Inline)]
+    public static T NearestInLowByte<T>(T samples, T white) where T : struct, ILanes<T> => T.MultiplyAdd(samples, white, Rounder);
 
     /// <summary>Stores the nearest level of samples in 0..1.</summary>
     [MethodImpl(Inline)]
-    public static void Store<T>(T samples, Row<byte> row, int x) where T : struct, ILanes<T>, IVector<T> => T.Store(Nearest(samples), row, x);
+    public static void Store<T>(T samples, Row<byte> row, int x) where T : struct, ILanes<T>, IVector<T> =>
+        T.StoreLowBytes(NearestInLowByte(samples, Top), row, x);
 }

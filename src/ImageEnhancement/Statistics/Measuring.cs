@@ -137,8 +137,18 @@ internal static class Measuring
         {
             int last = result.PlaneCount - 1;
             Row<byte> levels = !owned ? default : result.Levels.IsNull ? passingLevels : result.Levels[y];
-            var kernel = new Kernel<TReading>(job, new(Target(0, y, owned), Target(last / 2, y, owned), Target(last, y, owned)), levels);
-            source.Scan(y, ref kernel);
+            var targets = new ReadingRows<TReading>(new(Target(0, y, owned), Target(last / 2, y, owned), Target(last, y, owned)), levels);
+            var kernel = new FloatReading<TReading>(job, targets);
+            if (job.Source.IsByteColours)
+            {
+                Simd.Run(new ByteReading<TReading>(job.Source.Bytes(y), job.Source.Layout, targets));
+                source.ScanTail(y, ref kernel);
+            }
+            else
+            {
+                source.Scan(y, ref kernel);
+            }
+
             if (owned && !result.Moments.IsNull)
             {
                 result.Moments.Add(y, Recent(0)[y]);
@@ -161,51 +171,5 @@ internal static class Measuring
         [MethodImpl(Inline)]
         private Row<float> Target(int plane, int y, bool owned) =>
             Recent(plane)[y] = owned && !result.FullSize(plane).IsNull ? result.FullSize(plane)[y] : rings[plane][y];
-    }
-
-    private readonly struct Kernel<TReading>(Job job, RgbRows planeRows, Row<byte> levelRow) : IPixelKernel where TReading : struct, IReading
-    {
-        // Nearly all pictures lie in 0..1, which takes one operation a sample to see. Only others are checked and clamped.
-        [MethodImpl(Inline)]
-        public void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>, IVector<T>
-        {
-            if (job.SourceOvershoots || !Read<T>(source, start, end, clamp: false))
-            {
-                SampleCheck.Require<T>(job.Source, source, start, end);
-                job.SourceOvershoots = true;
-                Read<T>(source, start, end, clamp: true);
-            }
-        }
-
-        /// <summary>True if all samples were in 0..1.</summary>
-        [MethodImpl(HotLoop)]
-        private bool Read<T>(RgbRows source, int start, int end, bool clamp) where T : struct, ILanes<T>, IVector<T>
-        {
-            (RgbRows rows, RgbRows planes, Row<byte> levels) = (source, planeRows, levelRow);
-            T highest = 1f;
-            for (int x = start; x < end; x += T.Count)
-            {
-                rows.PrefetchAhead<T>(x);
-                var pixel = Rgb<T>.Load(rows, x);
-                highest = SampleCheck.HighestUnsigned(pixel, highest);
-                Rgb<T> reading = TReading.Of(clamp ? pixel.Saturate() : pixel);
-                if (!TReading.IsOnePlane)
-                {
-                    reading.Store(planes, x);
-                }
-                else if (!planes.R.IsNull)
-                {
-                    planes.R.PrefetchAhead<T>(x);
-                    T.Store(reading.R, planes.R, x);
-                }
-
-                if (!levels.IsNull)
-                {
-                    Levels.Store(reading.R, levels, x);
-                }
-            }
-
-            return SampleCheck.AllEqual(highest, 1);
-        }
     }
 }

@@ -30,50 +30,30 @@ internal readonly struct PairCounts(Row<uint> table)
         {
             int width = levels.Width;
             Row<uint> table = tables + band.Worker * Size;
-            Row<float> keys = band.Scratch.TakeRow<float>(width);
+            Row<ushort> keys = band.Scratch.TakeRow<ushort>(width + Simd.Block);
             foreach (int y in band)
             {
                 Row<byte> row = levels[y], below = levels[y + 1];
-                Simd.Run(new Kernel(row, row + 1, width - 1, smallestGap, keys, table));
+                Count(row, row + 1, width - 1, keys, table);
                 if (y + 1 < levels.Height)
                 {
-                    Simd.Run(new Kernel(row, below, width, smallestGap, keys, table));
+                    Count(row, below, width, keys, table);
                     if (diagonals)
                     {
-                        Simd.Run(new Kernel(row, below + 1, width - 1, smallestGap, keys, table));
-                        Simd.Run(new Kernel(row + 1, below, width - 1, smallestGap, keys, table));
+                        Count(row, below + 1, width - 1, keys, table);
+                        Count(row + 1, below, width - 1, keys, table);
                     }
                 }
             }
         }
-    }
 
-    // Vectors pick out the pairs that count, so the scalar loop sees only those and never branches on them.
-    private readonly struct Kernel(Row<byte> first, Row<byte> second, int count, int smallestGap, Row<float> keys, Row<uint> table) : IKernel
-    {
         [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        private void Count(Row<byte> first, Row<byte> second, int count, Row<ushort> keys, Row<uint> table)
         {
-            (Row<byte> a, Row<byte> b, Row<float> list, Row<uint> counts, int end) = (first, second, keys, table, count);
-            T gapToExceed = smallestGap - 0.5f;
-            int x = 0, found = 0;
-            for (; x + T.Count <= end; x += T.Count)
+            foreach (ushort key in WordPicker.FarPairs(first, second, count, (byte)smallestGap, keys))
             {
-                found = Append(T.Load(a, x), T.Load(b, x), gapToExceed, list, found);
+                table[key]++;
             }
-
-            found = Append(T.Load(a, x), T.Load(b, x), T.IfLess(T.Indices, end - x, gapToExceed, Levels.Count), list, found);
-            for (int i = 0; i < found; i++)
-            {
-                counts[list.As<int>()[i]]++;
-            }
-        }
-
-        [MethodImpl(Inline)]
-        private static int Append<T>(T a, T b, T gapToExceed, Row<float> list, int length) where T : struct, ILanes<T>, IVector<T>
-        {
-            T lower = T.Min(a, b), higher = T.Max(a, b);
-            return T.AppendIfLess(gapToExceed, higher - lower, T.ToInteger(T.MultiplyAdd(lower, Levels.Count, higher)), list, length);
         }
     }
 }

@@ -54,8 +54,8 @@ internal struct RankedPlane
     {
         if (!settled)
         {
-            var bulk = new Interval(firstBulkBin * CodesPerBin, bulkEndBin * CodesPerBin);
-            Simd.Run(new Kernel(values, Codes.Width, Window.Low, 1 / CodeWidth, bulk, Codes[y], counts + worker * Bins));
+            Simd.Run(new Encoding(values, Codes.Width, Window.Low, 1 / CodeWidth, Codes[y]));
+            CountTails(Codes[y], counts + worker * Bins, list: values.As<ushort>());
         }
     }
 
@@ -105,31 +105,28 @@ internal struct RankedPlane
         return bin;
     }
 
-    private readonly struct Kernel(Row<float> values, int width, float origin, float codesPerUnit, Interval bulk, Row<ushort> codeRow, Row<uint> counts) : IKernel
+    [MethodImpl(HotLoop)]
+    private readonly void CountTails(Row<ushort> codes, Row<uint> bins, Row<ushort> list)
+    {
+        int bulkLength = Math.Max(bulkEndBin - firstBulkBin, 0) * CodesPerBin;
+        foreach (ushort code in WordPicker.Outside(codes, Codes.Width, (ushort)(firstBulkBin * CodesPerBin), (ushort)bulkLength, list))
+        {
+            bins[(int)((uint)code / CodesPerBin)]++;
+        }
+    }
+
+    private readonly struct Encoding(Row<float> values, int width, float origin, float codesPerUnit, Row<ushort> codeRow) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            (Row<float> row, Row<ushort> codes, Row<uint> bins, int end) = (values, codeRow, counts, width);
-            for (int x = end; x < Simd.Padded(end); x++)
-            {
-                row[x] = float.NaN;
-            }
-
-            // The tails are gathered at the start of the row, which has been read by then.
-            T start = origin, scale = codesPerUnit, middle = (bulk.Low + bulk.High) / 2, reach = bulk.Width / 2 - 0.25f;
-            int found = 0;
+            (Row<float> row, Row<ushort> codes, int end) = (values, codeRow, width);
+            T start = origin, scale = codesPerUnit;
             for (int x = 0; x < end; x += T.Count)
             {
-                T position = T.MultiplyAdd(T.Load(row, x) - start, scale, 0.5f), code = T.Min(T.Max(position, 0f), TopCode);
+                T position = T.MultiplyAdd(T.Load(row, x) - start, scale, 0.5f);
                 codes.PrefetchAhead<T>(x);
-                T.Store(code, codes, x);
-                found = T.AppendIfLess(reach, T.Abs(position - middle), T.ToInteger(code), row, found);
-            }
-
-            for (int i = 0; i < found; i++)
-            {
-                bins[(int)(row.As<uint>()[i] / CodesPerBin)]++;
+                T.Store(T.Min(T.Max(position, 0f), TopCode), codes, x);
             }
         }
     }

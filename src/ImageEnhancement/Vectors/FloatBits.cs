@@ -12,5 +12,5 @@ internal static class FloatBits
     public static T Mantissa<T>(T a) where T : struct, ILanes<T> => (a & T.Integer((1 << MantissaBits) - 1)) | 1f;
 
     [MethodImpl(Inline)]
-    public static T Scale<T>(T a, T power) where T : struct, ILanes<T> => T.AddIntegers(a, T.ToInteger(T.Floor(power)) << MantissaBits);
+    public static T Scale<T>(T a, T power) where T : struct, ILanes<T> => T.AddIntegers(a, T.ToInteger(power) << MantissaBits);
 }

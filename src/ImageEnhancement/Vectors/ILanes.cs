@@ -22,6 +22,7 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     static abstract T Sqrt(T a);
     static abstract T Floor(T a);
     static abstract T IfLess(T a, T b, T then, T otherwise);
+    static abstract bool AllLess(T a, T b);
 
     /// <summary>floor(log2 a), for positive a. Zero gives −127 or less.</summary>
     static abstract T Exponent(T a);
@@ -29,10 +30,7 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     /// <summary>a over 2 to its <see cref="Exponent"/>: from 1 up to 2.</summary>
     static abstract T Mantissa(T a);
 
-    /// <summary>a − floor(a).</summary>
-    static abstract T Fraction(T a);
-
-    /// <summary>a × 2^floor(power), which must be a normal float.</summary>
+    /// <summary>a × 2^power, for a whole power and a result that is a normal float.</summary>
     static abstract T Scale(T a, T power);
 
     static abstract T Integer(int value);

@@ -10,17 +10,17 @@ internal interface IVector<T> where T : struct, ILanes<T>, IVector<T>
 
     static abstract T Load(Row<byte> row, int x);
 
-    /// <summary>Truncates; the values must fit.</summary>
-    static abstract void Store(T a, Row<byte> row, int x);
+    /// <summary>Three bytes into the low three of each integer. The fourth is arbitrary.</summary>
+    static abstract T LoadTriples(Row<byte> row, int x);
+
+    /// <summary>The low three bytes of each integer.</summary>
+    static abstract void StoreTriples(T a, Row<byte> row, int x);
+
+    /// <summary>The low byte of each integer.</summary>
+    static abstract void StoreLowBytes(T a, Row<byte> row, int x);
 
     /// <summary>Truncates; the values must fit.</summary>
     static abstract void Store(T a, Row<ushort> row, int x);
-
-    /// <summary>
-    /// Appends the lanes of <paramref name="value"/> where a &lt; b to a list, and returns its new length.
-    /// Up to a whole vector past the end is overwritten.
-    /// </summary>
-    static abstract int AppendIfLess(T a, T b, T value, Row<float> list, int length);
 
     /// <summary>Picks lanes by integer index, below <see cref="ILanes{T}.Count"/>.</summary>
     static abstract T Permute(T a, T index);

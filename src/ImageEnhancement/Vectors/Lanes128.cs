@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
 
 namespace ImageEnhancement.Vectors;
@@ -24,9 +23,9 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)] public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a.v));
     [MethodImpl(Inline)] public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.v));
     [MethodImpl(Inline)] public static Lanes128 Floor(Lanes128 a) => new(Vector128.Floor(a.v));
+    [MethodImpl(Inline)] public static bool AllLess(Lanes128 a, Lanes128 b) => Vector128.LessThanAll(a.v, b.v);
     [MethodImpl(Inline)] public static Lanes128 Exponent(Lanes128 a) => FloatBits.Exponent(a);
     [MethodImpl(Inline)] public static Lanes128 Mantissa(Lanes128 a) => FloatBits.Mantissa(a);
-    [MethodImpl(Inline)] public static Lanes128 Fraction(Lanes128 a) => a - Floor(a);
     [MethodImpl(Inline)] public static Lanes128 Scale(Lanes128 a, Lanes128 power) => FloatBits.Scale(a, power);
 
     [MethodImpl(Inline)]
@@ -51,29 +50,36 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
 
     [MethodImpl(Inline)]
     public static Lanes128 Load(Row<byte> row, int x) =>
-        Widen(Vector128.WidenLower(Vector128.CreateScalar(Unsafe.ReadUnaligned<uint>(row.Start + x)).AsByte()));
+        new(Widen(Vector128.WidenLower(Vector128.CreateScalar(Unsafe.ReadUnaligned<uint>(row.Start + x)).AsByte())));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Load(Row<ushort> row, int x) => Widen(Vector128.CreateScalar(Unsafe.ReadUnaligned<ulong>(row.Start + x)).AsUInt16());
+    public static Lanes128 Load(Row<ushort> row, int x) => new(Words(row.Start + x));
 
     [MethodImpl(Inline)]
-    public static void Store(Lanes128 a, Row<byte> row, int x)
+    public static Lanes128 LoadTriples(Row<byte> row, int x)
     {
-        Vector128<ushort> words = Narrow(a);
-        Unsafe.WriteUnaligned(row.Start + x, Vector128.Narrow(words, words).AsUInt32().ToScalar());
+        byte* first = row.Start + 3 * x;
+        Vector128<uint> two = Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(first)).AsUInt32();
+        Vector128<byte> bytes = two.WithElement(2, Unsafe.ReadUnaligned<uint>(first + 8)).AsByte();
+        return new(Vector128.Shuffle(bytes, ByteOrder.SpreadTriples).AsSingle());
     }
 
     [MethodImpl(Inline)]
-    public static void Store(Lanes128 a, Row<ushort> row, int x) => Unsafe.WriteUnaligned(row.Start + x, Narrow(a).AsUInt64().ToScalar());
+    public static void StoreTriples(Lanes128 a, Row<byte> row, int x)
+    {
+        byte* first = row.Start + 3 * x;
+        Vector128<byte> bytes = Vector128.Shuffle(a.v.AsByte(), ByteOrder.CloseUpTriples);
+        Unsafe.WriteUnaligned(first, bytes.AsUInt64().ToScalar());
+        Unsafe.WriteUnaligned(first + 8, bytes.AsUInt32()[2]);
+    }
 
     [MethodImpl(Inline)]
-    public static int AppendIfLess(Lanes128 a, Lanes128 b, Lanes128 value, Row<float> list, int length)
-    {
-        uint chosen = Vector128.LessThan(a.v, b.v).ExtractMostSignificantBits();
-        Vector128<uint> order = (Vector128.Create(LaneOrder.Of(chosen)) * Vector128.Create(4096u, 256, 16, 1)) >>> 12;
-        Store(Permute(value, new(order.AsSingle())), list, length);
-        return length + BitOperations.PopCount(chosen);
-    }
+    public static void StoreLowBytes(Lanes128 a, Row<byte> row, int x) =>
+        Unsafe.WriteUnaligned(row.Start + x, Vector128.Shuffle(a.v.AsByte(), ByteOrder.LowBytes).AsUInt32().ToScalar());
+
+    [MethodImpl(Inline)]
+    public static void Store(Lanes128 a, Row<ushort> row, int x) =>
+        Unsafe.WriteUnaligned(row.Start + x, Vector128.Shuffle(ToInteger(a).v.AsByte(), ByteOrder.LowWords).AsUInt64().ToScalar());
 
     [MethodImpl(Inline)]
     public static Lanes128 Permute(Lanes128 a, Lanes128 index) => new(Vector128.ShuffleNative(a.v, index.v.AsInt32() & Vector128.Create(3)));
@@ -90,19 +96,18 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     }
 
     [MethodImpl(Inline)]
-    public static Lanes128 Lookup(Row<float> table, Lanes128 index)
+    public static Lanes128 Lookup(Row<float> table, Lanes128 index) => new(Lookup(table.Start, index.v.AsInt32()));
+
+    [MethodImpl(Inline)]
+    public static Vector128<float> Lookup(float* table, Vector128<int> index)
     {
-        Vector128<byte> bytes = index.v.AsByte();
-        return new(Vector128.Create(table[bytes[0]], table[bytes[4]], table[bytes[8]], table[bytes[12]]));
+        Vector128<byte> bytes = index.AsByte();
+        return Vector128.Create(table[bytes[0]], table[bytes[4]], table[bytes[8]], table[bytes[12]]);
     }
 
     [MethodImpl(Inline)]
-    private static Lanes128 Widen(Vector128<ushort> words) => new(Vector128.ConvertToSingle(Vector128.WidenLower(words).AsInt32()));
+    public static Vector128<float> Words(ushort* words) => Widen(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(words)).AsUInt16());
 
     [MethodImpl(Inline)]
-    private static Vector128<ushort> Narrow(Lanes128 a)
-    {
-        Vector128<uint> integers = Vector128.ConvertToInt32Native(a.v).AsUInt32();
-        return Vector128.Narrow(integers, integers);
-    }
+    private static Vector128<float> Widen(Vector128<ushort> words) => Vector128.ConvertToSingle(Vector128.WidenLower(words).AsInt32());
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -25,9 +24,9 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     [MethodImpl(Inline)] public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a.v));
     [MethodImpl(Inline)] public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.v));
     [MethodImpl(Inline)] public static Lanes256 Floor(Lanes256 a) => new(Vector256.Floor(a.v));
+    [MethodImpl(Inline)] public static bool AllLess(Lanes256 a, Lanes256 b) => Vector256.LessThanAll(a.v, b.v);
     [MethodImpl(Inline)] public static Lanes256 Exponent(Lanes256 a) => FloatBits.Exponent(a);
     [MethodImpl(Inline)] public static Lanes256 Mantissa(Lanes256 a) => FloatBits.Mantissa(a);
-    [MethodImpl(Inline)] public static Lanes256 Fraction(Lanes256 a) => a - Floor(a);
     [MethodImpl(Inline)] public static Lanes256 Scale(Lanes256 a, Lanes256 power) => FloatBits.Scale(a, power);
 
     [MethodImpl(Inline)]
@@ -50,23 +49,33 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     [MethodImpl(Inline)] public static Lanes256 Load(Row<float> row, int x) => new(Vector256.Load(row.Start + x));
     [MethodImpl(Inline)] public static void Store(Lanes256 a, Row<float> row, int x) => a.v.Store(row.Start + x);
     [MethodImpl(Inline)] public static Lanes256 Load(Row<byte> row, int x) => new(Vector256.ConvertToSingle(Avx2.ConvertToVector256Int32(row.Start + x)));
-    [MethodImpl(Inline)] public static Lanes256 Load(Row<ushort> row, int x) => new(Vector256.ConvertToSingle(Avx2.ConvertToVector256Int32(row.Start + x)));
+    [MethodImpl(Inline)] public static Lanes256 Load(Row<ushort> row, int x) => new(Words(row.Start + x));
     [MethodImpl(Inline)] public static void Store(Lanes256 a, Row<ushort> row, int x) => Narrow(a).Store(row.Start + x);
 
+    // The upper half is read from four bytes early, so that it ends with the last pixel.
     [MethodImpl(Inline)]
-    public static void Store(Lanes256 a, Row<byte> row, int x)
+    public static Lanes256 LoadTriples(Row<byte> row, int x)
     {
-        Vector128<short> words = Narrow(a).AsInt16();
-        Unsafe.WriteUnaligned(row.Start + x, Sse2.PackUnsignedSaturate(words, words).AsUInt64().ToScalar());
+        byte* first = row.Start + 3 * x;
+        var order = Vector256.Create(ByteOrder.SpreadTriples, ByteOrder.SpreadTriples + Vector128.Create((byte)4));
+        return new(Avx2.Shuffle(Vector256.Create(Vector128.Load(first), Vector128.Load(first + 8)), order).AsSingle());
     }
 
     [MethodImpl(Inline)]
-    public static int AppendIfLess(Lanes256 a, Lanes256 b, Lanes256 value, Row<float> list, int length)
+    public static void StoreTriples(Lanes256 a, Row<byte> row, int x)
     {
-        uint chosen = Vector256.LessThan(a.v, b.v).ExtractMostSignificantBits();
-        Vector256<uint> order = Avx2.ShiftRightLogicalVariable(Vector256.Create(LaneOrder.Of(chosen)), Vector256.CreateSequence(0u, 4u));
-        Avx2.PermuteVar8x32(value.v, order.AsInt32()).Store(list.Start + length);
-        return length + BitOperations.PopCount(chosen);
+        byte* first = row.Start + 3 * x;
+        Vector256<int> halves = Avx2.Shuffle(a.v.AsByte(), Vector256.Create(ByteOrder.CloseUpTriples)).AsInt32();
+        Vector256<int> bytes = Avx2.PermuteVar8x32(halves, Vector256.Create(0, 1, 2, 4, 5, 6, 0, 0));
+        bytes.GetLower().AsByte().Store(first);
+        Unsafe.WriteUnaligned(first + 16, bytes.GetUpper().AsUInt64().ToScalar());
+    }
+
+    [MethodImpl(Inline)]
+    public static void StoreLowBytes(Lanes256 a, Row<byte> row, int x)
+    {
+        Vector256<int> halves = Avx2.Shuffle(a.v.AsByte(), Vector256.Create(ByteOrder.LowBytes)).AsInt32();
+        Unsafe.WriteUnaligned(row.Start + x, Sse2.UnpackLow(halves.GetLower(), halves.GetUpper()).AsUInt64().ToScalar());
     }
 
     [MethodImpl(Inline)]
@@ -79,7 +88,14 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     public static Lanes256 AddPairs(Lanes256 a, Lanes256 b) => new(Avx2.Permute4x64(Avx.HorizontalAdd(a.v, b.v).AsDouble(), 0b11_01_10_00).AsSingle());
 
     [MethodImpl(Inline)]
-    public static Lanes256 Lookup(Row<float> table, Lanes256 index) => new(Avx2.GatherVector256(table.Start, index.v.AsInt32() & Vector256.Create(255), 4));
+    public static Lanes256 Lookup(Row<float> table, Lanes256 index) => new(Lookup(table.Start, index.v.AsInt32()));
+
+    [MethodImpl(Inline)]
+    public static Vector256<float> Lookup(float* table, Vector256<int> index) =>
+        Avx2.GatherVector256(table, index & Vector256.Create(255), sizeof(float));
+
+    [MethodImpl(Inline)]
+    public static Vector256<float> Words(ushort* words) => Vector256.ConvertToSingle(Avx2.ConvertToVector256Int32(words));
 
     [MethodImpl(Inline)]
     private static Vector128<ushort> Narrow(Lanes256 a)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -8,8 +7,6 @@ namespace ImageEnhancement.Vectors;
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>, IVector<Lanes512>
 {
-    public const byte RoundDownQuietly = 0b1001;
-
     private readonly Vector512<float> v = lanes;
 
     public static int Count { [MethodImpl(Inline)] get => 16; }
@@ -27,9 +24,9 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     [MethodImpl(Inline)] public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a.v));
     [MethodImpl(Inline)] public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.v));
     [MethodImpl(Inline)] public static Lanes512 Floor(Lanes512 a) => new(Vector512.Floor(a.v));
+    [MethodImpl(Inline)] public static bool AllLess(Lanes512 a, Lanes512 b) => Vector512.LessThanAll(a.v, b.v);
     [MethodImpl(Inline)] public static Lanes512 Exponent(Lanes512 a) => new(Avx512F.GetExponent(a.v));
     [MethodImpl(Inline)] public static Lanes512 Mantissa(Lanes512 a) => new(Avx512F.GetMantissa(a.v, 0));
-    [MethodImpl(Inline)] public static Lanes512 Fraction(Lanes512 a) => new(Avx512DQ.Reduce(a.v, RoundDownQuietly));
     [MethodImpl(Inline)] public static Lanes512 Scale(Lanes512 a, Lanes512 power) => new(Avx512F.Scale(a.v, power.v));
 
     [MethodImpl(Inline)]
@@ -61,20 +58,30 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
         new(Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.Start + x))));
 
     [MethodImpl(Inline)]
-    public static void Store(Lanes512 a, Row<byte> row, int x) =>
-        Avx512F.ConvertToVector128Byte(Vector512.ConvertToInt32Native(a.v)).Store(row.Start + x);
+    public static Lanes512 LoadTriples(Row<byte> row, int x)
+    {
+        byte* first = row.Start + 3 * x;
+        Vector512<byte> bytes = Avx512F.InsertVector128(Vector256.Load(first).ToVector512Unsafe(), Vector128.Load(first + 32), 2);
+        Vector512<int> quarters = Avx512F.PermuteVar16x32(bytes.AsInt32(), Vector512.Create(0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 8, 0, 9, 10, 11, 0));
+        return new(Avx512BW.Shuffle(quarters.AsByte(), Vector512.Create(ByteOrder.SpreadTriples)).AsSingle());
+    }
+
+    [MethodImpl(Inline)]
+    public static void StoreTriples(Lanes512 a, Row<byte> row, int x)
+    {
+        byte* first = row.Start + 3 * x;
+        Vector512<int> quarters = Avx512BW.Shuffle(a.v.AsByte(), Vector512.Create(ByteOrder.CloseUpTriples)).AsInt32();
+        Vector512<byte> bytes = Avx512F.PermuteVar16x32(quarters, Vector512.Create(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0)).AsByte();
+        bytes.GetLower().Store(first);
+        Avx512F.ExtractVector128(bytes, 2).Store(first + 32);
+    }
+
+    [MethodImpl(Inline)]
+    public static void StoreLowBytes(Lanes512 a, Row<byte> row, int x) => Avx512F.ConvertToVector128Byte(a.v.AsInt32()).Store(row.Start + x);
 
     [MethodImpl(Inline)]
     public static void Store(Lanes512 a, Row<ushort> row, int x) =>
         Avx512F.ConvertToVector256UInt16(Vector512.ConvertToInt32Native(a.v)).Store(row.Start + x);
-
-    [MethodImpl(Inline)]
-    public static int AppendIfLess(Lanes512 a, Lanes512 b, Lanes512 value, Row<float> list, int length)
-    {
-        // Compressing straight to memory is microcoded on some processors.
-        Avx512F.Compress(Vector512<float>.Zero, Vector512.LessThan(a.v, b.v), value.v).Store(list.Start + length);
-        return length + BitOperations.PopCount(Vector512.LessThan(a.v, b.v).ExtractMostSignificantBits());
-    }
 
     [MethodImpl(Inline)]
     public static Lanes512 Permute(Lanes512 a, Lanes512 index) => new(Avx512F.PermuteVar16x32(a.v, index.v.AsInt32()));

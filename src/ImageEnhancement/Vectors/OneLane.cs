@@ -22,9 +22,9 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>, IVector<OneLane>
     [MethodImpl(Inline)] public static OneLane Abs(OneLane a) => new(MathF.Abs(a.v));
     [MethodImpl(Inline)] public static OneLane Sqrt(OneLane a) => new(MathF.Sqrt(a.v));
     [MethodImpl(Inline)] public static OneLane Floor(OneLane a) => new(MathF.Floor(a.v));
+    [MethodImpl(Inline)] public static bool AllLess(OneLane a, OneLane b) => a.v < b.v;
     [MethodImpl(Inline)] public static OneLane Exponent(OneLane a) => FloatBits.Exponent(a);
     [MethodImpl(Inline)] public static OneLane Mantissa(OneLane a) => FloatBits.Mantissa(a);
-    [MethodImpl(Inline)] public static OneLane Fraction(OneLane a) => a - Floor(a);
     [MethodImpl(Inline)] public static OneLane Scale(OneLane a, OneLane power) => FloatBits.Scale(a, power);
     [MethodImpl(Inline)] public static OneLane IfLess(OneLane a, OneLane b, OneLane then, OneLane otherwise) => a.v < b.v ? then : otherwise;
 
@@ -45,7 +45,7 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>, IVector<OneLane>
     [MethodImpl(Inline)] public static OneLane Load(Row<byte> row, int x) => new(row[x]);
     [MethodImpl(Inline)] public static OneLane Load(Row<ushort> row, int x) => new(row[x]);
     [MethodImpl(Inline)] public static void Store(OneLane a, Row<float> row, int x) => row[x] = a.v;
-    [MethodImpl(Inline)] public static void Store(OneLane a, Row<byte> row, int x) => row[x] = (byte)ToInteger(a).Bits;
+    [MethodImpl(Inline)] public static void StoreLowBytes(OneLane a, Row<byte> row, int x) => row[x] = (byte)a.Bits;
     [MethodImpl(Inline)] public static void Store(OneLane a, Row<ushort> row, int x) => row[x] = (ushort)ToInteger(a).Bits;
 
     [MethodImpl(Inline)] public static OneLane Permute(OneLane a, OneLane index) => a;
@@ -54,9 +54,13 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>, IVector<OneLane>
     [MethodImpl(Inline)] public static OneLane Lookup(Row<float> table, OneLane index) => new(table[index.Bits & 255]);
 
     [MethodImpl(Inline)]
-    public static int AppendIfLess(OneLane a, OneLane b, OneLane value, Row<float> list, int length)
+    public static OneLane LoadTriples(Row<byte> row, int x) => Integer(row[3 * x] | (row[3 * x + 1] << 8) | (row[3 * x + 2] << 16));
+
+    [MethodImpl(Inline)]
+    public static void StoreTriples(OneLane a, Row<byte> row, int x)
     {
-        list[length] = value.v;
-        return length + (a.v < b.v ? 1 : 0);
+        row[3 * x] = (byte)a.Bits;
+        row[3 * x + 1] = (byte)(a.Bits >> 8);
+        row[3 * x + 2] = (byte)(a.Bits >> 16);
     }
 }

@@ -29,13 +29,9 @@ internal readonly unsafe struct Pair512(Vector512<float> first, Vector512<float>
     [MethodImpl(Inline)] public static Pair512 Abs(Pair512 a) => new(Vector512.Abs(a.v), Vector512.Abs(a.w));
     [MethodImpl(Inline)] public static Pair512 Sqrt(Pair512 a) => new(Vector512.Sqrt(a.v), Vector512.Sqrt(a.w));
     [MethodImpl(Inline)] public static Pair512 Floor(Pair512 a) => new(Vector512.Floor(a.v), Vector512.Floor(a.w));
+    [MethodImpl(Inline)] public static bool AllLess(Pair512 a, Pair512 b) => Vector512.LessThanAll(a.v, b.v) & Vector512.LessThanAll(a.w, b.w);
     [MethodImpl(Inline)] public static Pair512 Exponent(Pair512 a) => new(Avx512F.GetExponent(a.v), Avx512F.GetExponent(a.w));
     [MethodImpl(Inline)] public static Pair512 Mantissa(Pair512 a) => new(Avx512F.GetMantissa(a.v, 0), Avx512F.GetMantissa(a.w, 0));
-
-    [MethodImpl(Inline)]
-    public static Pair512 Fraction(Pair512 a) =>
-        new(Avx512DQ.Reduce(a.v, Lanes512.RoundDownQuietly), Avx512DQ.Reduce(a.w, Lanes512.RoundDownQuietly));
-
     [MethodImpl(Inline)] public static Pair512 Scale(Pair512 a, Pair512 power) => new(Avx512F.Scale(a.v, power.v), Avx512F.Scale(a.w, power.w));
     [MethodImpl(Inline)] public static Pair512 Integer(int value) => new(Vector512.Create(value).AsSingle(), Vector512.Create(value).AsSingle());
     [MethodImpl(Inline)] public static Pair512 operator &(Pair512 a, Pair512 b) => new(a.v & b.v, a.w & b.w);

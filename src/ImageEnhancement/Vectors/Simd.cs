@@ -71,9 +71,17 @@ internal static class Simd
         {
             loop.Run<Pair512>();
         }
+        else if (Vector256.IsHardwareAccelerated)
+        {
+            loop.Run<Pair256>();
+        }
+        else if (Vector128.IsHardwareAccelerated)
+        {
+            loop.Run<Pair128>();
+        }
         else
         {
-            Run(new OneRegister<TLoop>(loop));
+            loop.Run<OneLane>();
         }
     }
 
@@ -95,12 +103,6 @@ internal static class Simd
                 T.Store(local.At<T>(x), target, x);
             }
         }
-    }
-
-    private readonly struct OneRegister<TLoop>(TLoop loop) : IKernel where TLoop : struct, IFormulaLoop
-    {
-        [MethodImpl(Inline)]
-        public void Run<T>() where T : struct, ILanes<T>, IVector<T> => loop.Run<T>();
     }
 
     private struct WidthProbe : IKernel

@@ -34,8 +34,12 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
         Measurement luma = Measure(job);
         (float z, float p) = Plan(job, luma);
         float Hue(int channel) => job.Channels == 1 ? 1 : (float)HueFactors[channel];
-        job.Render(new Formula(z, new SurroundContrast(Surrounds(job, luma), p), Hue(0), Hue(1), Hue(2)));
+        var adjustment = new Polynomial(job.Scratch, Math.Pow(Levels.Tiny, 0.25), 1, z, static (root, z) => Adjusted(Math.Pow(root, 4), z));
+        job.RenderInStages(new Formula(job.Width, adjustment, new SurroundContrast(Surrounds(job, luma), p), Hue(0), Hue(1), Hue(2)));
     }
+
+    /// <summary>Eq. 3. It is steep at black, but smooth in the fourth root of the intensity, where a polynomial is within 1e-4.</summary>
+    private static double Adjusted(double i, double z) => (Math.Pow(i, 0.75 * z + 0.25) + (1 - i) * 0.4 * (1 - z) + Math.Pow(i, 2 - z)) / 2;
 
     private Measurement Measure(Job job) => job.Measure<Luma>(SurroundNeeds(job) | (Z is null ? Keep.Histogram : 0) | (P is null ? Keep.Moments : 0));
 
@@ -48,23 +52,32 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
         return (plan[0], plan[1]);
     }
 
-    private struct Formula(float z, SurroundContrast contrast, float red, float green, float blue) : IPixelFormula
+    private struct Formula(int width, Polynomial adjustment, SurroundContrast contrast, float red, float green, float blue) : IStagedFormula
     {
-        private readonly float lowPower = 0.75f * z + 0.25f, lift = 0.4f * (1 - z), highPower = 2 - z;
+        private Row<float> logAdjusted;
 
-        public void Start(Arena scratch) => contrast.Start(scratch);
+        public void Start(Arena scratch)
+        {
+            contrast.Start(scratch);
+            logAdjusted = scratch.TakeRow<float>(width);
+        }
 
         [MethodImpl(Inline)]
         public readonly void MoveTo(int y) => contrast.MoveTo(y);
 
         [MethodImpl(Inline)]
+        public readonly void Prepare<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+        {
+            T root = T.Sqrt(pixel.Luma);                                                       // Eq. 1
+            T.Store(FastMath.Log2(adjustment.At(T.Sqrt(root), square: root)), logAdjusted, x);  // Eq. 3
+        }
+
+        [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
-            T i = pixel.Luma, logI = FastMath.Log2(i);                                                                 // Eq. 1
-            T adjusted = (FastMath.Exp2(logI * lowPower) + (1f - i) * lift + FastMath.Exp2(logI * highPower)) * 0.5f;  // Eq. 3
-            T enhanced = contrast.At(x, FastMath.Log2(adjusted), i);                                                   // Eq. 9–13
+            T i = pixel.Luma, enhanced = contrast.At(x, T.Load(logAdjusted, x), i);           // Eq. 9–13
             T gain = T.IfLess(Levels.Tiny, i, enhanced / i, 0f);
-            return new(pixel.R * gain * red, pixel.G * gain * green, pixel.B * gain * blue);                           // Eq. 14
+            return new(pixel.R * gain * red, pixel.G * gain * green, pixel.B * gain * blue);  // Eq. 14
         }
     }
 }

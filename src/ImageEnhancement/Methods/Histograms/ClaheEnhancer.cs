@@ -71,33 +71,54 @@ public sealed class ClaheEnhancer : Enhancer
         return columns;
     }
 
-    // The tiles above and below are mixed once a row, which leaves two lookups a pixel of the usual four.
+    // The tiles above and below are mixed once a row, and paired with those to their right. Of the usual four lookups a pixel,
+    // that leaves one for 8-bit values, and two for values that lie between levels.
     private struct Formula(Row<float> curves, int tiles, int tileHeight, Row<float> columns) : IPixelFormula
     {
-        private Row<float> rowCurves;
+        // More than a float's rounding, and less than a step of 16 bits.
+        private const float OnALevel = 1e-4f;
 
-        public void Start(Arena scratch) => rowCurves = scratch.Take<float>(tiles * Levels.Count);
+        private Row<float> pairs;
+
+        public void Start(Arena scratch) => pairs = scratch.Take<float>(tiles * Levels.Count);
 
         [MethodImpl(Inline)]
         public readonly void MoveTo(int y)
         {
             float row = AmongTiles(y, tileHeight, tiles);
             int above = (int)row, below = Math.Min(above + 1, tiles - 1), length = tiles * Levels.Count;
-            Simd.Fill(rowCurves, length, new ToneCurve.Entries(curves + above * length, curves + below * length, row - above));
+            Simd.Fill(pairs, length, new TilePairs(curves + above * length, curves + below * length, row - above, length));
         }
 
         [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
             T value = pixel.Value, column = T.Load(columns, x), enhanced = 0f;
-            float end = columns[x + T.Count - 1] + 1;
-            for (int tile = float.ConvertToIntegerNative<int>(columns[x]); tile < end; tile++)
+            T position = value * Levels.Top, level = T.Floor(position + OnALevel / 2), rest = position - level;
+            int last = float.ConvertToIntegerNative<int>(columns[x + T.Count - 1]);
+            for (int tile = float.ConvertToIntegerNative<int>(columns[x]); tile <= last; tile++)
             {
-                T share = T.Max(1f - T.Abs(column - tile), 0f);
-                enhanced = T.MultiplyAdd(new ToneCurve(rowCurves + tile * Levels.Count).At(value), share, enhanced);
+                Row<float> table = pairs + tile * Levels.Count;
+                T share = column - tile, mapped = ValuePair.Between(T.Lookup(table, T.ToInteger(level)), share);
+                if (!T.AllLess(rest, OnALevel))
+                {
+                    mapped = FastMath.Lerp(mapped, ValuePair.Between(T.Lookup(table, T.ToInteger(level + 1f)), share), rest);
+                }
+
+                enhanced = T.IfLess(share, 0f, enhanced, mapped);
             }
 
-            return pixel.ByRatio(value, enhanced);
+            return pixel.ByRatio(value, T.Max(enhanced, 0f));
         }
+    }
+
+    private readonly struct TilePairs(Row<float> above, Row<float> below, float shareOfBelow, int length) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> =>
+            ValuePair.Of(Mixed<T>(x), Mixed<T>(x + Levels.Count < length ? x + Levels.Count : x));
+
+        [MethodImpl(Inline)]
+        private T Mixed<T>(int x) where T : struct, ILanes<T> => FastMath.Lerp(T.Load(above, x), T.Load(below, x), shareOfBelow);
     }
 }

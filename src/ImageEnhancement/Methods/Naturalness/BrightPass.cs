@@ -167,7 +167,7 @@ internal static class BrightPass
 
                 // Rounding the small part alone keeps its precision, which decides the level near a half.
                 T aboveLevel = rise + T.MultiplyAdd(value, Levels.Top, 0f - level);
-                T.Store(T.Min(level + T.Max(T.Floor(aboveLevel + 0.5f), 0f), Levels.Top), lightLevels, x);
+                T.StoreLowBytes(T.ToInteger(T.Min(level + T.Max(T.Floor(aboveLevel + 0.5f), 0f), Levels.Top)), lightLevels, x);
             }
         }
 

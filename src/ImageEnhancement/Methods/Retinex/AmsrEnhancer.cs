@@ -3,10 +3,12 @@ namespace ImageEnhancement;
 /// <summary>AMSR: mixes the retinex scales by each pixel's brightness.</summary>
 public sealed class AmsrEnhancer : RetinexFusionEnhancer
 {
-    internal override void Run(Job job) => Fuse(job, MeasureLuma(job), new Fusion(WeightBell));
+    private protected override void Run<TBells>(Job job, Measurement luma) => Fuse(job, luma, new Fusion<TBells>(WeightSigma));
 
-    internal readonly struct Fusion(Bell bell) : IFusion
+    internal readonly struct Fusion<TBells>(double sigma) : IFusion where TBells : struct, IBells<TBells>
     {
+        private readonly TBells bells = TBells.From(sigma, firstCentre: 32, step: 64);
+
         public void Start(Arena scratch)
         {
         }
@@ -18,8 +20,8 @@ public sealed class AmsrEnhancer : RetinexFusionEnhancer
         [MethodImpl(Inline)]
         public T At<T>(int x, Layers<T> layers) where T : struct, ILanes<T>
         {
-            T y = layers.Original, darkest = bell.At(y, 32 * Levels.One);
-            return layers.Mix(darkest, bell.At(y, 96 * Levels.One), bell.At(y, 160 * Levels.One), T.Max(darkest, bell.At(y, 224 * Levels.One)));
+            FourWeights<T> w = bells.At(layers.Original);
+            return layers.Mix(w.First, w.Second, w.Third, T.Max(w.First, w.Fourth));
         }
     }
 }

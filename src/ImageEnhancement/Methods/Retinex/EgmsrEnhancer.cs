@@ -3,14 +3,15 @@ namespace ImageEnhancement;
 /// <summary>EGMSR: mixes the retinex scales by edge strength, so smooth regions keep their tone and gain little noise.</summary>
 public sealed class EgmsrEnhancer : RetinexFusionEnhancer
 {
-    internal override void Run(Job job)
-    {
-        Measurement luma = MeasureLuma(job);
-        Fuse(job, luma, new Fusion(new EdgeStrength(luma.Intensity), WeightBell));
-    }
+    private protected override void Run<TBells>(Job job, Measurement luma) =>
+        Fuse(job, luma, new Fusion<TBells>(new EdgeStrength(luma.Intensity), WeightSigma));
 
-    internal struct Fusion(EdgeStrength edges, Bell bell) : IFusion
+    internal struct Fusion<TBells>(EdgeStrength edges, double sigma) : IFusion where TBells : struct, IBells<TBells>
     {
+        private const int StrongEdge = 128;
+
+        private readonly TBells bells = TBells.From(sigma, firstCentre: StrongEdge, step: -32);
+
         public void Start(Arena scratch) => edges.Start(scratch);
 
         [MethodImpl(Inline)]
@@ -19,12 +20,12 @@ public sealed class EgmsrEnhancer : RetinexFusionEnhancer
         [MethodImpl(Inline)]
         public readonly T At<T>(int x, Layers<T> layers) where T : struct, ILanes<T>
         {
-            const float Strong = 128 * Levels.One, Moderate = 96 * Levels.One, Weak = 64 * Levels.One;
-            T g = edges.At<T>(x);                      // Eq. 10
-            T w1 = bell.At(T.Min(g, Strong), Strong);  // Eq. 11, 14
-            T w2 = T.Max(w1, bell.At(g, Moderate));    // Eq. 12, 15
-            T w3 = T.Max(w2, bell.At(g, Weak));        // Eq. 13, 16
-            return layers.Mix(1f - w1, w1, w2, w3);    // Eq. 17–18
+            T g = T.Min(edges.At<T>(x), StrongEdge * Levels.One);  // Eq. 10
+            FourWeights<T> w = bells.At(g);                        // Eq. 11–13
+            T w1 = w.First;                                        // Eq. 14
+            T w2 = T.Max(w1, w.Second);                            // Eq. 15
+            T w3 = T.Max(w2, w.Third);                             // Eq. 16
+            return layers.Mix(1f - w1, w1, w2, w3);                // Eq. 17–18
         }
     }
 }

@@ -3,13 +3,11 @@ namespace ImageEnhancement;
 /// <summary>MSRIF: the mean of <see cref="AmsrEnhancer"/> and <see cref="EgmsrEnhancer"/>, from one set of retinex scales.</summary>
 public sealed class MsrifEnhancer : RetinexFusionEnhancer
 {
-    internal override void Run(Job job)
-    {
-        Measurement luma = MeasureLuma(job);
-        Fuse(job, luma, new Fusion(new(WeightBell), new(new EdgeStrength(luma.Intensity), WeightBell)));
-    }
+    private protected override void Run<TBells>(Job job, Measurement luma) =>
+        Fuse(job, luma, new Fusion<TBells>(new(WeightSigma), new(new EdgeStrength(luma.Intensity), WeightSigma)));
 
-    private struct Fusion(AmsrEnhancer.Fusion amsr, EgmsrEnhancer.Fusion egmsr) : IFusion
+    private struct Fusion<TBells>(AmsrEnhancer.Fusion<TBells> amsr, EgmsrEnhancer.Fusion<TBells> egmsr) : IFusion
+        where TBells : struct, IBells<TBells>
     {
         public void Start(Arena scratch) => egmsr.Start(scratch);
 

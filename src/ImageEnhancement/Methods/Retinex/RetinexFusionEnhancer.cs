@@ -14,10 +14,22 @@ public abstract class RetinexFusionEnhancer : RetinexEnhancer
     /// <summary>The deviation of the bell-shaped mixing weights, from 4 to 255 levels. The default is 32.</summary>
     public double WeightSigma { get; init => field = Setting.InRange(value, 4, 255); } = 32;
 
-    private protected Bell WeightBell => new(WeightSigma / Levels.Top);
+    internal sealed override void Run(Job job)
+    {
+        if (WeightSigma >= WideBells.SmallestSigma)
+        {
+            Run<WideBells>(job, MeasureLuma(job));
+        }
+        else
+        {
+            Run<NarrowBells>(job, MeasureLuma(job));
+        }
+    }
+
+    private protected abstract void Run<TBells>(Job job, Measurement luma) where TBells : struct, IBells<TBells>;
 
     private protected void Fuse<TFusion>(Job job, Measurement luma, TFusion fusion) where TFusion : struct, IFusion =>
-        job.Render(new Formula<TFusion>(Stretched.Of(job, new ScaleRows(luma.Intensity, Surrounds(job, luma)), ClippedShare), fusion));
+        job.RenderInStages(new Formula<TFusion>(job.Width, Stretched.Of(job, new ScaleRows(luma.Intensity, Surrounds(job, luma)), ClippedShare), fusion));
 
     private struct ScaleRows(Plane<float> luma, SurroundSet surrounds) : IValueRows
     {
@@ -39,12 +51,15 @@ public abstract class RetinexFusionEnhancer : RetinexEnhancer
         }
     }
 
-    private struct Formula<TFusion>(Stretched scales, TFusion fusion) : IPixelFormula where TFusion : struct, IFusion
+    private struct Formula<TFusion>(int width, Stretched scales, TFusion fusion) : IStagedFormula where TFusion : struct, IFusion
     {
+        private Row<float> fused;
+
         public void Start(Arena scratch)
         {
             scales.Start(scratch);
             fusion.Start(scratch);
+            fused = scratch.TakeRow<float>(width);
         }
 
         [MethodImpl(Inline)]
@@ -55,11 +70,15 @@ public abstract class RetinexFusionEnhancer : RetinexEnhancer
         }
 
         [MethodImpl(Inline)]
-        public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+        public void Prepare<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
             T y = pixel.Luma;                                                                           // Eq. 8
             var layers = new Layers<T>(y, scales.At(0, x, y), scales.At(1, x, y), scales.At(2, x, y));  // Eq. 9
-            return pixel.ByHalfRatio(y, fusion.At(x, layers));                                          // Eq. 19–21
+            T.Store(fusion.At(x, layers), fused, x);
         }
+
+        [MethodImpl(Inline)]
+        public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> =>
+            pixel.ByHalfRatio(pixel.Luma, T.Load(fused, x));                                            // Eq. 19–21
     }
 }

@@ -1,0 +1,53 @@
+namespace ImageEnhancement.Execution;
+
+internal readonly struct PreparingLoop<TFormula>(TFormula formula, RgbRows source, int start, int end) : IFormulaLoop
+    where TFormula : struct, IStagedFormula
+{
+    [MethodImpl(HotLoop)]
+    public void Run<T>() where T : struct, ILanes<T>
+    {
+        (TFormula local, RgbRows from, int last) = (formula, source, end);
+        for (int x = start; x < last; x += T.Count)
+        {
+            from.PrefetchAhead<T>(x);
+            local.Prepare(x, Rgb<T>.Load(from, x));
+        }
+    }
+}
+
+internal readonly struct PixelLoop<TFormula>(TFormula formula, RgbRows source, RgbRows destination, int start, int end) : IFormulaLoop
+    where TFormula : struct, IPixelEquations
+{
+    [MethodImpl(HotLoop)]
+    public void Run<T>() where T : struct, ILanes<T>
+    {
+        (TFormula local, RgbRows from, RgbRows to, int last) = (formula, source, destination, end);
+        for (int x = start; x < last; x += T.Count)
+        {
+            from.PrefetchAhead<T>(x);
+            to.PrefetchAhead<T>(x);
+            local.At(x, Rgb<T>.Load(from, x)).AtMostWhite().Store(to, x);
+        }
+    }
+}
+
+/// <summary>The loop itself cuts off at white.</summary>
+internal readonly struct Clamped : IPixelEquations
+{
+    [MethodImpl(Inline)]
+    public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => pixel.AtLeastBlack();
+}
+
+internal readonly struct Unchanged : IPixelFormula
+{
+    public void Start(Arena scratch)
+    {
+    }
+
+    public void MoveTo(int y)
+    {
+    }
+
+    [MethodImpl(Inline)]
+    public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => pixel;
+}

@@ -1,0 +1,80 @@
+using System.Runtime.Intrinsics;
+
+namespace ImageEnhancement.Execution;
+
+/// <summary>The loops that render one row.</summary>
+internal interface IRowSteps
+{
+    void Start(Arena scratch);
+
+    void MoveTo(int y);
+
+    void Run(RgbRows source, RgbRows destination, int start, int end);
+}
+
+internal struct InTurn<TFirst, TSecond>(TFirst first, TSecond second) : IRowSteps
+    where TFirst : struct, IPixelFormula
+    where TSecond : struct, IPixelFormula
+{
+    private TFirst first = first;
+    private TSecond second = second;
+
+    public void Start(Arena scratch)
+    {
+        first.Start(scratch);
+        second.Start(scratch);
+    }
+
+    [MethodImpl(Inline)]
+    public void MoveTo(int y)
+    {
+        first.MoveTo(y);
+        second.MoveTo(y);
+    }
+
+    [MethodImpl(Inline)]
+    public readonly void Run(RgbRows source, RgbRows destination, int start, int end)
+    {
+        Simd.RunFormula(new PixelLoop<TFirst>(first, source, destination, start, end));
+        if (typeof(TSecond) != typeof(Unchanged))
+        {
+            Simd.RunFormula(new PixelLoop<TSecond>(second, destination, destination, start, end));
+        }
+    }
+}
+
+internal struct InStages<TFormula>(TFormula formula) : IRowSteps where TFormula : struct, IStagedFormula
+{
+    private TFormula formula = formula;
+
+    public void Start(Arena scratch) => formula.Start(scratch);
+
+    [MethodImpl(Inline)]
+    public void MoveTo(int y) => formula.MoveTo(y);
+
+    [MethodImpl(Inline)]
+    public readonly void Run(RgbRows source, RgbRows destination, int start, int end)
+    {
+        // AVX-512 has the registers for one long loop, and is fast enough to wait for memory in two short ones.
+        if (Vector512.IsHardwareAccelerated)
+        {
+            Simd.RunFormula(new PixelLoop<AtOnce<TFormula>>(new(formula), source, destination, start, end));
+            return;
+        }
+
+        Simd.RunFormula(new PreparingLoop<TFormula>(formula, source, start, end));
+        Simd.RunFormula(new PixelLoop<TFormula>(formula, source, destination, start, end));
+    }
+}
+
+internal struct AtOnce<TFormula>(TFormula formula) : IPixelEquations where TFormula : struct, IStagedFormula
+{
+    private TFormula formula = formula;
+
+    [MethodImpl(Inline)]
+    public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+    {
+        formula.Prepare(x, pixel);
+        return formula.At(x, pixel);
+    }
+}
