@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
 
 namespace ImageEnhancement;
 

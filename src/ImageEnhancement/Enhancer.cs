@@ -1,3 +1,5 @@
+using ImageEnhancement.Execution;
+
 namespace ImageEnhancement;
 
 /// <summary>The base of the built-in enhancers. To write your own, implement <see cref="IEnhancer"/>.</summary>

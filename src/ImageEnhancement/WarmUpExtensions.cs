@@ -1,3 +1,7 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>
@@ -58,7 +62,7 @@ public static class WarmUpExtensions
 
         public readonly void MoveTo(int y)
         {
-            for (int x = 0; x < Simd.Padded(Side); x++)
+            for (int x = 0; x < Padding.ToBlocks(Side); x++)
             {
                 row[x] = (y / 8 * 2 + x / 8 * 7 % 5 * 2 + (x * y % 23 == 0 ? 1 : 0)) * Levels.One;
             }

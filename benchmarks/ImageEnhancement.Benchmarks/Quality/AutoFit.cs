@@ -22,7 +22,6 @@ internal static class AutoFit
         [nameof(AutoTuning.BrightTarget)] = (0.46, 0.02),
         [nameof(AutoTuning.DeepShadows)] = (0.16, 0.015),
         [nameof(AutoTuning.ShadowTarget)] = (0.2, 0.02),
-        [nameof(AutoTuning.ShadowReach)] = (0.7, 0.08),
         [nameof(AutoTuning.Steepening)] = (0.2, 0.08),
         [nameof(AutoTuning.FaintDesaturation)] = (0.8, 0.08),
         [nameof(AutoTuning.StrongDesaturation)] = (0.4, 0.08),

@@ -35,7 +35,7 @@ internal sealed unsafe class Arena
 
     /// <summary>A padded row with room for <paramref name="margin"/> items before and after it.</summary>
     public Row<TItem> TakeRow<TItem>(int width, int margin = 0) where TItem : unmanaged =>
-        Take<TItem>(Simd.Padded(width) + 2L * Simd.Padded(margin)) + Simd.Padded(margin);
+        Take<TItem>(Padding.ToBlocks(width) + 2L * Padding.ToBlocks(margin)) + Padding.ToBlocks(margin);
 
     public Plane<TItem> TakePlane<TItem>(int width, int height, int margin = 0) where TItem : unmanaged =>
         TakeRows<TItem>(width, height, margin, height, ringMask: -1);
@@ -75,8 +75,8 @@ internal sealed unsafe class Arena
     private Plane<TItem> TakeRows<TItem>(int width, int height, int margin, int rows, int ringMask) where TItem : unmanaged
     {
         // An odd number of blocks keeps the rows of a column out of one cache set.
-        int stride = (Simd.Padded(width) + 2 * Simd.Padded(margin)) | Simd.Block;
-        return new(Take<TItem>((long)stride * rows) + Simd.Padded(margin), width, height, stride, ringMask);
+        int stride = (Padding.ToBlocks(width) + 2 * Padding.ToBlocks(margin)) | Padding.Block;
+        return new(Take<TItem>((long)stride * rows) + Padding.ToBlocks(margin), width, height, stride, ringMask);
     }
 
     private byte* TakeBytes(long bytes)

@@ -5,17 +5,17 @@ namespace ImageEnhancement.Buffers;
 /// <summary>A padded plane that outlives jobs. It lies in a pinned array, so it is freed with its owner, who must stay alive while it is used.</summary>
 internal sealed unsafe class KeptPlane<TItem>(int width, int height, int margin) where TItem : unmanaged
 {
-    private readonly TItem[] items = GC.AllocateArray<TItem>(checked(StrideOf(width, margin) * height + Simd.Block), pinned: true);
+    private readonly TItem[] items = GC.AllocateArray<TItem>(checked(StrideOf(width, margin) * height + Padding.Block), pinned: true);
 
     public Plane<TItem> Plane
     {
         get
         {
             // Starting on a whole block keeps every vector within one cache line.
-            long blockBytes = Simd.Block * sizeof(TItem), start = (long)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(items));
-            return new(new((TItem*)((start + blockBytes - 1) / blockBytes * blockBytes) + Simd.Padded(margin)), width, height, StrideOf(width, margin));
+            long blockBytes = Padding.Block * sizeof(TItem), start = (long)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(items));
+            return new(new((TItem*)((start + blockBytes - 1) / blockBytes * blockBytes) + Padding.ToBlocks(margin)), width, height, StrideOf(width, margin));
         }
     }
 
-    private static int StrideOf(int width, int margin) => Simd.Padded(width) + 2 * Simd.Padded(margin);
+    private static int StrideOf(int width, int margin) => Padding.ToBlocks(width) + 2 * Padding.ToBlocks(margin);
 }

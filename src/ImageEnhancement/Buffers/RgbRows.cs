@@ -17,11 +17,11 @@ internal readonly struct RgbRows(Row<float> r, Row<float> g, Row<float> b)
     }
 
     [MethodImpl(Inline)]
-    public void PrefetchAhead<T>(int x) where T : struct, ILanes<T>
+    public void PrefetchAhead(int x, int step)
     {
-        R.PrefetchAhead<T>(x);
-        G.PrefetchAhead<T>(x);
-        B.PrefetchAhead<T>(x);
+        R.PrefetchAhead(x, step);
+        G.PrefetchAhead(x, step);
+        B.PrefetchAhead(x, step);
     }
 
     [MethodImpl(Inline)]

@@ -30,15 +30,16 @@ internal readonly unsafe struct Row<TItem>(TItem* start) where TItem : unmanaged
         }
     }
 
-    /// <summary>Asks for what a loop of this step will soon reach. The processor's own prefetching stops at every page.</summary>
+    /// <summary>Asks for what a loop that takes <paramref name="step"/> items at a time will soon reach.</summary>
     [MethodImpl(Inline)]
-    public void PrefetchAhead<T>(int x) where T : struct, ILanes<T>
+    public void PrefetchAhead(int x, int step)
     {
-        const int Distance = 3072, CacheLine = 64;
-        if (Sse.IsSupported && T.Count >= 8)
+        // The processor's own prefetching stops at every page. Short steps are too many to spend an instruction on each.
+        const int Distance = 3072, CacheLine = 64, ShortestStep = 8;
+        if (Sse.IsSupported && step >= ShortestStep)
         {
             Sse.Prefetch0((byte*)(Start + x) + Distance);
-            if (T.Count * sizeof(TItem) > CacheLine)
+            if (step * sizeof(TItem) > CacheLine)
             {
                 Sse.Prefetch0((byte*)(Start + x) + Distance + CacheLine);
             }

@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Execution;
 
 /// <summary>Renders a global curve from Gray8 to Gray8, where it is a plain table of bytes.</summary>
@@ -31,8 +34,8 @@ internal static class LevelMapping
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            Map<T>(0, width & -Simd.Block);
-            Map<OneLane>(width & -Simd.Block, width);
+            Map<T>(0, width & -Padding.Block);
+            Map<OneLane>(width & -Padding.Block, width);
         }
 
         [MethodImpl(Inline)]

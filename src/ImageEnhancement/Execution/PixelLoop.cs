@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Execution;
 
 internal readonly struct PreparingLoop<TFormula>(TFormula formula, RgbRows source, int start, int end) : IFormulaLoop
@@ -9,7 +12,7 @@ internal readonly struct PreparingLoop<TFormula>(TFormula formula, RgbRows sourc
         (TFormula local, RgbRows from, int last) = (formula, source, end);
         for (int x = start; x < last; x += T.Count)
         {
-            from.PrefetchAhead<T>(x);
+            from.PrefetchAhead(x, T.Count);
             local.Prepare(x, Rgb<T>.Load(from, x));
         }
     }
@@ -24,8 +27,8 @@ internal readonly struct PixelLoop<TFormula>(TFormula formula, RgbRows source, R
         (TFormula local, RgbRows from, RgbRows to, int last) = (formula, source, destination, end);
         for (int x = start; x < last; x += T.Count)
         {
-            from.PrefetchAhead<T>(x);
-            to.PrefetchAhead<T>(x);
+            from.PrefetchAhead(x, T.Count);
+            to.PrefetchAhead(x, T.Count);
             local.At(x, Rgb<T>.Load(from, x)).AtMostWhite().Store(to, x);
         }
     }

@@ -1,4 +1,6 @@
+using ImageEnhancement.Buffers;
 using ImageEnhancement.Packing;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Execution;
 
@@ -60,7 +62,7 @@ internal readonly struct PixelRows
     [MethodImpl(Inline)]
     public void ScanTail<TKernel>(int y, ref TKernel kernel) where TKernel : struct, IPixelKernel
     {
-        int whole = width & -Simd.Block;
+        int whole = width & -Padding.Block;
         if (whole < width)
         {
             FillBuffer(y, whole);
@@ -101,7 +103,7 @@ internal readonly struct PixelRows
         _ => buffer,
     };
 
-    private int DirectLength { [MethodImpl(Inline)] get => frame.IsPlanar ? width & -Simd.Block : 0; }
+    private int DirectLength { [MethodImpl(Inline)] get => frame.IsPlanar ? width & -Padding.Block : 0; }
 
     [MethodImpl(Inline)]
     private static void RunPart<TKernel>(ref TKernel kernel, RgbRows source, RgbRows destination, int start, int end)
@@ -140,7 +142,7 @@ internal readonly struct PixelRows
         }
 
         // Repeating the last pixel keeps the padding out of every check and extreme.
-        for (int x = width; x < Simd.Padded(width); x++)
+        for (int x = width; x < Padding.ToBlocks(width); x++)
         {
             (buffer.R[x], buffer.G[x], buffer.B[x]) = (buffer.R[x - 1], buffer.G[x - 1], buffer.B[x - 1]);
         }
@@ -182,7 +184,7 @@ internal readonly struct PixelRows
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            words.PrefetchAhead<T>(x);
+            words.PrefetchAhead(x, T.Count);
             return T.Load(words, x) * (1f / ushort.MaxValue);
         }
     }

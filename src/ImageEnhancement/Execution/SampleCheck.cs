@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
 using static System.FormattableString;
 
 namespace ImageEnhancement.Execution;
@@ -7,6 +9,15 @@ namespace ImageEnhancement.Execution;
 internal static class SampleCheck
 {
     private const float Lowest = -1, Highest = 2;
+
+    /// <summary>Stands in for the measuring pass, for work that needs nothing measured.</summary>
+    public static void Validate(this Job job)
+    {
+        if (job.Source.NeedsCheck)
+        {
+            job.ForEachBand(new Pass(job));
+        }
+    }
 
     /// <summary>As unsigned integers, floats sort as 0, the positives, NaN, and then the negatives by size.</summary>
     [MethodImpl(Inline)]
@@ -75,4 +86,35 @@ internal static class SampleCheck
         < Lowest and >= short.MinValue => "Was the data centred on its mean, or normalised for a neural network?",
         _ => "The likely cause is a division by zero or uninitialised memory.",
     };
+
+    private readonly struct Pass(Job job) : IBandPass, IPixelKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run(Band band)
+        {
+            var pixels = new PixelRows(job.Source, band.Scratch);
+            Pass kernel = this;
+            foreach (int y in band)
+            {
+                pixels.Scan(y, ref kernel);
+            }
+        }
+
+        [MethodImpl(HotLoop)]
+        public void Run<T>(RgbRows source, RgbRows destination, int start, int end) where T : struct, ILanes<T>, IVector<T>
+        {
+            T highest = 1f;
+            for (int x = start; x < end; x += T.Count)
+            {
+                source.PrefetchAhead(x, T.Count);
+                highest = HighestUnsigned(Rgb<T>.Load(source, x), highest);
+            }
+
+            if (!AllEqual(highest, 1))
+            {
+                Require<T>(job.Source, source, start, end);
+                job.SourceOvershoots = true;
+            }
+        }
+    }
 }

@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Filters;
 
 /// <summary>Values at the corners of equal blocks, row after row, interpolated linearly. Copy it, then start the copy for a band.</summary>
@@ -9,8 +12,8 @@ internal struct CornerGrid(Row<float> corners, int across, int blockWidth, int b
 
     public void Start(Arena scratch)
     {
-        above = scratch.TakeRow<float>(width + blockWidth + Simd.Block);
-        below = scratch.TakeRow<float>(width + blockWidth + Simd.Block);
+        above = scratch.TakeRow<float>(width + blockWidth + Padding.Block);
+        below = scratch.TakeRow<float>(width + blockWidth + Padding.Block);
     }
 
     [MethodImpl(HotLoop)]

@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Filters;
 
 /// <summary>The largest difference between a pixel and its eight neighbours. Copy it, then start the copy for a band.</summary>
@@ -21,7 +24,7 @@ internal struct EdgeStrength(Plane<float> plane)
     [MethodImpl(Inline)]
     public readonly T At<T>(int x) where T : struct, ILanes<T>
     {
-        upcoming.PrefetchAhead<T>(x);
+        upcoming.PrefetchAhead(x, T.Count);
         return T.Load(strengths, x);
     }
 

@@ -1,3 +1,7 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Filters;
 
 /// <summary>The public convolutions. They take a channel at a time.</summary>
@@ -108,7 +112,7 @@ internal static class PlaneFilters
             foreach (int y in band)
             {
                 Row<float> target = destination.Rows(y).R;
-                if (width == Simd.Padded(width))
+                if (width == Padding.ToBlocks(width))
                 {
                     rows.Compute(y, target);
                 }
@@ -136,7 +140,7 @@ internal static class PlaneFilters
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            result.PrefetchAhead<T>(x);
+            result.PrefetchAhead(x, T.Count);
             return surround.At<T>(x);
         }
     }

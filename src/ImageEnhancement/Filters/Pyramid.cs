@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+
 namespace ImageEnhancement.Filters;
 
 /// <summary>A plane at ever smaller sizes, each made when it is first needed.</summary>
@@ -17,9 +20,6 @@ internal readonly struct Pyramid
         (width, height, levels) = (job.Width, job.Height, job.Scratch.TakeZeroed<Plane<float>>(MaxLevels));
         (levels[0], levels[1]) = (fullSize, halfSize);
     }
-
-    /// <summary>What measuring must keep for a Gaussian of this many pixels.</summary>
-    public static Keep Needs(double sigma) => LevelFor(sigma) == 0 ? Keep.AllPlanes : Keep.HalfSize;
 
     /// <summary>The smallest level that can carry a Gaussian of this many pixels.</summary>
     public static int LevelFor(double sigma) => Math.Clamp(Math.ILogB(sigma / FewestPixelsPerSigma), 0, MaxLevels - 1);

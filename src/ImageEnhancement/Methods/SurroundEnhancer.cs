@@ -1,4 +1,8 @@
 using System.Collections.ObjectModel;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Measuring;
 
 namespace ImageEnhancement;
 
@@ -50,7 +54,7 @@ public abstract class SurroundEnhancer : Enhancer
         Keep keep = Keep.Nothing;
         for (int scale = 0; scale < scales.Count; scale++)
         {
-            keep |= Pyramid.Needs(Sigma(job, scale));
+            keep |= Measurement.NeedsFor(Sigma(job, scale));
         }
 
         return keep;

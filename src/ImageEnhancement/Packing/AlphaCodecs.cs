@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Packing;
 
 /// <summary>The 32-bit formats: a lane is a pixel, with alpha in its top byte.</summary>
@@ -10,7 +13,7 @@ internal readonly struct Quad8Codec(bool premultiplied) : IPixelCodec
         var channels = new ByteChannels<T>(isBlueFirst: false);
         for (int x = 0; x < count; x += T.Count)
         {
-            pixels.As<float>().PrefetchAhead<T>(x);
+            pixels.As<float>().PrefetchAhead(x, T.Count);
             T packed = T.Load(pixels.As<float>(), x);
             Rgb<T> pixel = channels.Of(packed);
             if (divide)
@@ -30,7 +33,7 @@ internal readonly struct Quad8Codec(bool premultiplied) : IPixelCodec
         T opaque = T.Integer(0xFF << 24), colours = T.Integer(0xFFFFFF);
         for (int x = 0; x < count; x += T.Count)
         {
-            pixels.As<float>().PrefetchAhead<T>(x);
+            pixels.As<float>().PrefetchAhead(x, T.Count);
             T alpha = alphaSource.IsNull ? opaque : T.Load(alphaSource.As<float>(), x) & opaque;
             T packed = ByteChannels<T>.Join(Rgb<T>.Load(planes, x), multiply ? T.FromInteger(alpha >>> 24) : Levels.Top);
             T.Store((packed & colours) | alpha, pixels.As<float>(), x);

@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Packing;
 
 /// <summary>Converts consecutive samples from and to 0..1.</summary>
@@ -72,7 +75,7 @@ internal readonly struct Triple8Codec : IPixelCodec
         var channels = new ByteChannels<T>(isBlueFirst: false);
         for (int x = 0; x < count; x += T.Count)
         {
-            pixels.PrefetchAhead<T>(3 * x);
+            pixels.PrefetchAhead(3 * x, T.Count);
             channels.Of(T.LoadTriples(pixels, x)).Store(planes, x);
         }
     }
@@ -82,7 +85,7 @@ internal readonly struct Triple8Codec : IPixelCodec
     {
         for (int x = 0; x < count; x += T.Count)
         {
-            pixels.PrefetchAhead<T>(3 * x);
+            pixels.PrefetchAhead(3 * x, T.Count);
             T.StoreTriples(ByteChannels<T>.Join(Rgb<T>.Load(planes, x), Levels.Top), pixels, x);
         }
     }

@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Packing;
 
 /// <summary>One family of packed formats. Counts are whole blocks of pixels, and colours are in memory order.</summary>
@@ -30,7 +33,7 @@ internal static unsafe class PackedRows
             planes = new(planes.B, planes.G, planes.R);
         }
 
-        int whole = layout.Width & -Simd.Block;
+        int whole = layout.Width & -Padding.Block;
         Simd.Run(new Conversion(pack, layout, pixels + start * layout.BytesPerPixel, planes + start, whole - start, alphaSource));
         if (whole == layout.Width)
         {
@@ -38,7 +41,7 @@ internal static unsafe class PackedRows
         }
 
         // The last, partial block is converted in a copy, since the bytes after it are not ours.
-        byte* block = stackalloc byte[Simd.Block * MaxBytesPerPixel];
+        byte* block = stackalloc byte[Padding.Block * MaxBytesPerPixel];
         var copy = new Row<byte>(block);
         int offset = whole * layout.BytesPerPixel, length = layout.RowBytes - offset;
         Row<byte> input = pack ? alphaSource : pixels;
@@ -47,7 +50,7 @@ internal static unsafe class PackedRows
             (input + offset).First(length).CopyTo(copy.First(length));
         }
 
-        Simd.Run(new Conversion(pack, layout, copy, planes + whole, Simd.Block, alphaSource.IsNull ? default : copy));
+        Simd.Run(new Conversion(pack, layout, copy, planes + whole, Padding.Block, alphaSource.IsNull ? default : copy));
         if (pack)
         {
             copy.First(length).CopyTo((pixels + offset).First(length));

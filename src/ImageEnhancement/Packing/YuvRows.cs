@@ -1,9 +1,12 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Packing;
 
 /// <summary>Converts between the rows of a YUV frame and padded planar rows, for one band.</summary>
 internal readonly struct YuvRows
 {
-    private const int MostBytesPerBlock = 2 * Simd.Block;
+    private const int MostBytesPerBlock = 2 * Padding.Block;
 
     private readonly YuvPicture picture;
     private readonly YuvColours colours;
@@ -18,7 +21,7 @@ internal readonly struct YuvRows
         this.picture = picture;
         colours = new(picture.Layout);
         width = picture.Layout.Width;
-        whole = width & -Simd.Block;
+        whole = width & -Padding.Block;
         waiting = scratch.TakeRow<float>(width);
         Row<byte> blocks = scratch.TakeZeroed<byte>(3 * MostBytesPerBlock);
         tail = new(blocks, blocks + MostBytesPerBlock, blocks + 2 * MostBytesPerBlock);
@@ -31,7 +34,7 @@ internal readonly struct YuvRows
         if (whole < width)
         {
             CopyTailOf(picture[y]);
-            Convert(pack: false, new() { Source = tail, Before = planes + whole }, Simd.Block);
+            Convert(pack: false, new() { Source = tail, Before = planes + whole }, Padding.Block);
         }
     }
 
@@ -57,7 +60,7 @@ internal readonly struct YuvRows
 
         CopyTailOf(picture[y]);
         packing = packing with { Before = before + whole, After = after + whole, Source = tail, Target = tail, Waiting = waiting + whole };
-        Convert(pack: true, packing, Simd.Block);
+        Convert(pack: true, packing, Padding.Block);
         for (int plane = 0; plane < (waits ? 1 : layout.PlaneCount); plane++)
         {
             Span<byte> bytes = TailOf(target[y], plane);

@@ -1,3 +1,7 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Statistics;
 
 /// <summary>The lowest and highest sample in each block of a plane. The last blocks may be smaller.</summary>
@@ -68,7 +72,7 @@ internal readonly struct BlockExtremes
             T low = T.Load(row, right - T.Count), high = low;
             for (int x = left; x < right - T.Count; x += T.Count)
             {
-                row.PrefetchAhead<T>(x);
+                row.PrefetchAhead(x, T.Count);
                 low = T.Min(low, T.Load(row, x));
                 high = T.Max(high, T.Load(row, x));
             }

@@ -1,4 +1,7 @@
 using System.Numerics.Tensors;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Statistics;
 
@@ -30,7 +33,7 @@ internal readonly struct PairCounts(Row<uint> table)
         {
             int width = levels.Width;
             Row<uint> table = tables + band.Worker * Size;
-            Row<ushort> keys = band.Scratch.TakeRow<ushort>(width + Simd.Block);
+            Row<ushort> keys = band.Scratch.TakeRow<ushort>(width + Padding.Block);
             foreach (int y in band)
             {
                 Row<byte> row = levels[y], below = levels[y + 1];

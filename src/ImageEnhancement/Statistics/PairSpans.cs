@@ -1,4 +1,7 @@
 using System.Numerics;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Statistics;
 
@@ -10,7 +13,7 @@ namespace ImageEnhancement.Statistics;
 internal static class PairSpans
 {
     /// <summary>What the levels need on both sides of a row.</summary>
-    public const int Margin = Simd.Block;
+    public const int Margin = Padding.Block;
 
     // Both balances are summed as the halves of one long, which holds those of this many pixels.
     private const int MostPixelsPerSum = 1 << 27;

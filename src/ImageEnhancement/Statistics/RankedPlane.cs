@@ -1,3 +1,7 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Statistics;
 
 /// <summary>
@@ -125,7 +129,7 @@ internal struct RankedPlane
             for (int x = 0; x < end; x += T.Count)
             {
                 T position = T.MultiplyAdd(T.Load(row, x) - start, scale, 0.5f);
-                codes.PrefetchAhead<T>(x);
+                codes.PrefetchAhead(x, T.Count);
                 T.Store(T.Min(T.Max(position, 0f), TopCode), codes, x);
             }
         }

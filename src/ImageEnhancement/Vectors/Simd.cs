@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using ImageEnhancement.Buffers;
 
 namespace ImageEnhancement.Vectors;
 
@@ -23,9 +24,6 @@ internal interface IRowFormula
 /// <summary>Runs kernels and formulas at the widest vectors that the processor has.</summary>
 internal static class Simd
 {
-    /// <summary>Scratch rows are padded to a multiple of this many items, so loops over them have no tail.</summary>
-    public const int Block = 32;
-
     /// <summary>The vector width in use; 32 means no vectors.</summary>
     public static int Bits
     {
@@ -36,9 +34,6 @@ internal static class Simd
             return probe.Bits;
         }
     }
-
-    [MethodImpl(Inline)]
-    public static int Padded(int width) => (width + Block - 1) & -Block;
 
     [MethodImpl(Inline)]
     public static void Run<TKernel>(TKernel kernel) where TKernel : struct, IKernel, allows ref struct => Run(ref kernel);

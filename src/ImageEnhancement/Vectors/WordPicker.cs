@@ -1,12 +1,13 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using ImageEnhancement.Buffers;
 
 namespace ImageEnhancement.Vectors;
 
 /// <summary>
 /// Lists the few 16-bit words of a row that are worth counting, without a branch for each. A list needs room for a
-/// <see cref="Simd.Block"/> more than the row.
+/// <see cref="Padding.Block"/> more than the row.
 /// </summary>
 internal static unsafe class WordPicker
 {

@@ -1,4 +1,7 @@
 using System.Drawing;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
@@ -30,7 +33,7 @@ internal readonly struct CameraMotion
     public static Point Shift(Job job, RunningMean past)
     {
         // In a smaller picture the margins would outweigh what is compared.
-        const int SmallestSide = 2 * Simd.Block;
+        const int SmallestSide = 2 * Padding.Block;
         return Math.Min(job.Width, job.Height) < SmallestSide ? Point.Empty : new CameraMotion(job, past).Search();
     }
 
@@ -86,7 +89,7 @@ internal readonly struct CameraMotion
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             T sum = 0f;
-            for (int line = 0, end = motion.lines.Width & -Simd.Block; line < motion.lines.Height; line++)
+            for (int line = 0, end = motion.lines.Width & -Padding.Block; line < motion.lines.Height; line++)
             {
                 Row<float> now = motion.lines[line];
                 Row<ushort> before = motion.past.Shifted(motion.RowOf(line), shift).Green;

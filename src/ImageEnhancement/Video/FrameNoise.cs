@@ -1,5 +1,9 @@
 using System.Drawing;
 using System.Numerics.Tensors;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
@@ -9,7 +13,7 @@ namespace ImageEnhancement;
 /// </summary>
 internal static class FrameNoise
 {
-    private const int Lines = 24, Run = Simd.Block, Reach = 2;
+    private const int Lines = 24, Run = Padding.Block, Reach = 2;
 
     // Where there is only noise, the quiet runs lie this much below the variance.
     private const float QuietPercent = 8, QuietOverUsualInColour = 0.8f, QuietOverUsualInGrey = 0.68f;

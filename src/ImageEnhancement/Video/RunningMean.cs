@@ -1,4 +1,7 @@
 using System.Drawing;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
@@ -59,12 +62,12 @@ internal readonly record struct MeanRow(Row<ushort> Red, Row<ushort> Green, Row<
     public Rgb<T> ChangeAt<T>(int x, RgbRows pixels) where T : struct, ILanes<T> => Rgb<T>.Load(pixels, x).Saturate() * RunningMean.Unit - ColourAt<T>(x);
 
     [MethodImpl(Inline)]
-    public void PrefetchAhead<T>(int x) where T : struct, ILanes<T>
+    public void PrefetchAhead(int x, int step)
     {
-        Red.PrefetchAhead<T>(x);
-        Green.PrefetchAhead<T>(x);
-        Blue.PrefetchAhead<T>(x);
-        Variance.PrefetchAhead<T>(x);
+        Red.PrefetchAhead(x, step);
+        Green.PrefetchAhead(x, step);
+        Blue.PrefetchAhead(x, step);
+        Variance.PrefetchAhead(x, step);
     }
 
     [MethodImpl(Inline)]
@@ -83,8 +86,8 @@ internal readonly struct Surprise(RgbRows pixels, MeanRow past) : IRowFormula
     [MethodImpl(Inline)]
     public T At<T>(int x) where T : struct, ILanes<T>
     {
-        pixels.PrefetchAhead<T>(x);
-        past.PrefetchAhead<T>(x);
+        pixels.PrefetchAhead(x, T.Count);
+        past.PrefetchAhead(x, T.Count);
         return past.SurpriseAt(x, past.ChangeAt<T>(x, pixels));
     }
 }

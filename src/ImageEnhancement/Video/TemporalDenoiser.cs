@@ -1,4 +1,8 @@
 using System.Drawing;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
@@ -138,7 +142,7 @@ internal sealed class TemporalDenoiser
             (RgbRows row, SeparableRows surprise, MeanRow from, MeanRow to, int end) = (pixels, patches, past, next, width);
             for (int x = 0; x < end; x += T.Count)
             {
-                to.PrefetchAhead<T>(x);
+                to.PrefetchAhead(x, T.Count);
                 T motion = T.Max(T.MultiplyAdd(surprise.At<T>(x), perNoise, -tolerated), 0f);
                 T doubt = T.MultiplyAdd(motion * (motion + 1f), DistrustPerSurprise, from.VarianceAt<T>(x) + DriftPerFrame), share = doubt / (doubt + 1f);
                 to.Store(from.ColourAt<T>(x) + from.ChangeAt<T>(x, row) * share, variance: share, x);

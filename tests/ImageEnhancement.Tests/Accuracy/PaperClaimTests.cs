@@ -1,5 +1,5 @@
 using ImageEnhancement.Execution;
-using ImageEnhancement.Statistics;
+using ImageEnhancement.Measuring;
 
 namespace ImageEnhancement.Tests.Accuracy;
 

@@ -27,13 +27,10 @@ internal sealed record AutoTuning
     public float BrightTarget { get; init; } = 0.452f;
 
     /// <summary>The tone below which shadows start to be lifted.</summary>
-    public float DeepShadows { get; init; } = 0.168f;
+    public float DeepShadows { get; init; } = 0.159f;
 
     /// <summary>The tone to lift them to.</summary>
-    public float ShadowTarget { get; init; } = 0.169f;
-
-    /// <summary>The tone at which that lift has fallen to about a third.</summary>
-    public float ShadowReach { get; init; } = 0.835f;
+    public float ShadowTarget { get; init; } = 0.172f;
 
     /// <summary>How much each e-fold of gain steepens the curve, which puts back the shoulder and toe of a camera's own.</summary>
     public float Steepening { get; init; } = 0.232f;

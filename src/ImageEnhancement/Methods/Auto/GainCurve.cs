@@ -1,4 +1,8 @@
 using System.Numerics.Tensors;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
@@ -7,6 +11,9 @@ internal readonly struct GainCurve
 {
     // The S-curve levels out this far from its pivot, in log odds, which keeps the gains within what a table resolves.
     private const float ContrastReach = 1.5f;
+
+    // The tone at which the lift of shadows has fallen to about a third. Any higher, and the sky behind a subject brightens too.
+    private const float ShadowReach = 0.75f;
     private const float MiddleGrey = 0.45f, ToeReach = 0.2f, LeastSlope = 0.25f;
 
     private readonly ToneCurve shares;
@@ -33,7 +40,7 @@ internal readonly struct GainCurve
         {
             float tone = level * level / (float)(Levels.Top * Levels.Top), odds = SoftGain.LogOdds(tone), exposed = SoftGain.Apply(tone, overall);
             float gain = exposure.Gain
-                + exposure.ShadowLift * (1 - exposed * exposed) * MathF.Exp(-exposed * exposed / (tuning.ShadowReach * tuning.ShadowReach))
+                + exposure.ShadowLift * (1 - exposed * exposed) * MathF.Exp(-exposed * exposed / (ShadowReach * ShadowReach))
                 + exposure.ToeLift * MathF.Exp(-exposed / ToeReach)
                 + steepening * (exposed - MiddleGrey)
                 + (exposure.Contrast - 1) * Math.Clamp(odds + exposure.Gain - pivot, -ContrastReach, ContrastReach);

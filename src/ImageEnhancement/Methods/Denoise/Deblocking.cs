@@ -1,3 +1,7 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>Spreads each small step on the block grid over three pixels a side, in place. Large steps are edges, and stay.</summary>
@@ -42,9 +46,9 @@ internal static class Deblocking
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            int width = plane.Width, padded = Simd.Padded(width);
-            Row<float> onGrid = band.Scratch.TakeZeroed<float>(padded), copy = band.Scratch.TakeZeroed<float>(padded + 2 * Simd.Block) + Simd.Block;
-            Row<float> found = band.Scratch.TakeZeroed<float>(padded + 2 * Simd.Block) + Simd.Block;
+            int width = plane.Width, padded = Padding.ToBlocks(width);
+            Row<float> onGrid = band.Scratch.TakeZeroed<float>(padded), copy = band.Scratch.TakeZeroed<float>(padded + 2 * Padding.Block) + Padding.Block;
+            Row<float> found = band.Scratch.TakeZeroed<float>(padded + 2 * Padding.Block) + Padding.Block;
             for (int x = phase < Reach ? phase + BlockGrid.Size : phase; x <= width - Reach; x += BlockGrid.Size)
             {
                 onGrid[x] = 1;

@@ -1,3 +1,8 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>
@@ -67,7 +72,7 @@ internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, floa
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            noisy.PrefetchAhead<T>(x);
+            noisy.PrefetchAhead(x, T.Count);
             T residual = T.Load(noisy, x) - smooth.At<T>(x);
             T.Store(residual * residual, squares, x);
             return residual;

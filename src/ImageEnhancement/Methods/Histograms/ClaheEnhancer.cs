@@ -1,3 +1,9 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>Contrast-limited adaptive histogram equalisation of the V of HSV, with OpenCV's tiling and clip limit.</summary>
@@ -63,7 +69,7 @@ public sealed class ClaheEnhancer : Enhancer
     private Row<float> Columns(Job job, int tileWidth)
     {
         Row<float> columns = job.Scratch.TakeRow<float>(job.Width);
-        for (int x = 0; x < Simd.Padded(job.Width); x++)
+        for (int x = 0; x < Padding.ToBlocks(job.Width); x++)
         {
             columns[x] = AmongTiles(x, tileWidth, Tiles);
         }

@@ -1,3 +1,9 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>
@@ -57,7 +63,7 @@ public sealed class NaturalnessEnhancer : Enhancer
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
             // The reflectance, pixel / light (Eq. 11), under the mapped light.
-            row.PrefetchAhead<T>(x);
+            row.PrefetchAhead(x, T.Count);
             T light = T.Load(row, x);
             return pixel * (curve.At(T.Min(light, 1f)) / T.Max(light, Levels.Tiny));
         }

@@ -1,3 +1,8 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>The mean intensity in a small Gaussian window (PNAE, Eq. 9–11). Copy it, then start the copy for a band.</summary>
@@ -23,7 +28,7 @@ internal struct LocalMean(Plane<float> intensity, Taps window)
     [MethodImpl(Inline)]
     public readonly T At<T>(int x) where T : struct, ILanes<T>
     {
-        upcoming.PrefetchAhead<T>(x);
+        upcoming.PrefetchAhead(x, T.Count);
         return filter.At<T>(x);
     }
 }

@@ -1,3 +1,9 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>One way to set a pixel's luma against its surrounds.</summary>
@@ -31,7 +37,7 @@ internal static class LumaRetinex<TRetinex> where TRetinex : struct, ILumaRetine
         [MethodImpl(Inline)]
         public readonly T At<T>(int x) where T : struct, ILanes<T>
         {
-            row.PrefetchAhead<T>(x);
+            row.PrefetchAhead(x, T.Count);
             return TRetinex.Of(T.Load(row, x), surrounds, x);
         }
     }

@@ -1,3 +1,10 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>MSRCR: a retinex on each channel, with colour restoration. It removes colour casts along with shadows.</summary>
@@ -71,7 +78,7 @@ public sealed class MsrcrEnhancer() : RetinexEnhancer(takesThreeScales: false)
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            upcoming.PrefetchAhead<T>(x);
+            upcoming.PrefetchAhead(x, T.Count);
             T sample = FastMath.Saturate(T.Load(channel, x));
             T restoration = FastMath.Log2((sample + Levels.One) * T.Load(alphaOverTotal, x)) * FastMath.Ln2;
             return Retinex.Multiscale(sample, surrounds, x) * restoration;

@@ -1,3 +1,10 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>
@@ -46,7 +53,7 @@ public abstract class RetinexFusionEnhancer : RetinexEnhancer
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            luma.PrefetchAhead<T>(x);
+            luma.PrefetchAhead(x, T.Count);
             return Retinex.SingleScale(T.Load(luma, x), surround.At<T>(x));  // Eq. 2
         }
     }

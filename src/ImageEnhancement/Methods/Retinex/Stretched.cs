@@ -1,3 +1,8 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>Planes stretched between their percentiles (retinex fusion, Eq. 9). Copy it, then start the copy for a band.</summary>
@@ -39,7 +44,7 @@ internal struct Stretched(Row<RankedPlane> planes, Row<Stretched.Line> lines, in
         }
 
         Row<ushort> row = rows[plane];
-        row.PrefetchAhead<T>(x);
+        row.PrefetchAhead(x, T.Count);
         return FastMath.Saturate(T.MultiplyAdd(T.Load(row, x), line.Gain, line.Offset));
     }
 

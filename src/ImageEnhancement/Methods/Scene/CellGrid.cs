@@ -1,4 +1,7 @@
 using System.Drawing;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
@@ -97,14 +100,14 @@ internal readonly struct CellGrid
         {
             foreach (Row<float> row in (ReadOnlySpan<Row<float>>)[colours.R, colours.G, colours.B, peaks, counts])
             {
-                row.First(Simd.Padded(width)).Clear();
+                row.First(Padding.ToBlocks(width)).Clear();
             }
         }
 
         [MethodImpl(HotLoop)]
         public void Add(RgbRows line, in Visibility visibility, int y)
         {
-            seen.First(Simd.Padded(width)).Fill(1);
+            seen.First(Padding.ToBlocks(width)).Fill(1);
             for (int x = visibility.MayHidePartOf(y) ? 0 : width; x < width; x++)
             {
                 seen[x] = visibility.Shows(x, y) ? 1 : 0;
@@ -137,7 +140,7 @@ internal readonly struct CellGrid
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            line.PrefetchAhead<T>(x);
+            line.PrefetchAhead(x, T.Count);
             T weight = T.Load(seen, x);
             Rgb<T> pixel = Rgb<T>.Load(line, x).Saturate() * weight;
             (pixel + Rgb<T>.Load(colours, x)).Store(colours, x);

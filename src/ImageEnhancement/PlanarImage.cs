@@ -1,3 +1,5 @@
+using ImageEnhancement.Execution;
+
 namespace ImageEnhancement;
 
 /// <summary>A picture in an ordinary array: one plane (grey) or three (red, green, blue) of gamma-encoded floats in 0..1.</summary>

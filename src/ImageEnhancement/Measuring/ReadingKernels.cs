@@ -1,6 +1,9 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
 using ImageEnhancement.Packing;
+using ImageEnhancement.Vectors;
 
-namespace ImageEnhancement.Statistics;
+namespace ImageEnhancement.Measuring;
 
 /// <summary>Where a row's reading goes. The levels may be null, and so may the planes of an intensity.</summary>
 internal readonly struct ReadingRows<TReading>(RgbRows planes, Row<byte> levels) where TReading : struct, IReading
@@ -15,7 +18,7 @@ internal readonly struct ReadingRows<TReading>(RgbRows planes, Row<byte> levels)
         }
         else if (!planes.R.IsNull)
         {
-            planes.R.PrefetchAhead<T>(x);
+            planes.R.PrefetchAhead(x, T.Count);
             T.Store(reading.R, planes.R, x);
         }
 
@@ -49,7 +52,7 @@ internal readonly struct FloatReading<TReading>(Job job, ReadingRows<TReading> t
         T highest = 1f;
         for (int x = start; x < end; x += T.Count)
         {
-            rows.PrefetchAhead<T>(x);
+            rows.PrefetchAhead(x, T.Count);
             var pixel = Rgb<T>.Load(rows, x);
             highest = SampleCheck.HighestUnsigned(pixel, highest);
             to.Store(pixel, x);
@@ -77,10 +80,10 @@ internal readonly struct ByteReading<TReading>(Row<byte> row, PixelLayout layout
     {
         (Row<byte> pixels, ReadingRows<TReading> to) = (row, targets);
         var channels = new ByteChannels<T>(layout.IsBlueFirst);
-        int end = layout.Width & -Simd.Block, bytesPerPixel = layout.BytesPerPixel;
+        int end = layout.Width & -Padding.Block, bytesPerPixel = layout.BytesPerPixel;
         for (int x = 0; x < end; x += T.Count)
         {
-            pixels.PrefetchAhead<T>(bytesPerPixel * x);
+            pixels.PrefetchAhead(bytesPerPixel * x, T.Count);
             to.Store(channels.Of(bytesPerPixel == 3 ? T.LoadTriples(pixels, x) : T.Load(pixels.As<float>(), x)), x);
         }
     }

@@ -1,4 +1,6 @@
-namespace ImageEnhancement.Statistics;
+using ImageEnhancement.Buffers;
+
+namespace ImageEnhancement.Vectors;
 
 /// <summary>The 256 grey levels in which the papers count, against our samples in 0..1.</summary>
 internal static class Levels

@@ -1,7 +1,13 @@
-namespace ImageEnhancement.Statistics;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement.Measuring;
 
 /// <summary>The first step of every method: one pass that validates the source, and keeps what the method needs of it.</summary>
-internal static class Measuring
+internal static class MeasuringPass
 {
     private const int RingRows = Halving.RecentRowCount;
 
@@ -26,15 +32,6 @@ internal static class Measuring
         }
 
         return result;
-    }
-
-    /// <summary>For work that needs nothing measured.</summary>
-    public static void Validate(this Job job)
-    {
-        if (job.Source.NeedsCheck)
-        {
-            job.Measure<Luma>(Keep.Nothing);
-        }
     }
 
     private readonly struct LevelsPass(Frame source, Measurement result) : IBandPass

@@ -1,4 +1,4 @@
-namespace ImageEnhancement.Vectors;
+namespace ImageEnhancement.Buffers;
 
 internal static class JitHints
 {

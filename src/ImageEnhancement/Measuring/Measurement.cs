@@ -1,4 +1,9 @@
-namespace ImageEnhancement.Statistics;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Statistics;
+
+namespace ImageEnhancement.Measuring;
 
 /// <summary>What a method wants to keep of its reading. The intensity is the first plane.</summary>
 [Flags]
@@ -48,6 +53,9 @@ internal readonly struct Measurement
     public Histogram Histogram { get; init; }
 
     public Moments Moments { get; }
+
+    /// <summary>What must be kept for a Gaussian of this many pixels.</summary>
+    public static Keep NeedsFor(double sigma) => Filters.Pyramid.LevelFor(sigma) == 0 ? Keep.AllPlanes : Keep.HalfSize;
 
     [MethodImpl(Inline)]
     public Plane<float> FullSize(int plane) => fullSize[plane];

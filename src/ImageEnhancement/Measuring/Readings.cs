@@ -1,4 +1,6 @@
-namespace ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement.Measuring;
 
 /// <summary>What a method reads from each pixel.</summary>
 internal interface IReading

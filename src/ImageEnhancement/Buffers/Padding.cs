@@ -1,0 +1,11 @@
+namespace ImageEnhancement.Buffers;
+
+/// <summary>Scratch rows are padded to whole blocks, so loops over them have no tail at any vector width.</summary>
+internal static class Padding
+{
+    /// <summary>In items.</summary>
+    public const int Block = 32;
+
+    [MethodImpl(Inline)]
+    public static int ToBlocks(int width) => (width + Block - 1) & -Block;
+}
