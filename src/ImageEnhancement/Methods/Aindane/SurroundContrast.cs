@@ -1,3 +1,7 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>AINDANE's contrast step, which NDNE shares: a pixel brighter than its surround is raised, a darker one lowered.</summary>

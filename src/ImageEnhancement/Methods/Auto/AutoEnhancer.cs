@@ -1,4 +1,8 @@
 using System.Drawing;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 

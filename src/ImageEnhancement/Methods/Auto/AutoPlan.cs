@@ -1,4 +1,6 @@
 using System.Drawing;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 

@@ -1,3 +1,6 @@
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>Auto's decisions on tone and colour. Each fades in only as a picture needs it. Gains are logarithms of a <see cref="SoftGain"/>.</summary>

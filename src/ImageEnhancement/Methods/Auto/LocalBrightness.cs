@@ -1,3 +1,8 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>What auto does to a pixel before its tone: denoising as far as the gain will expose noise, then the range and the colour balance.</summary>

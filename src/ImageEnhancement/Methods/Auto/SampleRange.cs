@@ -1,3 +1,7 @@
+using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>Auto's first stage: takes away the black level, which a gain would multiply, and spreads deep data that fills only a narrow band.</summary>

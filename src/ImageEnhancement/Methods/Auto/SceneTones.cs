@@ -1,3 +1,8 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>What the exposure is decided from: the tones of a scene's cells, within their <see cref="SampleRange"/>.</summary>

@@ -1,3 +1,5 @@
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>

@@ -1,3 +1,10 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>

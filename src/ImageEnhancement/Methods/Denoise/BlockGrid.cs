@@ -1,5 +1,9 @@
 using System.Drawing;
 using System.Numerics.Tensors;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 

@@ -1,3 +1,8 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>Cleans pyramids from coarse to fine, and the full-size pixels as they are rendered.</summary>

@@ -1,4 +1,5 @@
 using System.Drawing;
+using ImageEnhancement.Execution;
 
 namespace ImageEnhancement;
 

@@ -1,3 +1,9 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>Luma, blue − luma and red − luma, as pyramids. Only luma has a full-size plane, and grey has no chroma.</summary>

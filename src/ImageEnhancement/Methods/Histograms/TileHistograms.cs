@@ -1,3 +1,8 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>The histograms of a square grid of equal tiles, row after row, laid out as OpenCV's CLAHE does.</summary>

@@ -1,4 +1,9 @@
 using System.Numerics;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 

@@ -1,3 +1,9 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>Q of the naturalness paper: how common it is for a level to have a neighbour so many levels brighter.</summary>

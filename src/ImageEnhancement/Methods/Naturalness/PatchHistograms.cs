@@ -1,4 +1,6 @@
 using System.Numerics;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 

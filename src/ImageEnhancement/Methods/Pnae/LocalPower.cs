@@ -1,3 +1,5 @@
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>An exponent that is small in dark neighbourhoods and large in bright ones (PNAE, Eq. 6).</summary>

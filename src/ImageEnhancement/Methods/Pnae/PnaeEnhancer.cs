@@ -1,3 +1,8 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>PNAE (Zhou et al., 2014): a power curve that follows the local mean, with local contrast restored in the same step.</summary>

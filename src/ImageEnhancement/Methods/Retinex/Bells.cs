@@ -1,3 +1,5 @@
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>Bells of one width, exp(−(x − centre)² / 2σ²), whose centres lie at equal steps. They weigh the retinex scales.</summary>

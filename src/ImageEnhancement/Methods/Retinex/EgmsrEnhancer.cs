@@ -1,3 +1,9 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>EGMSR: mixes the retinex scales by edge strength, so smooth regions keep their tone and gain little noise.</summary>

@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>A way to mix the original luma with its three stretched retinex scales.</summary>

@@ -1,3 +1,9 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>MSRIF: the mean of <see cref="AmsrEnhancer"/> and <see cref="EgmsrEnhancer"/>, from one set of retinex scales.</summary>

@@ -1,3 +1,8 @@
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>MSR on luma, as Lee, Lien and Han use it: evens out the lighting strongly, and raises noise in flat shadows.</summary>

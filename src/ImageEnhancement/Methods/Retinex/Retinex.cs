@@ -1,3 +1,6 @@
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>The retinex itself, in natural logarithms, with one level added inside each so that black has one.</summary>

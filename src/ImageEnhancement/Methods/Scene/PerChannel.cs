@@ -1,3 +1,5 @@
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>A number for each of red, green and blue.</summary>

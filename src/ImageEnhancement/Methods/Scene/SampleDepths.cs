@@ -1,3 +1,6 @@
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement;
 
 /// <summary>Tells 8-bit data, also where it is held in 16 bits or in floats, from data with finer steps.</summary>

@@ -1,5 +1,8 @@
 using System.Drawing;
 using System.Numerics.Tensors;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
 
 namespace ImageEnhancement;
 
