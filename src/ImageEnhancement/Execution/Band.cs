@@ -1,3 +1,5 @@
+using ImageEnhancement.Buffers;
+
 namespace ImageEnhancement.Execution;
 
 /// <summary>Work on a band of rows. The result must not depend on where bands begin, so that it is the same on any number of threads.</summary>

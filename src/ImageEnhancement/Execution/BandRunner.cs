@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using ImageEnhancement.Buffers;
 
 namespace ImageEnhancement.Execution;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ImageEnhancement.Buffers;
 
 namespace ImageEnhancement.Execution;
 

@@ -1,3 +1,4 @@
+using ImageEnhancement.Buffers;
 using ImageEnhancement.Packing;
 
 namespace ImageEnhancement.Execution;

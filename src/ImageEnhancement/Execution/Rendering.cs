@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Execution;
 
 /// <summary>The last step of every method, and the only one that writes the caller's memory.</summary>

@@ -1,4 +1,6 @@
 using System.Runtime.Intrinsics;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Execution;
 

@@ -1,3 +1,7 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
+
 namespace ImageEnhancement.Filters;
 
 /// <summary>Stores planes that are computed a row at a time, whole or at half size. Rows stay valid while the later planes' are computed.</summary>

@@ -1,4 +1,7 @@
 using System.Numerics;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Filters;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using ImageEnhancement.Buffers;
 
 namespace ImageEnhancement.Filters;
 

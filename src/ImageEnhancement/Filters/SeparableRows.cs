@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Filters;
 
 /// <summary>Filters a plane with a separable kernel, a row at a time, for one band.</summary>

@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Filters;
 
 /// <summary>A shrunken plane, filtered and enlarged. It never exists whole: bands pull its rows through a <see cref="SurroundRows"/>.</summary>

@@ -1,3 +1,7 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
+
 namespace ImageEnhancement.Filters;
 
 /// <summary>The surrounds of one plane at several scales, each with a weight. Copy it, then start the copy for a band.</summary>

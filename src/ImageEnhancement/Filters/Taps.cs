@@ -1,3 +1,5 @@
+using ImageEnhancement.Buffers;
+
 namespace ImageEnhancement.Filters;
 
 /// <summary>A centred one-dimensional kernel. Weight i applies to the sample i − Radius away.</summary>

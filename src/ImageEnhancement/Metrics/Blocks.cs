@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Metrics;
 
 /// <summary>A rectangle's statistics, in levels.</summary>

@@ -1,3 +1,8 @@
+using ImageEnhancement.Execution;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Metrics;
 
 /// <summary>The contrast-pair measure of the channel-division paper, Eq. 22–26, on the V of HSV.</summary>

@@ -1,3 +1,8 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Measuring;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Metrics;
 
 /// <summary>Naturalness, Eq. 1–4, from a joint histogram instead of from every pair of pixels.</summary>

@@ -1,3 +1,5 @@
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Packing;
 
 /// <summary>The arithmetic between a frame's codes and red, green and blue in 0..1.</summary>

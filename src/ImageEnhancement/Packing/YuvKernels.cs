@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Packing;
 
 /// <summary>Converts whole blocks of a YUV row. Each pixel takes the colour sample that covers it.</summary>

@@ -1,3 +1,5 @@
+using ImageEnhancement.Buffers;
+
 namespace ImageEnhancement.Packing;
 
 /// <summary>The parts of each plane that one row of pixels lies in.</summary>

@@ -1,3 +1,5 @@
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Packing;
 
 /// <summary>Where one family of YUV formats keeps its codes. Positions count pixels, and a vector of colour serves two of luma.</summary>

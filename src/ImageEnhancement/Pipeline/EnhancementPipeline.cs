@@ -1,3 +1,5 @@
+using ImageEnhancement.Execution;
+
 namespace ImageEnhancement;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using ImageEnhancement.Buffers;
+
 namespace ImageEnhancement.Statistics;
 
 /// <summary>Planes that are computed a row at a time. Copy one, then start the copy for a band.</summary>

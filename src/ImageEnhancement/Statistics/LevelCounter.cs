@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Statistics;
 
 /// <summary>Counts levels for one band. Neighbours tend to be equal, so they take turns between tables rather than wait on one counter.</summary>

@@ -1,3 +1,7 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Statistics;
 
 /// <summary>The spread of a plane, gathered by rows so that threads cannot change it.</summary>

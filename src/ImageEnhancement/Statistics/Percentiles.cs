@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
 
 namespace ImageEnhancement.Statistics;
 

@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Statistics;
 
 /// <summary>A value in 0..1 for each level, paired with the next and interpolated, so that deep input does not band.</summary>

@@ -1,3 +1,5 @@
+using ImageEnhancement.Vectors;
+
 namespace ImageEnhancement.Statistics;
 
 /// <summary>Two values in 0..1 as the 16-bit halves of one table entry, so that one lookup serves both.</summary>

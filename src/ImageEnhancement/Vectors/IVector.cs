@@ -1,3 +1,5 @@
+using ImageEnhancement.Buffers;
+
 namespace ImageEnhancement.Vectors;
 
 /// <summary>Lanes in one register, which the low-level kernels can also move about and convert.</summary>

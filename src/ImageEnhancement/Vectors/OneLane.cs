@@ -1,3 +1,5 @@
+using ImageEnhancement.Buffers;
+
 namespace ImageEnhancement.Vectors;
 
 /// <summary>A single float, for processors without vectors.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using ImageEnhancement.Buffers;
 
 namespace ImageEnhancement.Vectors;
 

@@ -1,3 +1,5 @@
+using ImageEnhancement.Buffers;
+
 namespace ImageEnhancement.Vectors;
 
 /// <summary>A polynomial of degree seven that stands in for a smooth function, at one operation a degree.</summary>

@@ -1,3 +1,5 @@
+using ImageEnhancement.Buffers;
+
 namespace ImageEnhancement.Vectors;
 
 /// <summary>A vector of pixels, with the ways to read their intensity and to restore their colour. Grey has R = G = B.</summary>

@@ -1,3 +1,6 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+
 namespace ImageEnhancement;
 
 /// <summary>
