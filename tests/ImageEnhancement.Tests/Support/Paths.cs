@@ -25,6 +25,10 @@ internal static class Paths
         ? Directory.GetFiles(Path.Combine(SharedRoot, folder), pattern).Select(file => $"{folder}/{Path.GetFileName(file)}").Order()
         : [folder];
 
+    /// <summary>The C# files under a folder, without those that a build made.</summary>
+    public static IEnumerable<string> SourcesIn(string folder) => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
+        .Where(file => !Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar).Any(part => part is "obj" or "bin"));
+
     private static string FindRepository(DirectoryInfo folder) =>
         File.Exists(Path.Combine(folder.FullName, "ImageEnhancement.sln")) ? folder.FullName : FindRepository(folder.Parent);
 }
