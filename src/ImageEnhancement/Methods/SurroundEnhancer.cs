@@ -15,8 +15,11 @@ public abstract class SurroundEnhancer : Enhancer
     private readonly int? requiredScaleCount;
     private readonly ReadOnlyCollection<double> scales;
 
-    private protected SurroundEnhancer(double[] defaultScales, bool countIsFixed = false) =>
-        (scales, requiredScaleCount) = (defaultScales.AsReadOnly(), countIsFixed ? defaultScales.Length : null);
+    private protected SurroundEnhancer(double[] defaultScales, bool countIsFixed = false)
+    {
+        scales = defaultScales.AsReadOnly();
+        requiredScaleCount = countIsFixed ? defaultScales.Length : null;
+    }
 
     /// <summary>
     /// The surround scales c, in pixels, each from 0.1 to 100,000. The default is the paper's.
@@ -84,7 +87,8 @@ public abstract class SurroundEnhancer : Enhancer
     {
         if (ScaleWeights is not null && ScaleWeights.Count != scales.Count)
         {
-            throw new ArgumentException($"There are {ScaleWeights.Count} weights for {scales.Count} scales. Set Scales first, then one weight for each.", setting);
+            throw new ArgumentException(
+                $"There are {ScaleWeights.Count} weights for {scales.Count} scales. Set Scales first, then one weight for each.", setting);
         }
 
         if (ScaleWeights?.Sum() == 0)

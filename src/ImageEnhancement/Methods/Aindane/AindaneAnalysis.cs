@@ -3,7 +3,11 @@ namespace ImageEnhancement;
 /// <summary>What AINDANE decided for a picture.</summary>
 public sealed record AindaneAnalysis
 {
-    internal AindaneAnalysis(double z, double p) => (Z, P) = (z, p);
+    internal AindaneAnalysis(double z, double p)
+    {
+        Z = z;
+        P = p;
+    }
 
     /// <summary>From 0, for a dark picture that is brightened fully, to 1, for one that keeps its brightness.</summary>
     public double Z { get; }

@@ -14,13 +14,20 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
     /// <summary>INDANE, the same method without adaptation: z = 0 and P = 1.</summary>
     public static AindaneEnhancer Indane { get; } = new() { Z = 0, P = 1 };
 
-    /// <summary>How little to brighten, from 0 (the most) to 1 (not at all). The default, null, follows the darkest tenth of the picture.</summary>
+    /// <summary>
+    /// How little to brighten, from 0 (the most) to 1 (not at all). The default, null, follows the darkest tenth of the picture.
+    /// </summary>
     public double? Z { get; init => field = Setting.InRange(value, 0, 1); }
 
-    /// <summary>The power of the contrast step, from 0 (none) to 5. The default, null, rises from 1 to 3 as the picture gets flatter.</summary>
+    /// <summary>
+    /// The power of the contrast step, from 0 (none) to 5. The default, null, rises from 1 to 3 as the picture gets flatter.
+    /// </summary>
     public double? P { get; init => field = Setting.InRange(value, 0, 5); }
 
-    /// <summary>One weight for each scale, set after <see cref="SurroundEnhancer.Scales"/>; only their proportions count. The default, null, weighs all alike.</summary>
+    /// <summary>
+    /// One weight for each scale, set after <see cref="SurroundEnhancer.Scales"/>; only their proportions count. The default, null,
+    /// weighs all alike.
+    /// </summary>
     public IReadOnlyList<double>? Weights { get => ScaleWeights; init => ScaleWeights = value; }
 
     /// <summary>The factors λ for red, green and blue, each from 0 to 2. The default is 1, 1, 1. Grey pictures ignore them.</summary>
@@ -46,7 +53,8 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
     /// <summary>Eq. 3. It is steep at black, but smooth in the fourth root of the intensity, where a polynomial is within 1e-4.</summary>
     private static double Adjusted(double i, double z) => (Math.Pow(i, 0.75 * z + 0.25) + (1 - i) * 0.4 * (1 - z) + Math.Pow(i, 2 - z)) / 2;
 
-    private Measurement Measure(Job job) => job.Measure<Luma>(SurroundNeeds(job) | (Z is null ? Keep.Histogram : 0) | (P is null ? Keep.Moments : 0));
+    private Measurement Measure(Job job) =>
+        job.Measure<Luma>(SurroundNeeds(job) | (Z is null ? Keep.Histogram : 0) | (P is null ? Keep.Moments : 0));
 
     private (float Z, float P) Plan(Job job, Measurement luma)
     {

@@ -58,7 +58,8 @@ public sealed class AutoEnhancer : Enhancer
         GainCurve.Plan(plan.Exposure, Tuning, gains.First(Levels.Count));
 
         float noisiness = Math.Max(plan.Flaws.Noise.Certainty, plan.Exposure.Night);
-        var settled = new Settled(plan.Colours.Range.Black, 1 / plan.Colours.Range.Scale, plan.Colours.Balance, plan.Exposure.Finish, noisiness);
+        var settled =
+            new Settled(plan.Colours.Range.Black, 1 / plan.Colours.Range.Scale, plan.Colours.Balance, plan.Exposure.Finish, noisiness);
         job.Settle(gains.First(Levels.Count));
         job.Settle(ref settled);
         var colours = new ColourLevels(new(settled.Black, 1 / settled.Span), settled.Balance);

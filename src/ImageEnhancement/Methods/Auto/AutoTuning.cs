@@ -1,6 +1,8 @@
 namespace ImageEnhancement;
 
-/// <summary>The constants of <see cref="AutoEnhancer"/> that are fitted to photos, by the benchmarks' fit command. Tones are luma in 0..1.</summary>
+/// <summary>
+/// The constants of <see cref="AutoEnhancer"/> that are fitted to photos, by the benchmarks' fit command. Tones are luma in 0..1.
+/// </summary>
 internal sealed record AutoTuning
 {
     public static AutoTuning Fitted { get; } = new();
@@ -35,7 +37,9 @@ internal sealed record AutoTuning
     /// <summary>How much each e-fold of gain steepens the curve, which puts back the shoulder and toe of a camera's own.</summary>
     public float Steepening { get; init; } = 0.232f;
 
-    /// <summary>The share of a faint colour's saturation that a very large gain takes away, since it is mostly the sensor's error.</summary>
+    /// <summary>
+    /// The share of a faint colour's saturation that a very large gain takes away, since it is mostly the sensor's error.
+    /// </summary>
     public float FaintDesaturation { get; init; } = 0.768f;
 
     /// <summary>The same for a strong colour.</summary>

@@ -3,7 +3,9 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>Auto's decisions on tone and colour. Each fades in only as a picture needs it. Gains are logarithms of a <see cref="SoftGain"/>.</summary>
+/// <summary>
+/// Auto's decisions on tone and colour. Each fades in only as a picture needs it. Gains are logarithms of a <see cref="SoftGain"/>.
+/// </summary>
 internal readonly struct Exposure
 {
     private const float MostGain = 4.8f, MostDarkening = -1.8f, MostShadowLift = 2, NightGain = 1.65f, NightGainInShadows = 0.75f;
@@ -12,7 +14,8 @@ internal readonly struct Exposure
     private const float DarkFade = 0.12f, BrightFade = 0.1f, ShadowFade = 0.06f;
     private const float UsualDarkMean = 0.1f, Highlights = 99.5f, UsualContrast = 3, LeastContrast = 1.5f, MostContrast = 8;
     private const float HazeFreeRange = 0.6f, MostHazeContrast = 2.5f;
-    private const float StrongestCast = 1.5f, NaturalMagenta = 0.92f, ColourPutBack = 0.1f, CleanColourPutBack = 0.25f, BlackDesaturation = 0.8f, SlopeForLights = 0.25f;
+    private const float StrongestCast = 1.5f,
+        NaturalMagenta = 0.92f, ColourPutBack = 0.1f, CleanColourPutBack = 0.25f, BlackDesaturation = 0.8f, SlopeForLights = 0.25f;
     private const float TexturePerLift = 3.6f, MostTexture = 2.5f;
 
     // By the range of the square roots of V. A picture with no tones to speak of says nothing about its exposure.
@@ -131,18 +134,23 @@ internal readonly struct Exposure
 
     private static float NightOf(in SceneTones tones)
     {
-        float highlights = tones.Value.Percentile(Highlights), usual = tones.Luma.Percentile(50) + Levels.One, most = tones.Luma.Percentile(80);
+        float highlights = tones.Value.Percentile(Highlights),
+            usual = tones.Luma.Percentile(50) + Levels.One, most = tones.Luma.Percentile(80);
         float litThings = Math.Max(
             FarAboveUsual.At(highlights / usual) * Bright.At(highlights),
-            AboveUsual.At(highlights / usual) * MoreThanOneLight.At(tones.LightCount + Math.Min(tones.LightCount, 1) * Glowing.At(tones.Glow / usual)));
-        return Math.Max(MostlyDark.At(most) * litThings, DarkBetweenLights.At(most) * Math.Max(SeveralLights.At(tones.LightCount), FieldOfLights.At(tones.LightShare)));
+            AboveUsual.At(highlights / usual)
+                * MoreThanOneLight.At(tones.LightCount + Math.Min(tones.LightCount, 1) * Glowing.At(tones.Glow / usual)));
+        return Math.Max(
+            MostlyDark.At(most) * litThings,
+            DarkBetweenLights.At(most) * Math.Max(SeveralLights.At(tones.LightCount), FieldOfLights.At(tones.LightShare)));
     }
 
     /// <summary>For a picture with a large bright part and a dark one, which may be as small as a person.</summary>
     private static float ShadowLiftOf(in SceneTones tones, float gain, AutoTuning tuning)
     {
         float shadows = (tones.Luma.Percentile(7) + tones.Luma.Percentile(20)) / 2;
-        float need = new Ramp(tuning.DeepShadows, tuning.DeepShadows - ShadowFade).At(shadows) * HasLargeBrightPart.At(tones.Luma.Percentile(85));
+        float need = new Ramp(tuning.DeepShadows, tuning.DeepShadows - ShadowFade)
+            .At(shadows) * HasLargeBrightPart.At(tones.Luma.Percentile(85));
         return need * Math.Clamp(SoftGain.LogOdds(tuning.ShadowTarget) - SoftGain.LogOdds(shadows) - gain, 0, MostShadowLift);
     }
 

@@ -34,11 +34,13 @@ internal readonly struct GainCurve
     [MethodImpl(HotLoop)]
     public static void Plan(in Exposure exposure, AutoTuning tuning, Span<float> gains)
     {
-        float overall = MathF.Exp(exposure.Gain), pivot = SoftGain.LogOdds(exposure.Pivot), steepening = tuning.Steepening * Math.Max(exposure.Gain, 0);
+        float overall = MathF.Exp(exposure.Gain),
+            pivot = SoftGain.LogOdds(exposure.Pivot), steepening = tuning.Steepening * Math.Max(exposure.Gain, 0);
         float previousOdds = 0, previousGain = float.NegativeInfinity;
         for (int level = 1; level < Levels.Count; level++)
         {
-            float tone = level * level / (float)(Levels.Top * Levels.Top), odds = SoftGain.LogOdds(tone), exposed = SoftGain.Apply(tone, overall);
+            float tone = level * level / (float)(Levels.Top * Levels.Top),
+                odds = SoftGain.LogOdds(tone), exposed = SoftGain.Apply(tone, overall);
             float gain = exposure.Gain
                 + exposure.ShadowLift * (1 - exposed * exposed) * MathF.Exp(-exposed * exposed / (ShadowReach * ShadowReach))
                 + exposure.ToeLift * MathF.Exp(-exposed / ToeReach)

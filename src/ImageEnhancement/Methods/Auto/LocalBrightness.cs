@@ -23,10 +23,12 @@ internal struct LocalBrightness(Surround slopes, Surround offsets)
     {
         Plane<float> small = SmallBrightness(job, planes, range);
         Arena scratch = job.Scratch;
-        (int width, int height) = (small.Width, small.Height);
+        int width = small.Width;
+        int height = small.Height;
         double sigma = Math.Max(1.5 * Math.Min(width, height) / ShortSide, 1);
         Taps window = Taps.Gaussian(scratch, sigma, radius: (int)Math.Ceiling(2.5 * sigma));
-        Plane<float> squares = scratch.TakePlane<float>(width, height), a = scratch.TakePlane<float>(width, height), b = scratch.TakePlane<float>(width, height);
+        Plane<float> squares = scratch.TakePlane<float>(width, height),
+            a = scratch.TakePlane<float>(width, height), b = scratch.TakePlane<float>(width, height);
         for (int y = 0; y < height; y++)
         {
             Simd.Fill(squares[y], width, new Square(small[y]));
@@ -46,11 +48,16 @@ internal struct LocalBrightness(Surround slopes, Surround offsets)
     public void Start(Arena scratch)
     {
         rows = scratch.Take<SurroundRows>(2);
-        (rows[0], rows[1]) = (slopes.Start(scratch), offsets.Start(scratch));
+        rows[0] = slopes.Start(scratch);
+        rows[1] = offsets.Start(scratch);
     }
 
     [MethodImpl(Inline)]
-    public void MoveTo(int y) => (slope, offset) = (rows[0].MoveTo(y), rows[1].MoveTo(y));
+    public void MoveTo(int y)
+    {
+        slope = rows[0].MoveTo(y);
+        offset = rows[1].MoveTo(y);
+    }
 
     /// <summary>How far a pixel's surface lies above it. This fades beside edges, where the filter would leak.</summary>
     [MethodImpl(Inline)]

@@ -4,7 +4,9 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>What auto does to a pixel before its tone: denoising as far as the gain will expose noise, then the range and the colour balance.</summary>
+/// <summary>
+/// What auto does to a pixel before its tone: denoising as far as the gain will expose noise, then the range and the colour balance.
+/// </summary>
 /// <param name="denoiser">Null where no noise would show.</param>
 /// <param name="levels">The range and the balance.</param>
 /// <param name="shadowGain">The largest gain that is to come.</param>

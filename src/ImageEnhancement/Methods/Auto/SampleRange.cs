@@ -4,7 +4,9 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>Auto's first stage: takes away the black level, which a gain would multiply, and spreads deep data that fills only a narrow band.</summary>
+/// <summary>
+/// Auto's first stage: takes away the black level, which a gain would multiply, and spreads deep data that fills only a narrow band.
+/// </summary>
 /// <param name="Black">What each channel reads for black.</param>
 /// <param name="Scale">What multiplies the rest.</param>
 internal readonly record struct SampleRange(PerChannel Black, float Scale)
@@ -35,7 +37,8 @@ internal readonly record struct SampleRange(PerChannel Black, float Scale)
 
     public static SampleRange Of(Job job, in SceneSample scene, float noise, bool isDeep)
     {
-        Distribution red = new(scene.Channel(0), job.Scratch), green = new(scene.Channel(1), job.Scratch), blue = new(scene.Channel(2), job.Scratch);
+        Distribution red = new(scene.Channel(0), job.Scratch),
+            green = new(scene.Channel(1), job.Scratch), blue = new(scene.Channel(2), job.Scratch);
         var darkest = new PerChannel(red.Percentile(Darkest), green.Percentile(Darkest), blue.Percentile(Darkest));
         var shadows = new PerChannel(red.Percentile(Shadows), green.Percentile(Shadows), blue.Percentile(Shadows));
         var brightest = new PerChannel(red.Percentile(Brightest), green.Percentile(Brightest), blue.Percentile(Brightest));

@@ -11,8 +11,11 @@ namespace ImageEnhancement;
 /// <param name="Texture">The contrast that texture in the dark gains beyond that, as it would have with more light.</param>
 /// <param name="FaintSaturation">What multiplies the saturation of nearly grey colours.</param>
 /// <param name="StrongSaturation">The same for strong colours.</param>
-/// <param name="BlackSaturation">What multiplies that of faint colours again at black, where a gain leaves only the sensor's blotches.</param>
-internal readonly record struct Finish(float SurfaceShare, float Texture, float FaintSaturation, float StrongSaturation, float BlackSaturation);
+/// <param name="BlackSaturation">
+/// What multiplies that of faint colours again at black, where a gain leaves only the sensor's blotches.
+/// </param>
+internal readonly record struct Finish(
+    float SurfaceShare, float Texture, float FaintSaturation, float StrongSaturation, float BlackSaturation);
 
 /// <summary>
 /// Applies auto's gains to the highest and the lowest channel, and keeps the third at its place between them. So saturation
@@ -46,7 +49,8 @@ internal struct ToneMapper(GainCurve curve, LocalBrightness surfaces, Finish fin
 
         T luma = pixel.Luma, newLuma = T.MultiplyAdd(highest, easedLowest, luma - highest) * slope;
         T strength = T.Min((highest - lowest) * slope * (1 / StrongColour), 1f);
-        T faint = T.Min(T.MultiplyAdd(newLuma, (1 - finish.BlackSaturation) / NearBlack, finish.BlackSaturation), 1f) * finish.FaintSaturation;
+        T faint =
+            T.Min(T.MultiplyAdd(newLuma, (1 - finish.BlackSaturation) / NearBlack, finish.BlackSaturation), 1f) * finish.FaintSaturation;
         T chromaGain = slope * FastMath.Lerp<T>(faint, finish.StrongSaturation, strength);
         return pixel.MultiplyAdd(chromaGain, newLuma - luma * chromaGain).AtLeastBlack();
     }

@@ -38,7 +38,8 @@ public sealed class LrmEnhancer : Enhancer
         }
 
         job.Settle(lows.First(2 * count));
-        job.Render(new Formula(new(lows, across, width, height, job.Width), new(highs, across, width, height, job.Width), (float)(1 / MaxGain)));
+        job.Render(
+            new Formula(new(lows, across, width, height, job.Width), new(highs, across, width, height, job.Width), (float)(1 / MaxGain)));
     }
 
     private struct Formula(CornerGrid lows, CornerGrid highs, float narrowestRange) : IPixelFormula

@@ -13,7 +13,9 @@ namespace ImageEnhancement;
 /// </summary>
 public sealed class OrmitEnhancer : Enhancer
 {
-    /// <summary>The highest degree of the Legendre polynomials, from 0 to 8. More resolves the rank more finely. The default is 4.</summary>
+    /// <summary>
+    /// The highest degree of the Legendre polynomials, from 0 to 8. More resolves the rank more finely. The default is 4.
+    /// </summary>
     public int Bands { get; init => field = Setting.InRange(value, 0, 8); } = 4;
 
     /// <summary>The scale c of the surround, from 0.1 to 100,000 pixels. The default is 80.</summary>
@@ -75,7 +77,8 @@ public sealed class OrmitEnhancer : Enhancer
             degree = plane + 1;
             Simd.Fill(result, values.Width, this);
             first = plane == 0 ? result : first;
-            (previous, current) = (current, result);
+            previous = current;
+            current = result;
         }
 
         [MethodImpl(Inline)]

@@ -24,22 +24,29 @@ internal readonly struct Spiral(Job job, int iterations)
         int turn = 0;
         for (int distance = 1 << (int.Log2(Math.Min(job.Width, job.Height)) - 1); distance > 0; distance /= 2, turn++)
         {
-            job.ForEachBand(new Turn(logs, brightest, from, to, distance == 1 ? codes : default, distance, looksBack: turn % 2 == 0, iterations));
-            (from, to) = (to, turn % 2 == 0 ? second : first);
+            job.ForEachBand(
+                new Turn(logs, brightest, from, to, distance == 1 ? codes : default, distance, looksBack: turn % 2 == 0, iterations));
+            from = to;
+            to = turn % 2 == 0 ? second : first;
         }
 
         return codes;
     }
 
-    /// <summary>All passes at one distance. Its bands count rows chain after chain. The first turn starts from the room, and the last ends in codes.</summary>
+    /// <summary>
+    /// All passes at one distance. Its bands count rows chain after chain. The first turn starts from the room, and the last ends in
+    /// codes.
+    /// </summary>
     private readonly struct Turn(
-        Plane<float> logs, float brightest, Plane<float> from, Plane<float> to, Plane<ushort> codes, int distance, bool looksBack, int iterations) : IBandPass
+        Plane<float> logs, float brightest, Plane<float> from, Plane<float> to,
+        Plane<ushort> codes, int distance, bool looksBack, int iterations) : IBandPass
     {
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
             int width = logs.Width;
-            Plane<float> partners = band.Scratch.TakePlane<float>(width, iterations), gains = band.Scratch.TakePlane<float>(width, 2, margin: distance);
+            Plane<float> partners = band.Scratch.TakePlane<float>(width, iterations),
+                gains = band.Scratch.TakePlane<float>(width, 2, margin: distance);
             Row<float> room = band.Scratch.TakeRow<float>(width);
 
             // A row depends on as many before it as there are iterations, so a band starts that much early.
@@ -52,9 +59,14 @@ internal readonly struct Spiral(Job job, int iterations)
                 for (int pass = 0; pass < iterations; pass++)
                 {
                     // A pixel without a partner meets itself, which changes nothing.
-                    Row<float> row = gains[pass % 2], unmatched = looksBack ? row : row + (width - distance), beside = row + (looksBack ? -distance : distance);
+                    Row<float> row = gains[pass % 2], unmatched = looksBack
+                        ? row
+                        : row + (width - distance), beside = row + (looksBack ? -distance : distance);
                     unmatched.First(distance).CopyTo((unmatched + (looksBack ? -distance : distance)).First(distance));
-                    Simd.Fill(gains[1 - pass % 2], width, new Comparisons(row, beside, partners[pass], room, index == start || position < distance));
+                    Simd.Fill(
+                        gains[1 - pass % 2],
+                        width,
+                        new Comparisons(row, beside, partners[pass], room, index == start || position < distance));
                 }
 
                 if (index >= band.Top)
@@ -81,7 +93,8 @@ internal readonly struct Spiral(Job job, int iterations)
     }
 
     /// <summary>One comparison along the row and one along the chain. The first one's result is kept as the next row's partner.</summary>
-    private readonly struct Comparisons(Row<float> gains, Row<float> beside, Row<float> partners, Row<float> rooms, bool startsChain) : IRowFormula
+    private readonly struct Comparisons(Row<float> gains, Row<float> beside, Row<float> partners, Row<float> rooms, bool startsChain)
+        : IRowFormula
     {
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>

@@ -7,7 +7,9 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>The 8-pixel grid of JPEG and its kin along one axis, found from the pixels, so that a cropped or turned picture has one too.</summary>
+/// <summary>
+/// The 8-pixel grid of JPEG and its kin along one axis, found from the pixels, so that a cropped or turned picture has one too.
+/// </summary>
 /// <param name="Phase">The first position after a boundary.</param>
 /// <param name="Strength">From 0, no grid, to 1.</param>
 /// <param name="Step">The mean size of the small steps on the grid.</param>

@@ -47,7 +47,8 @@ internal static class Deblocking
         public void Run(Band band)
         {
             int width = plane.Width, padded = Padding.ToBlocks(width);
-            Row<float> onGrid = band.Scratch.TakeZeroed<float>(padded), copy = band.Scratch.TakeZeroed<float>(padded + 2 * Padding.Block) + Padding.Block;
+            Row<float> onGrid = band.Scratch.TakeZeroed<float>(padded),
+                copy = band.Scratch.TakeZeroed<float>(padded + 2 * Padding.Block) + Padding.Block;
             Row<float> found = band.Scratch.TakeZeroed<float>(padded + 2 * Padding.Block) + Padding.Block;
             for (int x = phase < Reach ? phase + BlockGrid.Size : phase; x <= width - Reach; x += BlockGrid.Size)
             {

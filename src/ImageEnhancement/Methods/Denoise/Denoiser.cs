@@ -6,7 +6,8 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>Cleans pyramids from coarse to fine, and the full-size pixels as they are rendered.</summary>
-internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue, Surround? red, float chromaThreshold, int width) : IPixelFormula
+internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue, Surround? red, float chromaThreshold, int width)
+    : IPixelFormula
 {
     // A trace of grain keeps surfaces from turning to wax.
     private const float LumaNoiseRemoved = 0.93f;
@@ -40,8 +41,10 @@ internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue,
 
                 Plane<float> result = spare[level].IsNull ? job.Scratch.TakePlane<float>(noisy.Width, noisy.Height) : spare[level];
                 float threshold = strength * noise.Threshold(plane, level);
-                job.ForEachBand(noisy.Width, noisy.Height, new CleaningPass(noisy, NoiseRows.Of(job, noisy, clean[plane], threshold), result));
-                (clean[plane], spare[level]) = (result, noisy);
+                job.ForEachBand(
+                    noisy.Width, noisy.Height, new CleaningPass(noisy, NoiseRows.Of(job, noisy, clean[plane], threshold), result));
+                clean[plane] = result;
+                spare[level] = noisy;
             }
         }
 
@@ -63,7 +66,8 @@ internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue,
         chromaRows = scratch.Take<SurroundRows>(2);
         if (blue is { } first && red is { } second)
         {
-            (chromaRows[0], chromaRows[1]) = (first.Start(scratch), second.Start(scratch));
+            chromaRows[0] = first.Start(scratch);
+            chromaRows[1] = second.Start(scratch);
         }
     }
 
@@ -75,7 +79,8 @@ internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue,
         Simd.Fill(cleanLuma, width, new Cleaned(lumas[y], lumaRows, LumaNoiseRemoved));
         if (hasChroma)
         {
-            (smoothBlue, smoothRed) = (chromaRows[0].MoveTo(y), chromaRows[1].MoveTo(y));
+            smoothBlue = chromaRows[0].MoveTo(y);
+            smoothRed = chromaRows[1].MoveTo(y);
         }
     }
 
@@ -91,7 +96,8 @@ internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue,
         {
             // Colour has no full-size plane to look around in, so each pixel is judged by its own distance from the smooth colour.
             T blueOff = blueChroma - smoothBlue.At<T>(x), redOff = redChroma - smoothRed.At<T>(x);
-            T share = amount * NoiseRows.NoiseShare<T>(T.MultiplyAdd(blueOff, blueOff, redOff * redOff), scale.Times<T>(x, chromaThreshold));
+            T share =
+                amount * NoiseRows.NoiseShare<T>(T.MultiplyAdd(blueOff, blueOff, redOff * redOff), scale.Times<T>(x, chromaThreshold));
             blueChroma -= blueOff * share;
             redChroma -= redOff * share;
         }

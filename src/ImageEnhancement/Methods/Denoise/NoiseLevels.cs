@@ -16,7 +16,8 @@ internal readonly struct NoiseLevels
 
     private const float QuietestBlocks = 0.02f, UsualBlocks = 0.35f, MostChromaOverLuma = 4;
 
-    // Compression wipes faint noise from the quietest blocks, which a camera's higher thresholds make up for. It cannot hide more than this.
+    // Compression wipes faint noise from the quietest blocks, which a camera's higher thresholds make up for. It cannot hide more
+    // than this.
     private const float MostHiddenLuma = 2 * Levels.One, MostHiddenChroma = 0.5f * Levels.One;
 
     // By the finest grain over the whole finest level, which is 1 for white noise on an empty scene.

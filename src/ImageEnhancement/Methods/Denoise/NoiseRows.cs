@@ -17,7 +17,8 @@ internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, floa
     // A lone pixel is no evidence of detail, unless it stands out by more than this many thresholds, as a star does.
     private const float LargestSpeck = 4;
 
-    private readonly float speckEnergy = LargestSpeck * LargestSpeck * threshold * threshold, ownWeight = window.Weights[window.Radius] * window.Weights[window.Radius];
+    private readonly float speckEnergy = LargestSpeck * LargestSpeck * threshold * threshold,
+        ownWeight = window.Weights[window.Radius] * window.Weights[window.Radius];
     private SurroundRows smoothRows;
     private Plane<float> residuals, squares;
     private SeparableRows energy;
@@ -27,7 +28,12 @@ internal struct NoiseRows(Plane<float> noisy, Surround smooth, Taps window, floa
     public readonly NoiseScale Scale => scale;
 
     public static NoiseRows Of(Job job, Plane<float> noisy, Plane<float> cleanBelow, float threshold) =>
-        new(noisy, Surround.Enlarging(cleanBelow, noisy.Width, noisy.Height, job.Scratch), Taps.Gaussian(job.Scratch, WindowSigma, WindowRadius), threshold, NoiseScale.Of(job, noisy.Width, noisy.Height));
+        new(
+            noisy,
+            Surround.Enlarging(cleanBelow, noisy.Width, noisy.Height, job.Scratch),
+            Taps.Gaussian(job.Scratch, WindowSigma, WindowRadius),
+            threshold,
+            NoiseScale.Of(job, noisy.Width, noisy.Height));
 
     /// <summary>From 1, for energy well under the squared threshold, to 0 well over it.</summary>
     [MethodImpl(Inline)]

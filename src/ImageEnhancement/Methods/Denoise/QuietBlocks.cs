@@ -70,7 +70,8 @@ internal readonly struct QuietBlocks(Job job, Rectangle scene, float quietShare)
             Simd.Run(ref block);
             bool isShown = visibility.Shows((int)(left / acrossScale), (int)(top / downScale))
                 && visibility.Shows((int)((left + Width) / acrossScale), (int)((top + Height) / downScale));
-            blocks[isShown ? shown++ : --hidden] = block.Sigma / NoiseScale.At(job, (int)((left + Width / 2) / acrossScale), (int)((top + Height / 2) / downScale));
+            blocks[isShown ? shown++ : --hidden] = block.Sigma / NoiseScale.At(
+                job, (int)((left + Width / 2) / acrossScale), (int)((top + Height / 2) / downScale));
         }
 
         return Quiet(shown > 0 ? blocks[..shown] : blocks);

@@ -20,8 +20,14 @@ public sealed class ChannelDivisionEnhancer : Enhancer
     /// <summary>The share of the edge-driven curve against the identity, from 0 to 1. The default, 0.5, is the paper's Eq. 11.</summary>
     public double Strength { get; init => field = Setting.InRange(value, 0, 1); } = 0.5;
 
-    /// <summary>The deviations of the weights of the dark, middle and bright regions, each from 0.01 to 10. The default is 1/3, 1/6, 1/6.</summary>
-    public IReadOnlyList<double> RegionWidths { get; init => field = Setting.List(value, Regions, Regions, 0.01, 10); } = [1 / 3.0, 1 / 6.0, 1 / 6.0];
+    /// <summary>
+    /// The deviations of the weights of the dark, middle and bright regions, each from 0.01 to 10. The default is 1/3, 1/6, 1/6.
+    /// </summary>
+    public IReadOnlyList<double> RegionWidths
+    {
+        get;
+        init => field = Setting.List(value, Regions, Regions, 0.01, 10);
+    } = [1 / 3.0, 1 / 6.0, 1 / 6.0];
 
     /// <summary>The curve that this enhancer would apply to a picture.</summary>
     /// <exception cref="ArgumentException">A sample is NaN or outside −1..2.</exception>
@@ -49,7 +55,8 @@ public sealed class ChannelDivisionEnhancer : Enhancer
             for (int region = 0; region < Regions; region++)
             {
                 double distance = (identity - region / 2.0) / RegionWidths[region], weight = Math.Exp(-distance * distance / 2);
-                (mixed, total) = (mixed + weight * forces[region * Levels.Count + level], total + weight);  // Eq. 13
+                mixed = mixed + weight * forces[region * Levels.Count + level];
+                total = total + weight;  // Eq. 13
             }
 
             highest = Math.Max(highest, double.Lerp(identity, mixed / total, Strength));                    // Eq. 11

@@ -15,7 +15,9 @@ internal readonly struct TileHistograms
     {
         // If either side does not divide, OpenCV pads both, even one that does.
         int padding = job.Width % tiles == 0 && job.Height % tiles == 0 ? 0 : 1;
-        (Width, Height, this.tiles) = (job.Width / tiles + padding, job.Height / tiles + padding, tiles);
+        Width = job.Width / tiles + padding;
+        Height = job.Height / tiles + padding;
+        this.tiles = tiles;
         counts = job.Scratch.TakeZeroed<long>(tiles * tiles * Levels.Count);
         job.ForEachBand(Width * tiles, Height * tiles, new Pass(this, levels));
     }
@@ -66,7 +68,11 @@ internal readonly struct TileHistograms
             var counter = new LevelCounter(band.Scratch);
             for (int tileRow = band.Top / grid.Height; tileRow * grid.Height < band.Bottom; tileRow++)
             {
-                Band part = band with { Top = Math.Max(band.Top, tileRow * grid.Height), Bottom = Math.Min(band.Bottom, (tileRow + 1) * grid.Height) };
+                Band part = band with
+                {
+                    Top = Math.Max(band.Top, tileRow * grid.Height),
+                    Bottom = Math.Min(band.Bottom, (tileRow + 1) * grid.Height),
+                };
                 for (int column = 0; column < grid.tiles; column++)
                 {
                     int left = column * grid.Width, inside = Math.Clamp(levels.Width - left, 0, grid.Width);

@@ -23,7 +23,11 @@ internal static class BrightPass
     {
         Row<float> weights = NeighbourWeights.Of(job, lightness);
         Plane<byte> headroom = Headroom.Of(job, lightness.Levels, radius);
-        Measurement light = lightness with { Levels = job.Scratch.TakePlane<byte>(job.Width, job.Height, margin: 1), Histogram = Histogram.Take(job.Scratch) };
+        Measurement light = lightness with
+        {
+            Levels = job.Scratch.TakePlane<byte>(job.Width, job.Height, margin: 1),
+            Histogram = Histogram.Take(job.Scratch),
+        };
         Mirror.Extend(lightness.Levels, radius);
         if ((2 * radius + 1) * (2 * radius + 1) <= byte.MaxValue)
         {
@@ -37,16 +41,19 @@ internal static class BrightPass
         return light;
     }
 
-    private readonly struct Pass<TCount>(Plane<byte> levels, Plane<byte> headroom, Row<float> weights, int radius, Measurement light) : IBandPass
+    private readonly struct Pass<TCount>(Plane<byte> levels, Plane<byte> headroom, Row<float> weights, int radius, Measurement light)
+        : IBandPass
         where TCount : unmanaged, IBinaryInteger<TCount>
     {
         public void Run(Band band) => Simd.Run(new Kernel<TCount>(band, levels, headroom, weights, radius, light));
     }
 
-    private readonly struct Kernel<TCount>(Band band, Plane<byte> levels, Plane<byte> headroom, Row<float> weights, int radius, Measurement light) : IKernel
+    private readonly struct Kernel<TCount>(
+        Band band, Plane<byte> levels, Plane<byte> headroom, Row<float> weights, int radius, Measurement light) : IKernel
         where TCount : unmanaged, IBinaryInteger<TCount>
     {
-        private readonly Row<float> norms = band.Scratch.Take<float>(StripWidth * Group), rises = band.Scratch.Take<float>(StripWidth * Group);
+        private readonly Row<float> norms = band.Scratch.Take<float>(StripWidth * Group),
+            rises = band.Scratch.Take<float>(StripWidth * Group);
 
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
@@ -78,13 +85,15 @@ internal static class BrightPass
 
         /// <summary>Bounds on the centres and on their patches. Stray lanes past the row's end only widen them.</summary>
         [MethodImpl(Inline)]
-        private static (int Lowest, int Highest) LevelsInUse<T>(Row<byte> centres, Row<byte> rises, int width) where T : struct, ILanes<T>, IVector<T>
+        private static (int Lowest, int Highest) LevelsInUse<T>(Row<byte> centres, Row<byte> rises, int width)
+            where T : struct, ILanes<T>, IVector<T>
         {
             T depth = 0f, height = 0f;
             for (int x = 0; x < width; x += T.Count)
             {
                 T level = T.Load(centres, x);
-                (depth, height) = (T.Max(depth, Levels.Top - level), T.Max(height, level + T.Load(rises, x)));
+                depth = T.Max(depth, Levels.Top - level);
+                height = T.Max(height, level + T.Load(rises, x));
             }
 
             return (Levels.Top - (int)FastMath.Highest(depth), Math.Min((int)FastMath.Highest(height), Levels.Top));
@@ -100,7 +109,10 @@ internal static class BrightPass
             }
             else
             {
-                (target[0], target[1], target[2], target[3]) = (a[0], b[0], c[0], d[0]);
+                target[0] = a[0];
+                target[1] = b[0];
+                target[2] = c[0];
+                target[3] = d[0];
             }
         }
 
@@ -111,7 +123,9 @@ internal static class BrightPass
             Row<float> first = parts + x * LanesLeft<T>();
             return LanesLeft<T>() == 1 ? T.Load(first, 0)
                 : LanesLeft<T>() == 2 ? T.AddPairs(T.Load(first, 0), T.Load(first, T.Count))
-                : T.AddPairs(T.AddPairs(T.Load(first, 0), T.Load(first, T.Count)), T.AddPairs(T.Load(first, 2 * T.Count), T.Load(first, 3 * T.Count)));
+                : T.AddPairs(
+                    T.AddPairs(T.Load(first, 0), T.Load(first, T.Count)),
+                    T.AddPairs(T.Load(first, 2 * T.Count), T.Load(first, 3 * T.Count)));
         }
 
         [MethodImpl(Inline)]
@@ -138,7 +152,9 @@ internal static class BrightPass
         private void Dots<T>(Row<TCount> histograms, Row<byte> centres, Row<byte> reach, int width) where T : struct, ILanes<T>, IVector<T>
         {
             const int Pitch = PatchHistograms<TCount>.Pitch;
-            (Row<float> table, Row<float> normParts, Row<float> riseParts) = (weights, norms, rises);
+            Row<float> table = weights;
+            Row<float> normParts = norms;
+            Row<float> riseParts = rises;
             T withinVector = T.Indices / T.Count;
             for (int x = 0; x < width; x += Group, centres += Group, histograms += Group * Pitch)
             {
@@ -162,7 +178,8 @@ internal static class BrightPass
         }
 
         [MethodImpl(HotLoop)]
-        private void Finish<T>(Row<byte> centres, int width, Row<float> lightness, Row<byte> lightLevels) where T : struct, ILanes<T>, IVector<T>
+        private void Finish<T>(Row<byte> centres, int width, Row<float> lightness, Row<byte> lightLevels)
+            where T : struct, ILanes<T>, IVector<T>
         {
             for (int x = 0; x < width; x += T.Count)
             {
@@ -192,10 +209,12 @@ internal static class BrightPass
             public void AddAbove(int rise) => Rise += Norm = T.MultiplyAdd(Counts(rise), T.Load(weights, rise), Norm);
 
             [MethodImpl(Inline)]
-            public void AddLowest(T withinVector) => Rise = T.MultiplyAdd(Norm = T.MultiplyAdd(Counts(0), T.Load(weights, 0), Norm), withinVector, Rise);
+            public void AddLowest(T withinVector) =>
+                Rise = T.MultiplyAdd(Norm = T.MultiplyAdd(Counts(0), T.Load(weights, 0), Norm), withinVector, Rise);
 
             [MethodImpl(Inline)]
-            private readonly T Counts(int rise) => typeof(TCount) == typeof(byte) ? T.Load(counts.As<byte>(), rise) : T.Load(counts.As<ushort>(), rise);
+            private readonly T Counts(int rise) =>
+                typeof(TCount) == typeof(byte) ? T.Load(counts.As<byte>(), rise) : T.Load(counts.As<ushort>(), rise);
         }
     }
 }

@@ -48,7 +48,8 @@ internal static class Headroom
             {
                 for (int i = 0; i < side; i++)
                 {
-                    (rows[i], shifted[i]) = (levels.Mirrored(y - radius + i), columnTops + (i - radius));
+                    rows[i] = levels.Mirrored(y - radius + i);
+                    shifted[i] = columnTops + (i - radius);
                 }
 
                 Highest(rows, side, width, columnTops);

@@ -14,13 +14,16 @@ internal readonly struct IlluminationCurve
     public IlluminationCurve(Job job, Measurement light, IlluminationMapping wanted)
     {
         Span<double> actual = stackalloc double[Levels.Count], target = stackalloc double[Levels.Count];
-        (Values, IsIdentity) = (ToneCurve.TakeIdentity(job.Scratch), light.Histogram.IsFlat);
+        Values = ToneCurve.TakeIdentity(job.Scratch);
+        IsIdentity = light.Histogram.IsFlat;
         if (!IsIdentity)
         {
             CdfDifference = Distributions(light.Histogram, actual, target);
         }
 
-        Mapping = wanted != IlluminationMapping.Adaptive ? wanted : CdfDifference >= 0 ? IlluminationMapping.BiLog : IlluminationMapping.Dihe;
+        Mapping = wanted != IlluminationMapping.Adaptive
+            ? wanted
+            : CdfDifference >= 0 ? IlluminationMapping.BiLog : IlluminationMapping.Dihe;
         if (IsIdentity)
         {
             return;

@@ -3,8 +3,12 @@ namespace ImageEnhancement;
 /// <summary>What the naturalness method decided for a picture.</summary>
 public sealed class NaturalnessAnalysis
 {
-    internal NaturalnessAnalysis(double cdfDifference, IlluminationMapping mapping, float[] curve) =>
-        (CdfDifference, Mapping, Curve) = (cdfDifference, mapping, curve.AsReadOnly());
+    internal NaturalnessAnalysis(double cdfDifference, IlluminationMapping mapping, float[] curve)
+    {
+        CdfDifference = cdfDifference;
+        Mapping = mapping;
+        Curve = curve.AsReadOnly();
+    }
 
     /// <summary>D of Eq. 14: positive when the illumination is darker than the logarithmic target, and 0 when it is flat.</summary>
     public double CdfDifference { get; }

@@ -19,7 +19,9 @@ public sealed class NaturalnessEnhancer : Enhancer
     public IlluminationMapping Mapping
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Mapping), value, "There is no such mapping.");
+        init => field = Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Mapping), value, "There is no such mapping.");
     }
 
     /// <summary>The CDF difference of a picture, and the mapping and curve that this enhancer would use for it.</summary>
@@ -31,7 +33,8 @@ public sealed class NaturalnessEnhancer : Enhancer
     });
 
     internal Measurement Illumination(Job job) =>
-        BrightPass.Apply(job, job.Measure<HsvValue>(Keep.Intensity | Keep.Levels | Keep.Histogram, levelMargin: PatchRadius), PatchRadius);  // Eq. 1, 10
+        // Eq. 1, 10
+        BrightPass.Apply(job, job.Measure<HsvValue>(Keep.Intensity | Keep.Levels | Keep.Histogram, levelMargin: PatchRadius), PatchRadius);
 
     internal override void Run(Job job)
     {

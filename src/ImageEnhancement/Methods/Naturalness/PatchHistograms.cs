@@ -8,7 +8,8 @@ namespace ImageEnhancement;
 /// The histogram of the square patch around each pixel of a row, within one upright strip of the picture. Each column's
 /// histogram slides down by one pixel a row, and each patch's slides right by one column a pixel.
 /// </summary>
-internal struct PatchHistograms<TCount>(Plane<byte> levels, int radius, int stripWidth, Arena scratch) where TCount : unmanaged, IBinaryInteger<TCount>
+internal struct PatchHistograms<TCount>(Plane<byte> levels, int radius, int stripWidth, Arena scratch)
+    where TCount : unmanaged, IBinaryInteger<TCount>
 {
     /// <summary>Counts from one histogram to the next. The slack spreads them over the sets of the cache.</summary>
     public const int Pitch = Levels.Count + 64;
@@ -28,7 +29,8 @@ internal struct PatchHistograms<TCount>(Plane<byte> levels, int radius, int stri
     [MethodImpl(HotLoop)]
     public void StartStrip(int stripLeft, int pixels, int top)
     {
-        (left, width) = (stripLeft, pixels);
+        left = stripLeft;
+        width = pixels;
         columns.First(ColumnCount * Pitch).Clear();
         for (int y = top - radius - 1; y < top + radius; y++)
         {
@@ -59,7 +61,8 @@ internal struct PatchHistograms<TCount>(Plane<byte> levels, int radius, int stri
     public void Slide<T>(int lowest, int highest) where T : struct, ILanes<T>
     {
         // No count overflows, so several can share a 32-bit lane.
-        int countsPerLane = sizeof(float) / Unsafe.SizeOf<TCount>(), pitch = Pitch / countsPerLane, ahead = 2 * radius * pitch, end = width * pitch;
+        int countsPerLane = sizeof(float) / Unsafe.SizeOf<TCount>(),
+            pitch = Pitch / countsPerLane, ahead = 2 * radius * pitch, end = width * pitch;
         for (int lane = (lowest / countsPerLane) & -T.Count; lane * countsPerLane <= Math.Max(highest, highestWritten); lane += T.Count)
         {
             Row<float> leaving = columns.As<float>() + lane, entering = leaving + ahead, patch = Histograms.As<float>() + lane;

@@ -14,7 +14,8 @@ internal struct LocalMean(Plane<float> intensity, Taps window)
     private SeparableRows filter;
     private Row<float> upcoming;
 
-    public static LocalMean Of(Job job, Plane<float> intensity, int radius, double sigma) => new(intensity, Taps.Gaussian(job.Scratch, sigma, radius));
+    public static LocalMean Of(Job job, Plane<float> intensity, int radius, double sigma) =>
+        new(intensity, Taps.Gaussian(job.Scratch, sigma, radius));
 
     public void Start(Arena scratch) => filter = new(intensity, window, window, scratch);
 

@@ -41,7 +41,9 @@ public sealed class MsrcrEnhancer() : RetinexEnhancer(takesThreeScales: false)
 
         public void Start(Arena scratch)
         {
-            (pixels, surrounds, alphaOverTotal) = (new PixelRows(source, scratch), scratch.Take<SurroundSet>(Count), scratch.TakeRow<float>(source.Shape.Width));
+            pixels = new PixelRows(source, scratch);
+            surrounds = scratch.Take<SurroundSet>(Count);
+            alphaOverTotal = scratch.TakeRow<float>(source.Shape.Width);
             for (int channel = 0; channel < Count; channel++)
             {
                 surrounds[channel] = shared[channel];
@@ -59,7 +61,8 @@ public sealed class MsrcrEnhancer() : RetinexEnhancer(takesThreeScales: false)
             }
 
             surrounds[plane].MoveTo(y);
-            Simd.Fill(values, source.Shape.Width, new Restored(row[plane], pixels.Upcoming(y + 1)[plane], alphaOverTotal, surrounds[plane]));
+            Simd.Fill(
+                values, source.Shape.Width, new Restored(row[plane], pixels.Upcoming(y + 1)[plane], alphaOverTotal, surrounds[plane]));
         }
     }
 
@@ -73,7 +76,8 @@ public sealed class MsrcrEnhancer() : RetinexEnhancer(takesThreeScales: false)
         }
     }
 
-    private readonly struct Restored(Row<float> channel, Row<float> upcoming, Row<float> alphaOverTotal, SurroundSet surrounds) : IRowFormula
+    private readonly struct Restored(Row<float> channel, Row<float> upcoming, Row<float> alphaOverTotal, SurroundSet surrounds)
+        : IRowFormula
     {
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>

@@ -21,6 +21,7 @@ public sealed class MsrifEnhancer : RetinexFusionEnhancer
         public void MoveTo(int y) => egmsr.MoveTo(y);
 
         [MethodImpl(Inline)]
-        public readonly T At<T>(int x, Layers<T> layers) where T : struct, ILanes<T> => (amsr.At(x, layers) + egmsr.At(x, layers)) * 0.5f;  // Eq. 22
+        public readonly T At<T>(int x, Layers<T> layers) where T : struct, ILanes<T> =>
+            (amsr.At(x, layers) + egmsr.At(x, layers)) * 0.5f;  // Eq. 22
     }
 }

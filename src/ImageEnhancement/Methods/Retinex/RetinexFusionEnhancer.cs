@@ -36,7 +36,8 @@ public abstract class RetinexFusionEnhancer : RetinexEnhancer
     private protected abstract void Run<TBells>(Job job, Measurement luma) where TBells : struct, IBells<TBells>;
 
     private protected void Fuse<TFusion>(Job job, Measurement luma, TFusion fusion) where TFusion : struct, IFusion =>
-        job.RenderInStages(new Formula<TFusion>(job.Width, Stretched.Of(job, new ScaleRows(luma.Intensity, Surrounds(job, luma)), ClippedShare), fusion));
+        job.RenderInStages(
+            new Formula<TFusion>(job.Width, Stretched.Of(job, new ScaleRows(luma.Intensity, Surrounds(job, luma)), ClippedShare), fusion));
 
     private struct ScaleRows(Plane<float> luma, SurroundSet surrounds) : IValueRows
     {
@@ -45,7 +46,8 @@ public abstract class RetinexFusionEnhancer : RetinexEnhancer
         public void Start(Arena scratch) => surrounds.Start(scratch);
 
         [MethodImpl(Inline)]
-        public readonly void Compute(int y, int plane, Row<float> values) => Simd.Fill(values, luma.Width, new SingleScale(luma[y], surrounds.MoveTo(y, plane)));
+        public readonly void Compute(int y, int plane, Row<float> values) =>
+            Simd.Fill(values, luma.Width, new SingleScale(luma[y], surrounds.MoveTo(y, plane)));
     }
 
     private readonly struct SingleScale(Row<float> luma, SurroundRow surround) : IRowFormula

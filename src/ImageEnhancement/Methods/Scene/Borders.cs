@@ -58,7 +58,8 @@ internal readonly struct Borders(Job job)
     }
 
     private Rectangle WithoutTopAndBottom(Rectangle area) =>
-        Rectangle.FromLTRB(area.Left, area.Top + BorderFrom(area, area.Top, 1), area.Right, area.Bottom - BorderFrom(area, area.Bottom - 1, -1));
+        Rectangle.FromLTRB(
+            area.Left, area.Top + BorderFrom(area, area.Top, 1), area.Right, area.Bottom - BorderFrom(area, area.Bottom - 1, -1));
 
     [MethodImpl(HotLoop)]
     private int BorderFrom(Rectangle area, int firstRow, int direction)

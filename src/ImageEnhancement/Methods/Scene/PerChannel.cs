@@ -23,7 +23,8 @@ internal readonly record struct PerChannel(float Red, float Green, float Blue)
 
     public static PerChannel Lerp(PerChannel from, PerChannel to, float share) => from + (to - from) * share;
 
-    public PerChannel Clamp(float min, float max) => new(Math.Clamp(Red, min, max), Math.Clamp(Green, min, max), Math.Clamp(Blue, min, max));
+    public PerChannel Clamp(float min, float max) =>
+        new(Math.Clamp(Red, min, max), Math.Clamp(Green, min, max), Math.Clamp(Blue, min, max));
 
     public PerChannel Pow(float power) => new(MathF.Pow(Red, power), MathF.Pow(Green, power), MathF.Pow(Blue, power));
 
