@@ -24,12 +24,18 @@ public static class Convolution
     /// <summary>Convolves rows with one kernel and columns with another.</summary>
     /// <param name="source">The picture to filter.</param>
     /// <param name="destination">Has the same shape.</param>
-    /// <param name="horizontal">An odd number of weights, up to 4095. This is true convolution: a lone bright pixel becomes a copy of the kernel.</param>
+    /// <param name="horizontal">
+    /// An odd number of weights, up to 4095. This is true convolution: a lone bright pixel becomes a copy of the kernel.
+    /// </param>
     /// <param name="vertical">The same for columns.</param>
     /// <param name="options">Threads and cancellation.</param>
     /// <exception cref="ArgumentException">A kernel is unusable, the shapes differ, or the two partly overlap.</exception>
     public static void Separable(
-        ReadOnlyImageSpan source, ImageSpan destination, ReadOnlySpan<float> horizontal, ReadOnlySpan<float> vertical, EnhanceOptions options = default)
+        ReadOnlyImageSpan source,
+        ImageSpan destination,
+        ReadOnlySpan<float> horizontal,
+        ReadOnlySpan<float> vertical,
+        EnhanceOptions options = default)
     {
         CheckKernel(horizontal, horizontal.Length, 1, nameof(horizontal));
         CheckKernel(vertical, 1, vertical.Length, nameof(vertical));
@@ -46,7 +52,12 @@ public static class Convolution
     /// <param name="options">Threads and cancellation.</param>
     /// <exception cref="ArgumentException">The kernel is unusable, the shapes differ, or the two partly overlap.</exception>
     public static void Convolve(
-        ReadOnlyImageSpan source, ImageSpan destination, ReadOnlySpan<float> kernel, int kernelWidth, int kernelHeight, EnhanceOptions options = default)
+        ReadOnlyImageSpan source,
+        ImageSpan destination,
+        ReadOnlySpan<float> kernel,
+        int kernelWidth,
+        int kernelHeight,
+        EnhanceOptions options = default)
     {
         CheckKernel(kernel, kernelWidth, kernelHeight, nameof(kernel));
         Pinned.Write(source, destination, options, new Kernel2D(kernel, kernelWidth, kernelHeight), static (job, kernel) =>
@@ -68,7 +79,9 @@ public static class Convolution
     {
         if (width % 2 != 1 || height % 2 != 1 || Math.Max(width, height) > MaxKernelSide)
         {
-            throw new ArgumentException($"A kernel's sides must be odd, so that it has a centre, and at most {MaxKernelSide}; this one is {width} × {height}.", name);
+            throw new ArgumentException(
+                $"A kernel's sides must be odd, so that it has a centre, and at most {MaxKernelSide}; this one is {width} × {height}.",
+                name);
         }
 
         if (kernel.Length != width * height)

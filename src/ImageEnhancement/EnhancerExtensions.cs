@@ -16,8 +16,12 @@ public static class EnhancerExtensions
         return result;
     }
 
-    /// <summary>Enhances a picture that has a plane of alpha in 0..1, so that <c>auto</c> and its kin can ignore transparent pixels.</summary>
-    /// <exception cref="ArgumentException">As for any picture, or <paramref name="alpha"/> is not one plane of the picture's size.</exception>
+    /// <summary>
+    /// Enhances a picture that has a plane of alpha in 0..1, so that <c>auto</c> and its kin can ignore transparent pixels.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// As for any picture, or <paramref name="alpha"/> is not one plane of the picture's size.
+    /// </exception>
     public static void EnhanceWithAlpha(
         this IEnhancer enhancer, ReadOnlyImageSpan source, ImageSpan destination, ReadOnlyImageSpan alpha, EnhanceOptions options = default)
     {
@@ -32,7 +36,8 @@ public static class EnhancerExtensions
     /// <param name="layout">The layout of both buffers.</param>
     /// <param name="options">Threads and cancellation.</param>
     /// <exception cref="ArgumentException">A buffer is too short, the two partly overlap, or a sample is out of range.</exception>
-    public static void Enhance(this IEnhancer enhancer, ReadOnlySpan<byte> source, Span<byte> destination, PixelLayout layout, EnhanceOptions options = default)
+    public static void Enhance(
+        this IEnhancer enhancer, ReadOnlySpan<byte> source, Span<byte> destination, PixelLayout layout, EnhanceOptions options = default)
     {
         ArgumentNullException.ThrowIfNull(enhancer);
         Pinned.Write(source, destination, layout, options, enhancer, static (job, enhancer) => CustomStage.Adapt(enhancer).Run(job));
@@ -48,7 +53,8 @@ public static class EnhancerExtensions
     [OverloadResolutionPriority(-1)] // So that new(…) or default in this place still means a PixelLayout.
     public static void Enhance(
         this IEnhancer enhancer, ReadOnlySpan<byte> source, Span<byte> destination, YuvLayout layout, EnhanceOptions options = default) =>
-        enhancer.Enhance(ReadOnlyYuvPlanes.In(source, layout, nameof(source)), YuvPlanes.In(destination, layout, nameof(destination)), layout, options);
+        enhancer.Enhance(
+            ReadOnlyYuvPlanes.In(source, layout, nameof(source)), YuvPlanes.In(destination, layout, nameof(destination)), layout, options);
 
     /// <summary>Enhances a YUV frame that lies in separate planes, whose own strides take the place of the layout's.</summary>
     /// <exception cref="ArgumentException">A plane is missing or too short, or planes partly overlap.</exception>

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ImageEnhancement.Buffers;
 
-/// <summary>A padded plane that outlives jobs. It lies in a pinned array, so it is freed with its owner, who must stay alive while it is used.</summary>
+/// <summary>
+/// A padded plane that outlives jobs. It lies in a pinned array, so it is freed with its owner, who must stay alive while it is used.
+/// </summary>
 internal sealed unsafe class KeptPlane<TItem>(int width, int height, int margin) where TItem : unmanaged
 {
     private readonly TItem[] items = GC.AllocateArray<TItem>(checked(StrideOf(width, margin) * height + Padding.Block), pinned: true);
@@ -13,7 +15,11 @@ internal sealed unsafe class KeptPlane<TItem>(int width, int height, int margin)
         {
             // Starting on a whole block keeps every vector within one cache line.
             long blockBytes = Padding.Block * sizeof(TItem), start = (long)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(items));
-            return new(new((TItem*)((start + blockBytes - 1) / blockBytes * blockBytes) + Padding.ToBlocks(margin)), width, height, StrideOf(width, margin));
+            return new(
+                new((TItem*)((start + blockBytes - 1) / blockBytes * blockBytes) + Padding.ToBlocks(margin)),
+                width,
+                height,
+                StrideOf(width, margin));
         }
     }
 

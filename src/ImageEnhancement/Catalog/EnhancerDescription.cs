@@ -3,8 +3,12 @@ namespace ImageEnhancement;
 /// <summary>A built-in method, described for a menu or a help page.</summary>
 public sealed class EnhancerDescription
 {
-    internal EnhancerDescription(string name, string summary, IReadOnlyDictionary<string, string> settings) =>
-        (Name, Summary, Settings) = (name, summary, settings);
+    internal EnhancerDescription(string name, string summary, IReadOnlyDictionary<string, string> settings)
+    {
+        Name = name;
+        Summary = summary;
+        Settings = settings;
+    }
 
     /// <summary>One of <see cref="Enhancers.Names"/>.</summary>
     public string Name { get; }

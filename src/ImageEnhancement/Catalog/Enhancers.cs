@@ -28,7 +28,8 @@ public static class Enhancers
         new("clahe", "Local contrast in flat or foggy pictures, as OpenCV does it.", s => Clahe(s, new())),
         new("frankle-mccann", "For comparison: the classic retinex; slow.", s => FrankleMcCann(s, new())),
         new("ldne", "For comparison: a retinex with one summed surround (a reconstruction).", s => Ldne(s, new())),
-        new("intensity-pairs", "For comparison: a global curve from pairs of neighbours (a reconstruction).", s => IntensityPairs(s, new())),
+        new("intensity-pairs", "For comparison: a global curve from pairs of neighbours (a reconstruction).", s =>
+            IntensityPairs(s, new())),
         new("lrm", "For comparison: a stretch between local extremes (a reconstruction).", s => Lrm(s, new())),
         new("ormit", "For comparison: a move towards the local rank (a reconstruction).", s => Ormit(s, new())),
     ];
@@ -40,7 +41,10 @@ public static class Enhancers
     /// <exception cref="ArgumentException">There is no such name.</exception>
     public static IEnhancer Create(string name) => Create(name, []);
 
-    /// <summary>Creates an enhancer from settings in text, such as <c>scales</c> = <c>5,20,120</c>. Numbers have a decimal point in every locale.</summary>
+    /// <summary>
+    /// Creates an enhancer from settings in text, such as <c>scales</c> = <c>5,20,120</c>. Numbers have a decimal point in every
+    /// locale.
+    /// </summary>
     /// <exception cref="ArgumentException">There is no such name or key, or a value is malformed or out of range.</exception>
     public static IEnhancer Create(string name, IEnumerable<KeyValuePair<string, string>> settings)
     {
@@ -70,7 +74,8 @@ public static class Enhancers
     }
 
     // Each of these reads the settings s over the defaults d.
-    private static AutoEnhancer Auto(SettingsReader s, AutoEnhancer d) => new() { Strength = s.Read(d.Strength), Region = s.Read(d.Region) };
+    private static AutoEnhancer Auto(SettingsReader s, AutoEnhancer d) =>
+        new() { Strength = s.Read(d.Strength), Region = s.Read(d.Region) };
 
     private static WhiteBalanceEnhancer WhiteBalance(SettingsReader s, WhiteBalanceEnhancer d) => new() { Strength = s.Read(d.Strength) };
 
@@ -87,7 +92,13 @@ public static class Enhancers
     };
 
     private static MultiscaleRetinexEnhancer Msr(SettingsReader s, MultiscaleRetinexEnhancer d) =>
-        new() { Scales = s.Read(d.Scales), ReferenceSize = s.Read(d.ReferenceSize), Weights = s.Read(d.Weights), ClippedShare = s.Read(d.ClippedShare) };
+        new()
+        {
+            Scales = s.Read(d.Scales),
+            ReferenceSize = s.Read(d.ReferenceSize),
+            Weights = s.Read(d.Weights),
+            ClippedShare = s.Read(d.ClippedShare),
+        };
 
     private static MsrcrEnhancer Msrcr(SettingsReader s, MsrcrEnhancer d) => new()
     {
@@ -140,7 +151,8 @@ public static class Enhancers
     private static ClaheEnhancer Clahe(SettingsReader s, ClaheEnhancer d) =>
         new() { ClipLimit = s.Read(d.ClipLimit), Tiles = s.Read(d.Tiles) };
 
-    private static FrankleMcCannEnhancer FrankleMcCann(SettingsReader s, FrankleMcCannEnhancer d) => new() { Iterations = s.Read(d.Iterations) };
+    private static FrankleMcCannEnhancer FrankleMcCann(SettingsReader s, FrankleMcCannEnhancer d) =>
+        new() { Iterations = s.Read(d.Iterations) };
 
     private static LdneEnhancer Ldne(SettingsReader s, LdneEnhancer d) =>
         new() { Scales = s.Read(d.Scales), ReferenceSize = s.Read(d.ReferenceSize), ClippedShare = s.Read(d.ClippedShare) };

@@ -39,8 +39,10 @@ internal sealed class SettingsReader
         Take(property, Format(fallback)) is not { } text ? fallback : Plain(text) == Unset ? null : WholeNumber(text, property);
 
     [return: NotNullIfNotNull(nameof(fallback))]
-    public IReadOnlyList<double>? Read(IReadOnlyList<double>? fallback, [CallerArgumentExpression(nameof(fallback))] string property = "") =>
-        Take(property, fallback is null ? Unset : string.Join(',', fallback.Select(value => Format(value)))) is { } text && Plain(text) != Unset
+    public IReadOnlyList<double>? Read(
+        IReadOnlyList<double>? fallback, [CallerArgumentExpression(nameof(fallback))] string property = "") =>
+        Take(property, fallback is null ? Unset : string.Join(',', fallback.Select(value => Format(value)))) is { } text
+            && Plain(text) != Unset
             ? Array.ConvertAll(text.Split(','), part => Number(part, property))
             : fallback;
 
@@ -85,9 +87,12 @@ internal sealed class SettingsReader
             : throw Malformed(property, "a number such as 0.5", text);
 
     private static int WholeNumber(string text, string property) =>
-        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) ? value : throw Malformed(property, "a whole number", text);
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : throw Malformed(property, "a whole number", text);
 
-    private static ArgumentException Malformed(string property, string wanted, string text) => new($"{KeyOf(property)} needs {wanted}, not '{text}'.");
+    private static ArgumentException Malformed(string property, string wanted, string text) =>
+        new($"{KeyOf(property)} needs {wanted}, not '{text}'.");
 
     private static string Plain(string text) => text.Trim().Replace("-", "").Replace("_", "").ToLowerInvariant();
 

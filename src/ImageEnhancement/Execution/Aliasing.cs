@@ -19,7 +19,9 @@ internal static class Aliasing
                 Extent read = Extent.Of(source, other);
                 if (!(other == written && read == target) && target.Overlaps(read))
                 {
-                    throw new ArgumentException("The destination partly overlaps the source. It must be exactly the source, or apart from it.", nameof(destination));
+                    throw new ArgumentException(
+                        "The destination partly overlaps the source. It must be exactly the source, or apart from it.",
+                        nameof(destination));
                 }
 
                 if (other < written && target.Overlaps(Extent.Of(destination, other)))

@@ -2,7 +2,9 @@ using ImageEnhancement.Buffers;
 
 namespace ImageEnhancement.Execution;
 
-/// <summary>Work on a band of rows. The result must not depend on where bands begin, so that it is the same on any number of threads.</summary>
+/// <summary>
+/// Work on a band of rows. The result must not depend on where bands begin, so that it is the same on any number of threads.
+/// </summary>
 internal interface IBandPass
 {
     void Run(Band band);

@@ -41,7 +41,9 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
         pass = Unsafe.AsPointer(ref work);
         runBand = &RunBand<TPass>;
         bandsEach = workers == 1 ? 1 : Math.Min(BandsPerWorker, height / RowsPerBand / workers);
-        (rows, bands, cancellation) = (height, workers * bandsEach, options.CancellationToken);
+        rows = height;
+        bands = workers * bandsEach;
+        cancellation = options.CancellationToken;
         Array.Clear(taken, 0, bands);
 
         try

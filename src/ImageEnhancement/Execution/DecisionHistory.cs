@@ -13,7 +13,11 @@ internal sealed class DecisionHistory
     private float rate;
 
     /// <param name="share">How far decisions move towards this frame's own; 1 forgets the past.</param>
-    public void BeginFrame(float share) => (next, rate) = (0, share);
+    public void BeginFrame(float share)
+    {
+        next = 0;
+        rate = share;
+    }
 
     /// <summary>Replaces a decision with its running average.</summary>
     [MethodImpl(HotLoop)]

@@ -109,7 +109,8 @@ internal sealed class Job : IDisposable
     public void ForEachBand<TPass>(TPass pass) where TPass : struct, IBandPass => runner.Run(pass, Width, Height, Options);
 
     /// <summary>Runs a pass over a plane of another size than the picture.</summary>
-    public void ForEachBand<TPass>(int width, int height, TPass pass) where TPass : struct, IBandPass => runner.Run(pass, width, height, Options);
+    public void ForEachBand<TPass>(int width, int height, TPass pass) where TPass : struct, IBandPass =>
+        runner.Run(pass, width, height, Options);
 
     public Plane<TItem> TakePlane<TItem>() where TItem : unmanaged => Scratch.TakePlane<TItem>(Width, Height);
 

@@ -41,7 +41,9 @@ internal static class LevelMapping
         [MethodImpl(Inline)]
         private void Map<T>(int start, int end) where T : struct, ILanes<T>, IVector<T>
         {
-            (Row<byte> from, Row<byte> to, Row<float> levels) = (source, destination, table);
+            Row<byte> from = source;
+            Row<byte> to = destination;
+            Row<float> levels = table;
             for (int x = start; x < end; x += T.Count)
             {
                 T.StoreLowBytes(T.Lookup(levels, T.ToInteger(T.Load(from, x))), to, x);

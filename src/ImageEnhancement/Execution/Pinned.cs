@@ -6,19 +6,26 @@ namespace ImageEnhancement.Execution;
 /// <summary>The public edge: checks the caller's buffers, pins them, and runs a job over them.</summary>
 internal static unsafe class Pinned
 {
-    public static void Write<TState>(ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options, TState state, Action<Job, TState> work)
+    public static void Write<TState>(
+        ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options, TState state, Action<Job, TState> work)
         where TState : allows ref struct
     {
         RequirePicture(source);
         RequirePicture(destination);
-        fixed (float* r = source.Red, g = source.Green, b = source.Blue, toR = destination.Red, toG = destination.Green, toB = destination.Blue)
+        fixed (float* r = source.Red,
+            g = source.Green, b = source.Blue, toR = destination.Red, toG = destination.Green, toB = destination.Blue)
         {
             Run(FrameOf(source, r, g, b), FrameOf(destination, toR, toG, toB), options, state, work);
         }
     }
 
     public static void Write<TState>(
-        ReadOnlySpan<byte> source, Span<byte> destination, PixelLayout layout, EnhanceOptions options, TState state, Action<Job, TState> work)
+        ReadOnlySpan<byte> source,
+        Span<byte> destination,
+        PixelLayout layout,
+        EnhanceOptions options,
+        TState state,
+        Action<Job, TState> work)
     {
         layout.CheckBuffer(source.Length, nameof(source));
         layout.CheckBuffer(destination.Length, nameof(destination));
@@ -43,7 +50,8 @@ internal static unsafe class Pinned
     }
 
     /// <summary>Writes a picture whose alpha lies in a plane of its own.</summary>
-    public static void Write(ReadOnlyImageSpan source, ImageSpan destination, ReadOnlyImageSpan alpha, EnhanceOptions options, Action<Job> work)
+    public static void Write(
+        ReadOnlyImageSpan source, ImageSpan destination, ReadOnlyImageSpan alpha, EnhanceOptions options, Action<Job> work)
     {
         RequireAlphaOf(source, alpha);
         fixed (float* plane = alpha.Red)
@@ -157,7 +165,8 @@ internal static unsafe class Pinned
         RequirePicture(source);
         if (alpha.Shape != source.Shape with { Channels = 1 })
         {
-            throw new ArgumentException($"Alpha must be one plane of the picture's size, but {source.Shape} came with {alpha.Shape}.", nameof(alpha));
+            throw new ArgumentException(
+                $"Alpha must be one plane of the picture's size, but {source.Shape} came with {alpha.Shape}.", nameof(alpha));
         }
     }
 

@@ -9,7 +9,9 @@ internal readonly struct PreparingLoop<TFormula>(TFormula formula, RgbRows sourc
     [MethodImpl(HotLoop)]
     public void Run<T>() where T : struct, ILanes<T>
     {
-        (TFormula local, RgbRows from, int last) = (formula, source, end);
+        TFormula local = formula;
+        RgbRows from = source;
+        int last = end;
         for (int x = start; x < last; x += T.Count)
         {
             from.PrefetchAhead(x, T.Count);
@@ -24,7 +26,10 @@ internal readonly struct PixelLoop<TFormula>(TFormula formula, RgbRows source, R
     [MethodImpl(HotLoop)]
     public void Run<T>() where T : struct, ILanes<T>
     {
-        (TFormula local, RgbRows from, RgbRows to, int last) = (formula, source, destination, end);
+        TFormula local = formula;
+        RgbRows from = source;
+        RgbRows to = destination;
+        int last = end;
         for (int x = start; x < last; x += T.Count)
         {
             from.PrefetchAhead(x, T.Count);

@@ -144,7 +144,9 @@ internal readonly struct PixelRows
         // Repeating the last pixel keeps the padding out of every check and extreme.
         for (int x = width; x < Padding.ToBlocks(width); x++)
         {
-            (buffer.R[x], buffer.G[x], buffer.B[x]) = (buffer.R[x - 1], buffer.G[x - 1], buffer.B[x - 1]);
+            buffer.R[x] = buffer.R[x - 1];
+            buffer.G[x] = buffer.G[x - 1];
+            buffer.B[x] = buffer.B[x - 1];
         }
     }
 

@@ -6,7 +6,8 @@ namespace ImageEnhancement.Execution;
 /// <summary>The last step of every method, and the only one that writes the caller's memory.</summary>
 internal static class Rendering
 {
-    public static void Render<TFormula>(this Job job, TFormula formula) where TFormula : struct, IPixelFormula => job.Render(formula, default(Unchanged));
+    public static void Render<TFormula>(this Job job, TFormula formula) where TFormula : struct, IPixelFormula =>
+        job.Render(formula, default(Unchanged));
 
     /// <summary>Applies two formulas in turn to each row, for a method that is too long for the JIT to inline whole.</summary>
     public static void Render<TFirst, TSecond>(this Job job, TFirst first, TSecond second)

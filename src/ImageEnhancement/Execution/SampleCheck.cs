@@ -65,7 +65,8 @@ internal static class SampleCheck
                     if (!(row[x] >= Lowest && row[x] <= HighestFor(source)))
                     {
                         string fault = Fault(row[x], source.Layout);
-                        throw new ArgumentException(Invariant($"The sample at x = {x}, y = {y}, channel {channel} is {fault}"), nameof(source));
+                        throw new ArgumentException(
+                            Invariant($"The sample at x = {x}, y = {y}, channel {channel} is {fault}"), nameof(source));
                     }
                 }
             }
@@ -75,13 +76,15 @@ internal static class SampleCheck
     }
 
     private static string Fault(float sample, PixelLayout layout) => layout.HasSpareBits
-        ? Invariant($"{sample * layout.HighestWord:0}, but SignificantBits = {layout.SignificantBits} allows at most {layout.HighestWord}. ") +
+        ? Invariant(
+            $"{sample * layout.HighestWord:0}, but SignificantBits = {layout.SignificantBits} allows at most {layout.HighestWord}. ") +
             "Is the data deeper than that, or in the high bits of its samples?"
         : Invariant($"{sample}, but samples must be in 0..1. {LikelyCause(sample)}");
 
     private static string LikelyCause(float sample) => sample switch
     {
-        > Highest and <= byte.MaxValue => "If the data is in 0–255, divide it by 255; if it is in 0–65535, by 65535; if it is HDR, tone-map it.",
+        > Highest and <= byte.MaxValue =>
+            "If the data is in 0–255, divide it by 255; if it is in 0–65535, by 65535; if it is HDR, tone-map it.",
         > Highest and <= ushort.MaxValue => "If the data is in 0–65535, divide it by 65535.",
         < Lowest and >= short.MinValue => "Was the data centred on its mean, or normalised for a neural network?",
         _ => "The likely cause is a division by zero or uninitialised memory.",

@@ -4,7 +4,9 @@ using ImageEnhancement.Statistics;
 
 namespace ImageEnhancement.Filters;
 
-/// <summary>Stores planes that are computed a row at a time, whole or at half size. Rows stay valid while the later planes' are computed.</summary>
+/// <summary>
+/// Stores planes that are computed a row at a time, whole or at half size. Rows stay valid while the later planes' are computed.
+/// </summary>
 internal static class ComputedPlanes
 {
     public static Row<Pyramid> Pyramids<TRows>(Job job, TRows rows, bool needsFullSize) where TRows : struct, IValueRows

@@ -8,8 +8,12 @@ internal struct EdgeStrength(Plane<float> plane)
 {
     private Row<float> lowest, highest, strengths, upcoming;
 
-    public void Start(Arena scratch) =>
-        (lowest, highest, strengths) = (scratch.TakeRow<float>(plane.Width, 1), scratch.TakeRow<float>(plane.Width, 1), scratch.TakeRow<float>(plane.Width));
+    public void Start(Arena scratch)
+    {
+        lowest = scratch.TakeRow<float>(plane.Width, 1);
+        highest = scratch.TakeRow<float>(plane.Width, 1);
+        strengths = scratch.TakeRow<float>(plane.Width);
+    }
 
     [MethodImpl(Inline)]
     public void MoveTo(int y)
@@ -36,7 +40,8 @@ internal struct EdgeStrength(Plane<float> plane)
             T.Load(centres, x) - T.Min(T.Min(T.Load(lowest, x - 1), T.Load(lowest, x)), T.Load(lowest, x + 1)));
     }
 
-    private readonly struct ColumnExtremes(Row<float> above, Row<float> row, Row<float> below, int width, Row<float> lowest, Row<float> highest) : IKernel
+    private readonly struct ColumnExtremes(
+        Row<float> above, Row<float> row, Row<float> below, int width, Row<float> lowest, Row<float> highest) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>

@@ -13,7 +13,8 @@ internal static class FftConvolution
 
     public static bool IsFaster(int width, int height, Kernel2D kernel)
     {
-        (int tileWidth, int tileHeight) = (TileSide(width, kernel.Width), TileSide(height, kernel.Height));
+        int tileWidth = TileSide(width, kernel.Width);
+        int tileHeight = TileSide(height, kernel.Height);
         double tiles = Math.Ceiling(width / (tileWidth - kernel.Width + 1.0)) * Math.Ceiling(height / (tileHeight - kernel.Height + 1.0));
 
         // The kernel's own transform is half a tile's work.
@@ -22,8 +23,10 @@ internal static class FftConvolution
 
     public static void Apply(Job job, Kernel2D kernel)
     {
-        (int tileWidth, int tileHeight) = (TileSide(job.Width, kernel.Width), TileSide(job.Height, kernel.Height));
-        Plane<Complex> spectrum = job.Scratch.TakePlane<Complex>(tileWidth, tileHeight), tile = job.Scratch.TakePlane<Complex>(tileWidth, tileHeight);
+        int tileWidth = TileSide(job.Width, kernel.Width);
+        int tileHeight = TileSide(job.Height, kernel.Height);
+        Plane<Complex> spectrum = job.Scratch.TakePlane<Complex>(tileWidth, tileHeight),
+            tile = job.Scratch.TakePlane<Complex>(tileWidth, tileHeight);
         for (int y = 0; y < tileHeight; y++)
         {
             for (int x = 0; x < tileWidth; x++)

@@ -22,7 +22,8 @@ internal static class PlaneFilters
             using Job step = job.BeginChannel(channel);
             if (Pyramid.LevelFor(sigma) == 0 || (Halving.Half(job.Width), Halving.Half(job.Height)) == (job.Width, job.Height))
             {
-                SeparableGrey(step, Taps.WholeGaussian(step.Scratch, sigma, job.Width), Taps.WholeGaussian(step.Scratch, sigma, job.Height));
+                SeparableGrey(
+                    step, Taps.WholeGaussian(step.Scratch, sigma, job.Width), Taps.WholeGaussian(step.Scratch, sigma, job.Height));
             }
             else
             {

@@ -17,8 +17,11 @@ internal readonly struct Pyramid
     /// <summary>Either plane may be null: the half-size one to have it made, the full-size one if it is never asked for.</summary>
     public Pyramid(Job job, Plane<float> fullSize, Plane<float> halfSize)
     {
-        (width, height, levels) = (job.Width, job.Height, job.Scratch.TakeZeroed<Plane<float>>(MaxLevels));
-        (levels[0], levels[1]) = (fullSize, halfSize);
+        width = job.Width;
+        height = job.Height;
+        levels = job.Scratch.TakeZeroed<Plane<float>>(MaxLevels);
+        levels[0] = fullSize;
+        levels[1] = halfSize;
     }
 
     /// <summary>The smallest level that can carry a Gaussian of this many pixels.</summary>
@@ -40,7 +43,8 @@ internal readonly struct Pyramid
     public Surround Blur(Job job, double sigma)
     {
         int level = LevelFor(sigma);
-        return new(Level(job, level), Remainder(job, sigma, width, level), Remainder(job, sigma, height, level), width, height, job.Scratch);
+        return new(
+            Level(job, level), Remainder(job, sigma, width, level), Remainder(job, sigma, height, level), width, height, job.Scratch);
     }
 
     /// <summary>The blur that is left to do along one axis, after what shrinking and enlarging add.</summary>
@@ -50,7 +54,8 @@ internal readonly struct Pyramid
         int shrunk = length;
         for (int i = 0; i < level; i++)
         {
-            (int larger, shrunk) = (shrunk, Halving.Half(shrunk));
+            int larger = shrunk;
+            shrunk = Halving.Half(shrunk);
             pixelSize = (double)length / shrunk;
             variance -= Resampler.Variance(larger, shrunk) * pixelSize * pixelSize;
         }

@@ -20,7 +20,8 @@ internal readonly struct Resampler
     /// <summary>Shrinks to no less than half, or enlarges by any ratio.</summary>
     public Resampler(int from, int to, Arena scratch)
     {
-        (From, To) = (from, to);
+        From = from;
+        To = to;
         firstSamples = scratch.TakeRow<float>(to);
         weights = scratch.TakePlane<float>(to, Taps);
         Simd.Run(new WeightsKernel(this));
@@ -111,7 +112,9 @@ internal readonly struct Resampler
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            (Row<float> samples, Row<float> target, int end) = (source, result, width);
+            Row<float> samples = source;
+            Row<float> target = result;
+            int end = width;
             for (int x = 0; x < end; x += T.Count, samples += 2 * T.Count)
             {
                 T.Store(T.AddPairs(Smoothed<T>(samples), Smoothed<T>(samples + T.Count)), target, x);
@@ -129,7 +132,10 @@ internal readonly struct Resampler
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            (Row<float> samples, Row<float> firsts, Row<float> target, int end) = (source, firstSamples, result, weights.Width);
+            Row<float> samples = source;
+            Row<float> firsts = firstSamples;
+            Row<float> target = result;
+            int end = weights.Width;
             Row<float> w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3], w4 = weights[4], w5 = weights[5];
             for (int x = 0; x < end; x += T.Count)
             {
@@ -156,7 +162,10 @@ internal readonly struct Resampler
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            (Row<float> samples, Row<float> firsts, Row<float> target, int end) = (source, firstSamples, result, weights.Width);
+            Row<float> samples = source;
+            Row<float> firsts = firstSamples;
+            Row<float> target = result;
+            int end = weights.Width;
             Row<float> w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3];
             for (int x = 0; x < end; x += T.Count)
             {

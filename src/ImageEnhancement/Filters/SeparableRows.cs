@@ -13,7 +13,9 @@ internal readonly struct SeparableRows
 
     public SeparableRows(Plane<float> source, Taps across, Taps down, Arena scratch)
     {
-        (this.source, this.across, this.down) = (source, across, down);
+        this.source = source;
+        this.across = across;
+        this.down = down;
         between = scratch.TakeRow<float>(source.Width, across.Radius);
         downTerms = scratch.Take<Term>(down.Count);
         acrossTerms = scratch.Take<Term>(across.Count);

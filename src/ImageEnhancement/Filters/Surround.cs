@@ -3,7 +3,9 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Filters;
 
-/// <summary>A shrunken plane, filtered and enlarged. It never exists whole: bands pull its rows through a <see cref="SurroundRows"/>.</summary>
+/// <summary>
+/// A shrunken plane, filtered and enlarged. It never exists whole: bands pull its rows through a <see cref="SurroundRows"/>.
+/// </summary>
 internal readonly struct Surround(Plane<float> shrunk, Taps across, Taps down, int width, int height, Arena scratch)
 {
     public Resampler Widen { get; } = new(shrunk.Width, width, scratch);
@@ -27,7 +29,10 @@ internal struct SurroundRow
 
     [MethodImpl(Inline)]
     public readonly T At<T>(int x) where T : struct, ILanes<T> =>
-        T.MultiplyAdd(T.Load(A.Row, x), A.Weight, T.MultiplyAdd(T.Load(B.Row, x), B.Weight, T.MultiplyAdd(T.Load(C.Row, x), C.Weight, T.Load(D.Row, x) * D.Weight)));
+        T.MultiplyAdd(
+            T.Load(A.Row, x),
+            A.Weight,
+            T.MultiplyAdd(T.Load(B.Row, x), B.Weight, T.MultiplyAdd(T.Load(C.Row, x), C.Weight, T.Load(D.Row, x) * D.Weight)));
 }
 
 /// <summary>Slides down a surround for one band.</summary>

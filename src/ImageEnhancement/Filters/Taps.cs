@@ -39,7 +39,9 @@ internal readonly record struct Taps(Row<float> Weights, int Radius)
 
             // A mirrored row repeats every two lengths, so taps further out fold back.
             int index = offset + keptRadius;
-            weights[Math.Abs(offset) <= keptRadius ? index : (index + 2 * keptRadius * radius) % (2 * keptRadius)] += weight > 1e-12 ? (float)weight : 0;
+            weights[Math.Abs(offset) <= keptRadius ? index : (index + 2 * keptRadius * radius) % (2 * keptRadius)] += weight > 1e-12
+                ? (float)weight
+                : 0;
         }
 
         foreach (ref float weight in weights)

@@ -23,7 +23,10 @@ internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> resu
     [MethodImpl(HotLoop)]
     public void Run<T>() where T : struct, ILanes<T>, IVector<T>
     {
-        (Row<Term> all, int length, Row<float> target, int end) = (terms, count, result, width);
+        Row<Term> all = terms;
+        int length = count;
+        Row<float> target = result;
+        int end = width;
         int step = 8 * T.Count, last = end - step, firstFetching = length - Advance.Rows, ahead = Advance.Rows * Advance.Stride;
 
         // Eight sums at once hide the latency of each addition. The last step overlaps the one before, to stay that wide.

@@ -50,7 +50,8 @@ internal readonly record struct ImageShape(int Width, int Height, int Channels)
         long needed = pitch * (Channels - 1) + length;
         if (bufferLength < needed)
         {
-            throw new ArgumentException($"{this} with a stride of {stride} needs {needed} samples, but the buffer has {bufferLength}.", bufferName);
+            throw new ArgumentException(
+                $"{this} with a stride of {stride} needs {needed} samples, but the buffer has {bufferLength}.", bufferName);
         }
 
         long start = pitch * Math.Min(channel, Channels - 1);

@@ -1,6 +1,8 @@
 namespace ImageEnhancement;
 
-/// <summary>A writable view of a picture in the caller's memory: one plane (grey) or three (red, green, blue) of gamma-encoded floats in 0..1.</summary>
+/// <summary>
+/// A writable view of a picture in the caller's memory: one plane (grey) or three (red, green, blue) of gamma-encoded floats in 0..1.
+/// </summary>
 public readonly ref struct ImageSpan
 {
     /// <summary>Views consecutive planes whose rows have no padding.</summary>
@@ -14,7 +16,8 @@ public readonly ref struct ImageSpan
     /// <exception cref="ArgumentException">The shape is impossible, or the buffer is too short for it.</exception>
     public ImageSpan(Span<float> samples, int width, int height, int channels, int stride)
     {
-        (Shape, Stride) = (ImageShape.Checked(width, height, channels), stride);
+        Shape = ImageShape.Checked(width, height, channels);
+        Stride = stride;
         Red = samples[Shape.PlaneIn(samples.Length, stride, 0, nameof(samples))];
         Green = samples[Shape.PlaneIn(samples.Length, stride, 1, nameof(samples))];
         Blue = samples[Shape.PlaneIn(samples.Length, stride, 2, nameof(samples))];
@@ -32,7 +35,8 @@ public readonly ref struct ImageSpan
     public ImageSpan(Span<float> red, Span<float> green, Span<float> blue, int width, int height, int stride)
     {
         ImageShape plane = ImageShape.Checked(width, height, 1);
-        (Shape, Stride) = (plane with { Channels = 3 }, stride);
+        Shape = plane with { Channels = 3 };
+        Stride = stride;
         Red = red[plane.PlaneIn(red.Length, stride, 0, nameof(red))];
         Green = green[plane.PlaneIn(green.Length, stride, 0, nameof(green))];
         Blue = blue[plane.PlaneIn(blue.Length, stride, 0, nameof(blue))];
@@ -59,7 +63,8 @@ public readonly ref struct ImageSpan
     internal Span<float> Blue { get; }
 
     /// <summary>Views the same memory as read-only.</summary>
-    public static implicit operator ReadOnlyImageSpan(ImageSpan image) => new(image.Shape, image.Stride, image.Red, image.Green, image.Blue);
+    public static implicit operator ReadOnlyImageSpan(ImageSpan image) =>
+        new(image.Shape, image.Stride, image.Red, image.Green, image.Blue);
 
     /// <summary>The <see cref="Width"/> samples of one row of one plane.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such plane or row.</exception>

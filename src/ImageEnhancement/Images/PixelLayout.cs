@@ -12,16 +12,24 @@ public readonly record struct PixelLayout
     {
     }
 
-    /// <summary>Describes rows that start <paramref name="strideInBytes"/> apart. A negative stride means that the bottom row comes first in the buffer.</summary>
+    /// <summary>
+    /// Describes rows that start <paramref name="strideInBytes"/> apart. A negative stride means that the bottom row comes first in
+    /// the buffer.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The size or format is impossible, or the stride is shorter than a row.</exception>
     public PixelLayout(int width, int height, PixelFormat format, int strideInBytes)
     {
         ImageShape.Checked(width, height, 1);
-        (Width, Height, Format, StrideInBytes) = (width, height, format, strideInBytes);
+        Width = width;
+        Height = height;
+        Format = format;
+        StrideInBytes = strideInBytes;
         if (Math.Abs((long)strideInBytes) < RowBytes)
         {
             throw new ArgumentOutOfRangeException(
-                nameof(strideInBytes), strideInBytes, $"A row of {width} {format} pixels takes {RowBytes} bytes. The stride is in bytes, not pixels.");
+                nameof(strideInBytes),
+                strideInBytes,
+                $"A row of {width} {format} pixels takes {RowBytes} bytes. The stride is in bytes, not pixels.");
         }
     }
 
@@ -48,7 +56,9 @@ public readonly record struct PixelLayout
         init => spareBits = value == 8 * BytesPerSample || (BytesPerSample == 2 && value is >= 8 and < 16)
             ? 8 * BytesPerSample - value
             : throw new ArgumentOutOfRangeException(
-                nameof(SignificantBits), value, $"SignificantBits must be {(BytesPerSample == 2 ? "from 8 to 16" : 8 * BytesPerSample)} for {Format}.");
+                nameof(SignificantBits),
+                value,
+                $"SignificantBits must be {(BytesPerSample == 2 ? "from 8 to 16" : 8 * BytesPerSample)} for {Format}.");
     }
 
     /// <summary>The shortest buffer that holds the picture. Its last row needs no padding.</summary>
@@ -85,7 +95,8 @@ public readonly record struct PixelLayout
         if (length < ByteCount)
         {
             throw new ArgumentException(
-                $"{Width} × {Height} {Format} with a stride of {StrideInBytes} needs {ByteCount} bytes, but the buffer has {length}.", bufferName);
+                $"{Width} × {Height} {Format} with a stride of {StrideInBytes} needs {ByteCount} bytes, but the buffer has {length}.",
+                bufferName);
         }
     }
 

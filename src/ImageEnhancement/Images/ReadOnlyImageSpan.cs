@@ -1,6 +1,9 @@
 namespace ImageEnhancement;
 
-/// <summary>A read-only view of a picture in the caller's memory: one plane (grey) or three (red, green, blue) of gamma-encoded floats in 0..1.</summary>
+/// <summary>
+/// A read-only view of a picture in the caller's memory: one plane (grey) or three (red, green, blue) of gamma-encoded floats in
+/// 0..1.
+/// </summary>
 public readonly ref struct ReadOnlyImageSpan
 {
     /// <summary>Views consecutive planes whose rows have no padding.</summary>
@@ -14,7 +17,8 @@ public readonly ref struct ReadOnlyImageSpan
     /// <exception cref="ArgumentException">The shape is impossible, or the buffer is too short for it.</exception>
     public ReadOnlyImageSpan(ReadOnlySpan<float> samples, int width, int height, int channels, int stride)
     {
-        (Shape, Stride) = (ImageShape.Checked(width, height, channels), stride);
+        Shape = ImageShape.Checked(width, height, channels);
+        Stride = stride;
         Red = samples[Shape.PlaneIn(samples.Length, stride, 0, nameof(samples))];
         Green = samples[Shape.PlaneIn(samples.Length, stride, 1, nameof(samples))];
         Blue = samples[Shape.PlaneIn(samples.Length, stride, 2, nameof(samples))];
@@ -29,10 +33,12 @@ public readonly ref struct ReadOnlyImageSpan
 
     /// <summary>Views three separate planes whose rows start <paramref name="stride"/> samples apart.</summary>
     /// <exception cref="ArgumentException">The shape is impossible, or a plane is too short for it.</exception>
-    public ReadOnlyImageSpan(ReadOnlySpan<float> red, ReadOnlySpan<float> green, ReadOnlySpan<float> blue, int width, int height, int stride)
+    public ReadOnlyImageSpan(
+        ReadOnlySpan<float> red, ReadOnlySpan<float> green, ReadOnlySpan<float> blue, int width, int height, int stride)
     {
         ImageShape plane = ImageShape.Checked(width, height, 1);
-        (Shape, Stride) = (plane with { Channels = 3 }, stride);
+        Shape = plane with { Channels = 3 };
+        Stride = stride;
         Red = red[plane.PlaneIn(red.Length, stride, 0, nameof(red))];
         Green = green[plane.PlaneIn(green.Length, stride, 0, nameof(green))];
         Blue = blue[plane.PlaneIn(blue.Length, stride, 0, nameof(blue))];
@@ -40,7 +46,8 @@ public readonly ref struct ReadOnlyImageSpan
 
     internal ReadOnlyImageSpan(ImageShape shape, int stride, ReadOnlySpan<float> red, ReadOnlySpan<float> green, ReadOnlySpan<float> blue)
     {
-        (Shape, Stride) = (shape, stride);
+        Shape = shape;
+        Stride = stride;
         Red = red;
         Green = green;
         Blue = blue;
@@ -68,5 +75,6 @@ public readonly ref struct ReadOnlyImageSpan
 
     /// <summary>The <see cref="Width"/> samples of one row of one plane.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such plane or row.</exception>
-    public ReadOnlySpan<float> GetRow(int channel, int y) => (channel == 0 ? Red : channel == 1 ? Green : Blue)[Shape.RowIn(Stride, channel, y)];
+    public ReadOnlySpan<float> GetRow(int channel, int y) =>
+        (channel == 0 ? Red : channel == 1 ? Green : Blue)[Shape.RowIn(Stride, channel, y)];
 }

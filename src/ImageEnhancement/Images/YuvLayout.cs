@@ -67,7 +67,8 @@ public readonly record struct YuvLayout
 
     internal int Rows(int plane) => plane == 0 ? Height : (Height + 1) / 2;
 
-    internal int Stride(int plane) => Math.Max(plane > 0 && PlaneCount == 3 ? StrideInBytes - StrideInBytes / 2 : StrideInBytes, RowBytes(plane));
+    internal int Stride(int plane) =>
+        Math.Max(plane > 0 && PlaneCount == 3 ? StrideInBytes - StrideInBytes / 2 : StrideInBytes, RowBytes(plane));
 
     internal long Start(int plane) => plane == 0 ? 0 : Start(plane - 1) + (long)Stride(plane - 1) * Rows(plane - 1);
 
@@ -80,7 +81,8 @@ public readonly record struct YuvLayout
         if (length < ByteCount)
         {
             throw new ArgumentException(
-                $"{Width} × {Height} {Format} with a stride of {StrideInBytes} needs {ByteCount} bytes, but the buffer has {length}.", bufferName);
+                $"{Width} × {Height} {Format} with a stride of {StrideInBytes} needs {ByteCount} bytes, but the buffer has {length}.",
+                bufferName);
         }
     }
 
@@ -89,7 +91,8 @@ public readonly record struct YuvLayout
         RequireFrame(name);
         if (plane < PlaneCount != length > 0)
         {
-            throw new ArgumentException($"{Format} has {PlaneCount} plane(s), but plane {plane + 1} is {(length > 0 ? "given" : "empty")}.", name);
+            throw new ArgumentException(
+                $"{Format} has {PlaneCount} plane(s), but plane {plane + 1} is {(length > 0 ? "given" : "empty")}.", name);
         }
 
         if (plane < PlaneCount)
@@ -100,7 +103,9 @@ public readonly record struct YuvLayout
         if (plane < PlaneCount && length < Length(plane, stride))
         {
             throw new ArgumentException(
-                $"Plane {plane + 1} of {Width} × {Height} {Format} with a stride of {stride} needs {Length(plane, stride)} bytes, but has {length}.", name);
+                $"Plane {plane + 1} of {Width} × {Height} {Format} with a stride of {stride} "
+                + $"needs {Length(plane, stride)} bytes, but has {length}.",
+                name);
         }
     }
 

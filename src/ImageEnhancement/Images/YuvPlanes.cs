@@ -25,6 +25,11 @@ public readonly ref struct YuvPlanes(
     {
         layout.CheckBuffer(buffer.Length, bufferName);
         return new(
-            buffer[layout.PlaneIn(0)], layout.Stride(0), buffer[layout.PlaneIn(1)], layout.Stride(1), buffer[layout.PlaneIn(2)], layout.Stride(2));
+            buffer[layout.PlaneIn(0)],
+            layout.Stride(0),
+            buffer[layout.PlaneIn(1)],
+            layout.Stride(1),
+            buffer[layout.PlaneIn(2)],
+            layout.Stride(2));
     }
 }
