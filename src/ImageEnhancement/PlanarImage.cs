@@ -15,10 +15,14 @@ public sealed class PlanarImage
         long length = (long)width * height * channels;
         if (length > Array.MaxLength)
         {
-            throw new ArgumentOutOfRangeException(nameof(height), $"{shape} has more samples than one array holds. Use spans over separate planes.");
+            throw new ArgumentOutOfRangeException(
+                nameof(height), $"{shape} has more samples than one array holds. Use spans over separate planes.");
         }
 
-        (Width, Height, Channels, samples) = (width, height, channels, new float[length]);
+        Width = width;
+        Height = height;
+        Channels = channels;
+        samples = new float[length];
     }
 
     /// <summary>Pixels in a row.</summary>

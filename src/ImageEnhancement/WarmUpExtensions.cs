@@ -68,6 +68,7 @@ public static class WarmUpExtensions
             }
         }
 
-        public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => new(T.Load(row, x), T.Load(row, x), T.Load(row, x));
+        public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> =>
+            new(T.Load(row, x), T.Load(row, x), T.Load(row, x));
     }
 }

@@ -30,11 +30,17 @@ internal readonly struct Measurement
     public Measurement(Job job, int planeCount, Keep keep, int levelMargin)
     {
         Arena scratch = job.Scratch;
-        (PlaneCount, fullSize, halfSize) = (planeCount, scratch.TakeZeroed<Plane<float>>(planeCount), scratch.TakeZeroed<Plane<float>>(planeCount));
+        PlaneCount = planeCount;
+        fullSize = scratch.TakeZeroed<Plane<float>>(planeCount);
+        halfSize = scratch.TakeZeroed<Plane<float>>(planeCount);
         for (int plane = 0; plane < planeCount; plane++)
         {
-            fullSize[plane] = (keep & (plane == 0 ? Keep.Intensity | Keep.AllPlanes : Keep.AllPlanes)) != 0 ? job.TakePlane<float>() : default;
-            halfSize[plane] = (keep & Keep.HalfSize) != 0 ? scratch.TakePlane<float>(Halving.Half(job.Width), Halving.Half(job.Height)) : default;
+            fullSize[plane] = (keep & (plane == 0 ? Keep.Intensity | Keep.AllPlanes : Keep.AllPlanes)) != 0
+                ? job.TakePlane<float>()
+                : default;
+            halfSize[plane] = (keep & Keep.HalfSize) != 0
+                ? scratch.TakePlane<float>(Halving.Half(job.Width), Halving.Half(job.Height))
+                : default;
         }
 
         Levels = (keep & Keep.Levels) != 0 ? scratch.TakePlane<byte>(job.Width, job.Height, levelMargin) : default;

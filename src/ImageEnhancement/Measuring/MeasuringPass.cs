@@ -116,9 +116,12 @@ internal static class MeasuringPass
 
         public Reader(Job job, Measurement result, Arena scratch, bool keepsRecentRows)
         {
-            (this.job, this.result, source) = (job, result, new PixelRows(job.Source, scratch));
+            this.job = job;
+            this.result = result;
+            source = new PixelRows(job.Source, scratch);
             (counter, passingLevels) = result.Histogram.IsNull ? default : (new LevelCounter(scratch), scratch.TakeRow<byte>(job.Width));
-            (rings, recent) = (scratch.TakeZeroed<Plane<float>>(result.PlaneCount), scratch.Take<Row<float>>(result.PlaneCount * RingRows));
+            rings = scratch.TakeZeroed<Plane<float>>(result.PlaneCount);
+            recent = scratch.Take<Row<float>>(result.PlaneCount * RingRows);
             for (int plane = 0; keepsRecentRows && plane < result.PlaneCount; plane++)
             {
                 rings[plane] = scratch.TakeRing<float>(job.Width, job.Height, RingRows);

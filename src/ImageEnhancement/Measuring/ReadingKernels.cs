@@ -48,7 +48,8 @@ internal readonly struct FloatReading<TReading>(Job job, ReadingRows<TReading> t
     [MethodImpl(HotLoop)]
     private bool Read<T>(RgbRows source, int start, int end) where T : struct, ILanes<T>, IVector<T>
     {
-        (RgbRows rows, ReadingRows<TReading> to) = (source, targets);
+        RgbRows rows = source;
+        ReadingRows<TReading> to = targets;
         T highest = 1f;
         for (int x = start; x < end; x += T.Count)
         {
@@ -78,7 +79,8 @@ internal readonly struct ByteReading<TReading>(Row<byte> row, PixelLayout layout
     [MethodImpl(HotLoop)]
     public void Run<T>() where T : struct, ILanes<T>, IVector<T>
     {
-        (Row<byte> pixels, ReadingRows<TReading> to) = (row, targets);
+        Row<byte> pixels = row;
+        ReadingRows<TReading> to = targets;
         var channels = new ByteChannels<T>(layout.IsBlueFirst);
         int end = layout.Width & -Padding.Block, bytesPerPixel = layout.BytesPerPixel;
         for (int x = 0; x < end; x += T.Count)

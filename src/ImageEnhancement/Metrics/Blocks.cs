@@ -36,7 +36,10 @@ internal static class Blocks
             foreach (float sample in (plane[y] + left).First(width))
             {
                 double offset = (double)sample - first;
-                (min, max, sum, squares) = (float.MinNative(min, sample), float.MaxNative(max, sample), sum + offset, squares + offset * offset);
+                min = float.MinNative(min, sample);
+                max = float.MaxNative(max, sample);
+                sum = sum + offset;
+                squares = squares + offset * offset;
             }
         }
 

@@ -17,7 +17,9 @@ public static class ImageMetrics
     /// </summary>
     /// <param name="original">The picture before.</param>
     /// <param name="enhanced">The picture after.</param>
-    /// <param name="gridSize">Samples along the shorter side: 50, as in the paper, or null for every pixel. The result grows with their number.</param>
+    /// <param name="gridSize">
+    /// Samples along the shorter side: 50, as in the paper, or null for every pixel. The result grows with their number.
+    /// </param>
     public static double LightnessOrderError(ReadOnlyImageSpan original, ReadOnlyImageSpan enhanced, int? gridSize = 50)
     {
         int samples = Setting.InRange(gridSize ?? int.MaxValue, 1, int.MaxValue, nameof(gridSize));
@@ -44,7 +46,9 @@ public static class ImageMetrics
     public static double Entropy(ReadOnlyImageSpan image) => Pinned.Read(image, default, job =>
     {
         Histogram histogram = job.Measure<Luma>(Keep.Histogram).Histogram;
-        return Enumerable.Range(0, Levels.Count).Select(level => (double)histogram[level] / job.Pixels).Sum(p => p > 0 ? p * Math.Log(1 / p) : 0);
+        return Enumerable.Range(0, Levels.Count)
+            .Select(level => (double)histogram[level] / job.Pixels)
+            .Sum(p => p > 0 ? p * Math.Log(1 / p) : 0);
     });
 
     /// <summary>The mean absolute change of <see cref="Entropy"/> over a set of pictures. Lower keeps their content better.</summary>
@@ -55,7 +59,9 @@ public static class ImageMetrics
             ?? throw new ArgumentException("There are no pictures to take a mean over.", nameof(pairs));
     }
 
-    /// <summary>The mean of luma and its mean deviation within blocks, which place a picture in or out of the visually optimal region.</summary>
+    /// <summary>
+    /// The mean of luma and its mean deviation within blocks, which place a picture in or out of the visually optimal region.
+    /// </summary>
     public static VisualStatistics VisualStatistics(ReadOnlyImageSpan image, int blockSize = 40)
     {
         Setting.InRange(blockSize, 1, int.MaxValue, nameof(blockSize));

@@ -81,7 +81,8 @@ internal static class Similarity
         }
 
         Taps window = Taps.Gaussian(job.Scratch, sigma: 1.5, WindowRadius);
-        SeparableRows[] filters = Array.ConvertAll([a, b, sumSquares, differenceSquares], plane => new SeparableRows(plane, window, window, job.Scratch));
+        SeparableRows[] filters =
+            Array.ConvertAll([a, b, sumSquares, differenceSquares], plane => new SeparableRows(plane, window, window, job.Scratch));
         Plane<float> means = job.Scratch.TakePlane<float>(a.Width, filters.Length);
         Row<float> scores = job.Scratch.TakeRow<float>(a.Width);
         double total = 0;
@@ -107,7 +108,8 @@ internal static class Similarity
             const float TwiceC1 = 2e-4f, TwiceC2 = 18e-4f;
             T sum = T.Load(means[0], x), difference = T.Load(means[1], x), s = sum * sum, d = difference * difference;
             T sumVariance = T.Load(means[2], x) - s, differenceVariance = T.Load(means[3], x) - d;
-            return (s - d + TwiceC1) * (sumVariance - differenceVariance + TwiceC2) / ((s + d + TwiceC1) * (sumVariance + differenceVariance + TwiceC2));
+            return (s - d + TwiceC1) * (sumVariance - differenceVariance + TwiceC2)
+                / ((s + d + TwiceC1) * (sumVariance + differenceVariance + TwiceC2));
         }
     }
 }

@@ -17,7 +17,8 @@ internal readonly struct EightBits : ISampleDepth
     public T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => T.Load(samples, index) * Levels.One;
 
     [MethodImpl(Inline)]
-    public void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => Levels.Store(values, samples, index);
+    public void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> =>
+        Levels.Store(values, samples, index);
 }
 
 internal readonly struct SixteenBits(float white) : ISampleDepth
@@ -39,7 +40,8 @@ internal readonly struct Floats : ISampleDepth
     public T Load<T>(Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => T.Load(samples.As<float>(), index);
 
     [MethodImpl(Inline)]
-    public void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> => T.Store(values, samples.As<float>(), index);
+    public void Store<T>(T values, Row<byte> samples, int index) where T : struct, ILanes<T>, IVector<T> =>
+        T.Store(values, samples.As<float>(), index);
 }
 
 /// <summary>Gray8 and Gray16.</summary>
@@ -101,7 +103,8 @@ internal readonly struct TripleCodec<TDepth>(TDepth depth) : IPixelCodec where T
         Picker<T> red = Channel<T>(0), green = Channel<T>(1), blue = Channel<T>(2);
         for (int x = 0; x < count; x += T.Count)
         {
-            T a = samples.Load<T>(pixels, 3 * x), b = samples.Load<T>(pixels, 3 * x + T.Count), c = samples.Load<T>(pixels, 3 * x + 2 * T.Count);
+            T a = samples.Load<T>(pixels, 3 * x),
+                b = samples.Load<T>(pixels, 3 * x + T.Count), c = samples.Load<T>(pixels, 3 * x + 2 * T.Count);
             new Rgb<T>(red.From(a, b, c), green.From(a, b, c), blue.From(a, b, c)).Store(planes, x);
         }
     }

@@ -57,7 +57,8 @@ internal static unsafe class PackedRows
         }
     }
 
-    private readonly struct Conversion(bool pack, PixelLayout layout, Row<byte> pixels, RgbRows planes, int count, Row<byte> alphaSource) : IKernel
+    private readonly struct Conversion(bool pack, PixelLayout layout, Row<byte> pixels, RgbRows planes, int count, Row<byte> alphaSource)
+        : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>

@@ -40,7 +40,9 @@ internal readonly struct YuvColours
     {
         T blue = u - neutral, red = v - neutral, floor = -black * perLuma;
         return new(
-            T.MultiplyAdd(red, redPerV, floor), T.MultiplyAdd(red, greenPerV, T.MultiplyAdd(blue, greenPerU, floor)), T.MultiplyAdd(blue, bluePerU, floor));
+            T.MultiplyAdd(red, redPerV, floor),
+            T.MultiplyAdd(red, greenPerV, T.MultiplyAdd(blue, greenPerU, floor)),
+            T.MultiplyAdd(blue, bluePerU, floor));
     }
 
     [MethodImpl(Inline)]

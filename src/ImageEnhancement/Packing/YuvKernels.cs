@@ -30,7 +30,10 @@ internal static class YuvKernels
         where T : struct, ILanes<T>, IVector<T>
         where TSamples : struct, IYuvSamples
     {
-        (RgbRows before, RgbRows after, YuvRow source, YuvRow target) = (packing.Before, packing.After, packing.Source, packing.Target);
+        RgbRows before = packing.Before;
+        RgbRows after = packing.After;
+        YuvRow source = packing.Source;
+        YuvRow target = packing.Target;
         bool addsRowAbove = TSamples.PairsRows && packing.IsSecondOfPair, waits = TSamples.PairsRows && packing.WaitsForSecond;
         T share = addsRowAbove ? 0.25f : 0.5f;
         for (int x = 0; x < count; x += 2 * T.Count)

@@ -16,7 +16,8 @@ internal readonly record struct YuvPicture(YuvRow Top, (int First, int Second, i
     public YuvRow this[int y]
     {
         [MethodImpl(Inline)]
-        get => new(Top.First + (nint)y * Strides.First, Top.Second + (nint)(y / 2) * Strides.Second, Top.Third + (nint)(y / 2) * Strides.Third);
+        get => new(
+            Top.First + (nint)y * Strides.First, Top.Second + (nint)(y / 2) * Strides.Second, Top.Third + (nint)(y / 2) * Strides.Third);
     }
 
     public int Stride(int plane) => plane == 0 ? Strides.First : plane == 1 ? Strides.Second : Strides.Third;

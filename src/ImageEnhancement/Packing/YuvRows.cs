@@ -38,7 +38,9 @@ internal readonly struct YuvRows
         }
     }
 
-    /// <summary>Writes a row of this frame, changed as from before to after, into another. Rows must come in order, from an even one.</summary>
+    /// <summary>
+    /// Writes a row of this frame, changed as from before to after, into another. Rows must come in order, from an even one.
+    /// </summary>
     [MethodImpl(HotLoop)]
     public void Pack(int y, RgbRows before, RgbRows after, in YuvPicture target)
     {
@@ -80,7 +82,8 @@ internal readonly struct YuvRows
     }
 
     [MethodImpl(Inline)]
-    private void Convert(bool pack, YuvPacking rows, int count) => Simd.Run(new Conversion(pack, picture.Layout.Format, colours, rows, count));
+    private void Convert(bool pack, YuvPacking rows, int count) =>
+        Simd.Run(new Conversion(pack, picture.Layout.Format, colours, rows, count));
 
     private readonly struct Conversion(bool pack, YuvFormat format, YuvColours colours, YuvPacking rows, int count) : IKernel
     {

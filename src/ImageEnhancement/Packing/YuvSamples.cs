@@ -28,10 +28,12 @@ internal readonly struct ThreePlanes : IYuvSamples
     public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Load(row.First, x);
 
     [MethodImpl(Inline)]
-    public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => (T.Load(row.Second, x >> 1), T.Load(row.Third, x >> 1));
+    public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>
+        (T.Load(row.Second, x >> 1), T.Load(row.Third, x >> 1));
 
     [MethodImpl(Inline)]
-    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.StoreLowBytes(T.ToInteger(y), row.First, x);
+    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>
+        T.StoreLowBytes(T.ToInteger(y), row.First, x);
 
     [MethodImpl(Inline)]
     public void StoreChroma<T>(T u, T v, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
@@ -52,12 +54,14 @@ internal readonly struct TwoPlanes(bool vComesFirst) : IYuvSamples
     [MethodImpl(Inline)]
     public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
     {
-        T both = T.Load(row.Second.As<ushort>(), x >> 1), high = T.Floor(both * (1f / Levels.Count)), low = T.MultiplyAdd(high, -Levels.Count, both);
+        T both = T.Load(row.Second.As<ushort>(), x >> 1),
+            high = T.Floor(both * (1f / Levels.Count)), low = T.MultiplyAdd(high, -Levels.Count, both);
         return vComesFirst ? (high, low) : (low, high);
     }
 
     [MethodImpl(Inline)]
-    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.StoreLowBytes(T.ToInteger(y), row.First, x);
+    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>
+        T.StoreLowBytes(T.ToInteger(y), row.First, x);
 
     [MethodImpl(Inline)]
     public void StoreChroma<T>(T u, T v, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>
@@ -82,7 +86,8 @@ internal readonly struct TwoDeepPlanes : IYuvSamples
     }
 
     [MethodImpl(Inline)]
-    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Store(T.Floor(y) * Step, row.First.As<ushort>(), x);
+    public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>
+        T.Store(T.Floor(y) * Step, row.First.As<ushort>(), x);
 
     [MethodImpl(Inline)]
     public void StoreChroma<T>(T u, T v, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>

@@ -16,5 +16,6 @@ internal struct BlendFormula(Frame original, float amount) : IPixelFormula
     public void MoveTo(int y) => row = rows.Read(y);
 
     [MethodImpl(Inline)]
-    public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => Rgb<T>.Lerp(Rgb<T>.Load(row, x).Saturate(), pixel, amount);
+    public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> =>
+        Rgb<T>.Lerp(Rgb<T>.Load(row, x).Saturate(), pixel, amount);
 }

@@ -3,7 +3,9 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Statistics;
 
-/// <summary>Counts levels for one band. Neighbours tend to be equal, so they take turns between tables rather than wait on one counter.</summary>
+/// <summary>
+/// Counts levels for one band. Neighbours tend to be equal, so they take turns between tables rather than wait on one counter.
+/// </summary>
 internal readonly struct LevelCounter(Arena scratch)
 {
     private const int Tables = 4;

@@ -36,7 +36,8 @@ internal readonly struct Moments(Row<Moments.RowSums> rows, int width, int heigh
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            (Row<float> row, int whole) = (samples, width & -T.Count);
+            Row<float> row = samples;
+            int whole = width & -T.Count;
             T origin = row[0], sum = T.IfLess(T.Indices, width - whole, T.Load(row, whole) - origin, 0f), squares = sum * sum;
             for (int x = 0; x < whole; x += T.Count)
             {

@@ -44,7 +44,8 @@ internal static class PairSpans
         public void Run(Band band)
         {
             int width = levels.Width;
-            Row<long> balances = band.Scratch.TakeRow<long>(width + Vector<byte>.Count), sums = band.Scratch.TakeZeroed<long>(Tables * Pitch);
+            Row<long> balances = band.Scratch.TakeRow<long>(width + Vector<byte>.Count),
+                sums = band.Scratch.TakeZeroed<long>(Tables * Pitch);
             foreach (int y in band)
             {
                 Balance(y, balances);

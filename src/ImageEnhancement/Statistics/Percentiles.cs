@@ -60,7 +60,8 @@ internal static class Percentiles
             counts[Math.Min(float.ConvertToIntegerNative<int>((value - min) * binsPerUnit), SampleBins)]++;
         }
 
-        int last = sample.Length - 1, wanted = (int)(share * last), safely = Math.Min((int)((share + Math.Min(2 * share, 0.05)) * last) + 8, last);
+        int last = sample.Length - 1,
+            wanted = (int)(share * last), safely = Math.Min((int)((share + Math.Min(2 * share, 0.05)) * last) + 8, last);
         var likely = new Interval(min + BinOf(counts, wanted) * binWidth, min + (BinOf(counts, last - wanted) + 1) * binWidth);
         var bulk = new Interval(min + (BinOf(counts, safely) + 1) * binWidth, min + BinOf(counts, last - safely) * binWidth);
         return (RankedPlane.WindowAround(likely), bulk);

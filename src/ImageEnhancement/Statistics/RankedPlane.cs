@@ -31,8 +31,12 @@ internal struct RankedPlane
         // The slack keeps a product such as 0.07 × 100 from rounding up to the next rank.
         int RankOf(double part) => Math.Clamp((int)Math.Ceiling(part * job.Pixels - 1e-6), 1, job.Pixels);
 
-        (lowRank, highRank, workers) = (RankOf(share), job.Pixels + 1 - RankOf(1 - share), job.Workers);
-        (Codes, counts, Window) = (job.TakePlane<ushort>(), job.Scratch.TakeZeroed<uint>(workers * Bins), window);
+        lowRank = RankOf(share);
+        highRank = job.Pixels + 1 - RankOf(1 - share);
+        workers = job.Workers;
+        Codes = job.TakePlane<ushort>();
+        counts = job.Scratch.TakeZeroed<uint>(workers * Bins);
+        Window = window;
         firstBulkBin = Math.Clamp((int)((bulk.Low - window.Low) / BinWidth) + 1, 1, Bins - 1);
         bulkEndBin = Math.Clamp((int)((bulk.High - window.Low) / BinWidth), 1, Bins - 1);
     }
@@ -80,7 +84,9 @@ internal struct RankedPlane
         settled = isLast || bounds.Width < FlatRange || !(missed || clamped || high - low < FewestBins);
         if (!settled)
         {
-            (Window, firstBulkBin, bulkEndBin) = (missed && !clamped ? Window : WindowAround(bounds), Bins, 0);
+            Window = missed && !clamped ? Window : WindowAround(bounds);
+            firstBulkBin = Bins;
+            bulkEndBin = 0;
             counts.First(workers * Bins).Clear();
         }
 
@@ -124,7 +130,9 @@ internal struct RankedPlane
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            (Row<float> row, Row<ushort> codes, int end) = (values, codeRow, width);
+            Row<float> row = values;
+            Row<ushort> codes = codeRow;
+            int end = width;
             T start = origin, scale = codesPerUnit;
             for (int x = 0; x < end; x += T.Count)
             {

@@ -18,7 +18,10 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)] public static Lanes128 operator -(Lanes128 a, Lanes128 b) => new(a.v - b.v);
     [MethodImpl(Inline)] public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a.v * b.v);
     [MethodImpl(Inline)] public static Lanes128 operator /(Lanes128 a, Lanes128 b) => new(a.v / b.v);
-    [MethodImpl(Inline)] public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.MultiplyAddEstimate(a.v, b.v, c.v));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.MultiplyAddEstimate(a.v, b.v, c.v));
+
     [MethodImpl(Inline)] public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.MinNative(a.v, b.v));
     [MethodImpl(Inline)] public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a.v, b.v));
     [MethodImpl(Inline)] public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a.v));
@@ -41,8 +44,13 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)] public static Lanes128 operator >>>(Lanes128 a, int bits) => new((a.v.AsInt32() >>> bits).AsSingle());
     [MethodImpl(Inline)] public static Lanes128 AddIntegers(Lanes128 a, Lanes128 b) => new((a.v.AsInt32() + b.v.AsInt32()).AsSingle());
     [MethodImpl(Inline)] public static Lanes128 SubtractIntegers(Lanes128 a, Lanes128 b) => new((a.v.AsInt32() - b.v.AsInt32()).AsSingle());
-    [MethodImpl(Inline)] public static Lanes128 MaxIntegers(Lanes128 a, Lanes128 b) => new(Vector128.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
-    [MethodImpl(Inline)] public static Lanes128 MaxUnsignedIntegers(Lanes128 a, Lanes128 b) => new(Vector128.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Lanes128 MaxIntegers(Lanes128 a, Lanes128 b) => new(Vector128.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Lanes128 MaxUnsignedIntegers(Lanes128 a, Lanes128 b) => new(Vector128.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle());
+
     [MethodImpl(Inline)] public static Lanes128 ToInteger(Lanes128 a) => new(Vector128.ConvertToInt32Native(a.v).AsSingle());
     [MethodImpl(Inline)] public static Lanes128 FromInteger(Lanes128 a) => new(Vector128.ConvertToSingle(a.v.AsInt32()));
 
@@ -83,7 +91,8 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
         Unsafe.WriteUnaligned(row.Start + x, Vector128.Shuffle(ToInteger(a).v.AsByte(), ByteOrder.LowWords).AsUInt64().ToScalar());
 
     [MethodImpl(Inline)]
-    public static Lanes128 Permute(Lanes128 a, Lanes128 index) => new(Vector128.ShuffleNative(a.v, index.v.AsInt32() & Vector128.Create(3)));
+    public static Lanes128 Permute(Lanes128 a, Lanes128 index) =>
+        new(Vector128.ShuffleNative(a.v, index.v.AsInt32() & Vector128.Create(3)));
 
     [MethodImpl(Inline)]
     public static Lanes128 Permute(Lanes128 a, Lanes128 b, Lanes128 index) =>
@@ -107,7 +116,8 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     }
 
     [MethodImpl(Inline)]
-    public static Vector128<float> Words(ushort* words) => Widen(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(words)).AsUInt16());
+    public static Vector128<float> Words(ushort* words) =>
+        Widen(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(words)).AsUInt16());
 
     [MethodImpl(Inline)]
     private static Vector128<float> Widen(Vector128<ushort> words) => Vector128.ConvertToSingle(Vector128.WidenLower(words).AsInt32());

@@ -19,7 +19,10 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     [MethodImpl(Inline)] public static Lanes256 operator -(Lanes256 a, Lanes256 b) => new(a.v - b.v);
     [MethodImpl(Inline)] public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a.v * b.v);
     [MethodImpl(Inline)] public static Lanes256 operator /(Lanes256 a, Lanes256 b) => new(a.v / b.v);
-    [MethodImpl(Inline)] public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.MultiplyAddEstimate(a.v, b.v, c.v));
+
+    [MethodImpl(Inline)]
+    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.MultiplyAddEstimate(a.v, b.v, c.v));
+
     [MethodImpl(Inline)] public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.MinNative(a.v, b.v));
     [MethodImpl(Inline)] public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a.v, b.v));
     [MethodImpl(Inline)] public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a.v));
@@ -42,14 +45,22 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     [MethodImpl(Inline)] public static Lanes256 operator >>>(Lanes256 a, int bits) => new((a.v.AsInt32() >>> bits).AsSingle());
     [MethodImpl(Inline)] public static Lanes256 AddIntegers(Lanes256 a, Lanes256 b) => new((a.v.AsInt32() + b.v.AsInt32()).AsSingle());
     [MethodImpl(Inline)] public static Lanes256 SubtractIntegers(Lanes256 a, Lanes256 b) => new((a.v.AsInt32() - b.v.AsInt32()).AsSingle());
-    [MethodImpl(Inline)] public static Lanes256 MaxIntegers(Lanes256 a, Lanes256 b) => new(Vector256.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
-    [MethodImpl(Inline)] public static Lanes256 MaxUnsignedIntegers(Lanes256 a, Lanes256 b) => new(Vector256.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Lanes256 MaxIntegers(Lanes256 a, Lanes256 b) => new(Vector256.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Lanes256 MaxUnsignedIntegers(Lanes256 a, Lanes256 b) => new(Vector256.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle());
+
     [MethodImpl(Inline)] public static Lanes256 ToInteger(Lanes256 a) => new(Vector256.ConvertToInt32Native(a.v).AsSingle());
     [MethodImpl(Inline)] public static Lanes256 FromInteger(Lanes256 a) => new(Vector256.ConvertToSingle(a.v.AsInt32()));
 
     [MethodImpl(Inline)] public static Lanes256 Load(Row<float> row, int x) => new(Vector256.Load(row.Start + x));
     [MethodImpl(Inline)] public static void Store(Lanes256 a, Row<float> row, int x) => a.v.Store(row.Start + x);
-    [MethodImpl(Inline)] public static Lanes256 Load(Row<byte> row, int x) => new(Vector256.ConvertToSingle(Avx2.ConvertToVector256Int32(row.Start + x)));
+
+    [MethodImpl(Inline)]
+    public static Lanes256 Load(Row<byte> row, int x) => new(Vector256.ConvertToSingle(Avx2.ConvertToVector256Int32(row.Start + x)));
+
     [MethodImpl(Inline)] public static Lanes256 Load(Row<ushort> row, int x) => new(Words(row.Start + x));
     [MethodImpl(Inline)] public static void Store(Lanes256 a, Row<ushort> row, int x) => Narrow(a).Store(row.Start + x);
 
@@ -83,10 +94,12 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     public static Lanes256 Permute(Lanes256 a, Lanes256 index) => new(Avx2.PermuteVar8x32(a.v, index.v.AsInt32()));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Permute(Lanes256 a, Lanes256 b, Lanes256 index) => new(Avx.BlendVariable(Permute(a, index).v, Permute(b, index).v, (index << 28).v));
+    public static Lanes256 Permute(Lanes256 a, Lanes256 b, Lanes256 index) =>
+        new(Avx.BlendVariable(Permute(a, index).v, Permute(b, index).v, (index << 28).v));
 
     [MethodImpl(Inline)]
-    public static Lanes256 AddPairs(Lanes256 a, Lanes256 b) => new(Avx2.Permute4x64(Avx.HorizontalAdd(a.v, b.v).AsDouble(), 0b11_01_10_00).AsSingle());
+    public static Lanes256 AddPairs(Lanes256 a, Lanes256 b) =>
+        new(Avx2.Permute4x64(Avx.HorizontalAdd(a.v, b.v).AsDouble(), 0b11_01_10_00).AsSingle());
 
     [MethodImpl(Inline)]
     public static Lanes256 Lookup(Row<float> table, Lanes256 index) => new(Lookup(table.Start, index.v.AsInt32()));

@@ -19,7 +19,10 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     [MethodImpl(Inline)] public static Lanes512 operator -(Lanes512 a, Lanes512 b) => new(a.v - b.v);
     [MethodImpl(Inline)] public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a.v * b.v);
     [MethodImpl(Inline)] public static Lanes512 operator /(Lanes512 a, Lanes512 b) => new(a.v / b.v);
-    [MethodImpl(Inline)] public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));
+
     [MethodImpl(Inline)] public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.MinNative(a.v, b.v));
     [MethodImpl(Inline)] public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a.v, b.v));
     [MethodImpl(Inline)] public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a.v));
@@ -42,8 +45,13 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     [MethodImpl(Inline)] public static Lanes512 operator >>>(Lanes512 a, int bits) => new((a.v.AsInt32() >>> bits).AsSingle());
     [MethodImpl(Inline)] public static Lanes512 AddIntegers(Lanes512 a, Lanes512 b) => new((a.v.AsInt32() + b.v.AsInt32()).AsSingle());
     [MethodImpl(Inline)] public static Lanes512 SubtractIntegers(Lanes512 a, Lanes512 b) => new((a.v.AsInt32() - b.v.AsInt32()).AsSingle());
-    [MethodImpl(Inline)] public static Lanes512 MaxIntegers(Lanes512 a, Lanes512 b) => new(Vector512.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
-    [MethodImpl(Inline)] public static Lanes512 MaxUnsignedIntegers(Lanes512 a, Lanes512 b) => new(Vector512.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Lanes512 MaxIntegers(Lanes512 a, Lanes512 b) => new(Vector512.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Lanes512 MaxUnsignedIntegers(Lanes512 a, Lanes512 b) => new(Vector512.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle());
+
     [MethodImpl(Inline)] public static Lanes512 ToInteger(Lanes512 a) => new(Vector512.ConvertToInt32Native(a.v).AsSingle());
     [MethodImpl(Inline)] public static Lanes512 FromInteger(Lanes512 a) => new(Vector512.ConvertToSingle(a.v.AsInt32()));
 
@@ -63,7 +71,8 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     {
         byte* first = row.Start + 3 * x;
         Vector512<byte> bytes = Avx512F.InsertVector128(Vector256.Load(first).ToVector512Unsafe(), Vector128.Load(first + 32), 2);
-        Vector512<int> quarters = Avx512F.PermuteVar16x32(bytes.AsInt32(), Vector512.Create(0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 8, 0, 9, 10, 11, 0));
+        Vector512<int> quarters =
+            Avx512F.PermuteVar16x32(bytes.AsInt32(), Vector512.Create(0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 8, 0, 9, 10, 11, 0));
         return new(Avx512BW.Shuffle(quarters.AsByte(), Vector512.Create(ByteOrder.SpreadTriples)).AsSingle());
     }
 
@@ -72,13 +81,15 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     {
         byte* first = row.Start + 3 * x;
         Vector512<int> quarters = Avx512BW.Shuffle(a.v.AsByte(), Vector512.Create(ByteOrder.CloseUpTriples)).AsInt32();
-        Vector512<byte> bytes = Avx512F.PermuteVar16x32(quarters, Vector512.Create(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0)).AsByte();
+        Vector512<byte> bytes = Avx512F.PermuteVar16x32(quarters, Vector512.Create(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0))
+            .AsByte();
         bytes.GetLower().Store(first);
         Avx512F.ExtractVector128(bytes, 2).Store(first + 32);
     }
 
     [MethodImpl(Inline)]
-    public static void StoreLowBytes(Lanes512 a, Row<byte> row, int x) => Avx512F.ConvertToVector128Byte(a.v.AsInt32()).Store(row.Start + x);
+    public static void StoreLowBytes(Lanes512 a, Row<byte> row, int x) =>
+        Avx512F.ConvertToVector128Byte(a.v.AsInt32()).Store(row.Start + x);
 
     [MethodImpl(Inline)]
     public static void Store(Lanes512 a, Row<ushort> row, int x) =>
@@ -110,5 +121,6 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
 
     [MethodImpl(Inline)]
     private static Vector512<float> ByBit(Vector512<int> index, int bit, Vector512<float> clear, Vector512<float> set) =>
-        Vector512.ConditionalSelect(Vector512.Equals(index & Vector512.Create(bit), Vector512<int>.Zero), clear.AsInt32(), set.AsInt32()).AsSingle();
+        Vector512.ConditionalSelect(Vector512.Equals(index & Vector512.Create(bit), Vector512<int>.Zero), clear.AsInt32(), set.AsInt32())
+            .AsSingle();
 }

@@ -28,7 +28,9 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>, IVector<OneLane>
     [MethodImpl(Inline)] public static OneLane Exponent(OneLane a) => FloatBits.Exponent(a);
     [MethodImpl(Inline)] public static OneLane Mantissa(OneLane a) => FloatBits.Mantissa(a);
     [MethodImpl(Inline)] public static OneLane Scale(OneLane a, OneLane power) => FloatBits.Scale(a, power);
-    [MethodImpl(Inline)] public static OneLane IfLess(OneLane a, OneLane b, OneLane then, OneLane otherwise) => a.v < b.v ? then : otherwise;
+
+    [MethodImpl(Inline)]
+    public static OneLane IfLess(OneLane a, OneLane b, OneLane then, OneLane otherwise) => a.v < b.v ? then : otherwise;
 
     [MethodImpl(Inline)] public static OneLane Integer(int value) => new(BitConverter.Int32BitsToSingle(value));
     [MethodImpl(Inline)] public static OneLane operator &(OneLane a, OneLane b) => Integer(a.Bits & b.Bits);
@@ -39,7 +41,10 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>, IVector<OneLane>
     [MethodImpl(Inline)] public static OneLane AddIntegers(OneLane a, OneLane b) => Integer(a.Bits + b.Bits);
     [MethodImpl(Inline)] public static OneLane SubtractIntegers(OneLane a, OneLane b) => Integer(a.Bits - b.Bits);
     [MethodImpl(Inline)] public static OneLane MaxIntegers(OneLane a, OneLane b) => Integer(Math.Max(a.Bits, b.Bits));
-    [MethodImpl(Inline)] public static OneLane MaxUnsignedIntegers(OneLane a, OneLane b) => Integer((int)Math.Max((uint)a.Bits, (uint)b.Bits));
+
+    [MethodImpl(Inline)]
+    public static OneLane MaxUnsignedIntegers(OneLane a, OneLane b) => Integer((int)Math.Max((uint)a.Bits, (uint)b.Bits));
+
     [MethodImpl(Inline)] public static OneLane ToInteger(OneLane a) => Integer(float.ConvertToIntegerNative<int>(a.v));
     [MethodImpl(Inline)] public static OneLane FromInteger(OneLane a) => new(a.Bits);
 

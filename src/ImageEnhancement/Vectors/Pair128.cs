@@ -21,21 +21,38 @@ internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float>
     public static Pair128 MultiplyAdd(Pair128 a, Pair128 b, Pair128 c) =>
         new(Vector128.MultiplyAddEstimate(a.v, b.v, c.v), Vector128.MultiplyAddEstimate(a.w, b.w, c.w));
 
-    [MethodImpl(Inline)] public static Pair128 Min(Pair128 a, Pair128 b) => new(Vector128.MinNative(a.v, b.v), Vector128.MinNative(a.w, b.w));
-    [MethodImpl(Inline)] public static Pair128 Max(Pair128 a, Pair128 b) => new(Vector128.MaxNative(a.v, b.v), Vector128.MaxNative(a.w, b.w));
+    [MethodImpl(Inline)]
+    public static Pair128 Min(Pair128 a, Pair128 b) => new(Vector128.MinNative(a.v, b.v), Vector128.MinNative(a.w, b.w));
+
+    [MethodImpl(Inline)]
+    public static Pair128 Max(Pair128 a, Pair128 b) => new(Vector128.MaxNative(a.v, b.v), Vector128.MaxNative(a.w, b.w));
+
     [MethodImpl(Inline)] public static Pair128 Abs(Pair128 a) => new(Vector128.Abs(a.v), Vector128.Abs(a.w));
     [MethodImpl(Inline)] public static Pair128 Sqrt(Pair128 a) => new(Vector128.Sqrt(a.v), Vector128.Sqrt(a.w));
     [MethodImpl(Inline)] public static Pair128 Floor(Pair128 a) => new(Vector128.Floor(a.v), Vector128.Floor(a.w));
-    [MethodImpl(Inline)] public static bool AllLess(Pair128 a, Pair128 b) => Vector128.LessThanAll(a.v, b.v) & Vector128.LessThanAll(a.w, b.w);
+
+    [MethodImpl(Inline)]
+    public static bool AllLess(Pair128 a, Pair128 b) => Vector128.LessThanAll(a.v, b.v) & Vector128.LessThanAll(a.w, b.w);
+
     [MethodImpl(Inline)] public static Pair128 Exponent(Pair128 a) => FloatBits.Exponent(a);
     [MethodImpl(Inline)] public static Pair128 Mantissa(Pair128 a) => FloatBits.Mantissa(a);
     [MethodImpl(Inline)] public static Pair128 Scale(Pair128 a, Pair128 power) => FloatBits.Scale(a, power);
-    [MethodImpl(Inline)] public static Pair128 Integer(int value) => new(Vector128.Create(value).AsSingle(), Vector128.Create(value).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair128 Integer(int value) => new(Vector128.Create(value).AsSingle(), Vector128.Create(value).AsSingle());
+
     [MethodImpl(Inline)] public static Pair128 operator &(Pair128 a, Pair128 b) => new(a.v & b.v, a.w & b.w);
     [MethodImpl(Inline)] public static Pair128 operator |(Pair128 a, Pair128 b) => new(a.v | b.v, a.w | b.w);
-    [MethodImpl(Inline)] public static Pair128 operator <<(Pair128 a, int bits) => new((a.v.AsInt32() << bits).AsSingle(), (a.w.AsInt32() << bits).AsSingle());
-    [MethodImpl(Inline)] public static Pair128 operator >>(Pair128 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle(), (a.w.AsInt32() >> bits).AsSingle());
-    [MethodImpl(Inline)] public static Pair128 operator >>>(Pair128 a, int bits) => new((a.v.AsInt32() >>> bits).AsSingle(), (a.w.AsInt32() >>> bits).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair128 operator <<(Pair128 a, int bits) => new((a.v.AsInt32() << bits).AsSingle(), (a.w.AsInt32() << bits).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair128 operator >>(Pair128 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle(), (a.w.AsInt32() >> bits).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair128 operator >>>(Pair128 a, int bits) =>
+        new((a.v.AsInt32() >>> bits).AsSingle(), (a.w.AsInt32() >>> bits).AsSingle());
 
     [MethodImpl(Inline)]
     public static Pair128 AddIntegers(Pair128 a, Pair128 b) =>
@@ -57,7 +74,8 @@ internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float>
     public static Pair128 ToInteger(Pair128 a) =>
         new(Vector128.ConvertToInt32Native(a.v).AsSingle(), Vector128.ConvertToInt32Native(a.w).AsSingle());
 
-    [MethodImpl(Inline)] public static Pair128 FromInteger(Pair128 a) => new(Vector128.ConvertToSingle(a.v.AsInt32()), Vector128.ConvertToSingle(a.w.AsInt32()));
+    [MethodImpl(Inline)]
+    public static Pair128 FromInteger(Pair128 a) => new(Vector128.ConvertToSingle(a.v.AsInt32()), Vector128.ConvertToSingle(a.w.AsInt32()));
 
     [MethodImpl(Inline)]
     public static Pair128 Lookup(Row<float> table, Pair128 index) =>

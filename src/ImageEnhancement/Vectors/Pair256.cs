@@ -21,21 +21,38 @@ internal readonly unsafe struct Pair256(Vector256<float> first, Vector256<float>
     public static Pair256 MultiplyAdd(Pair256 a, Pair256 b, Pair256 c) =>
         new(Vector256.MultiplyAddEstimate(a.v, b.v, c.v), Vector256.MultiplyAddEstimate(a.w, b.w, c.w));
 
-    [MethodImpl(Inline)] public static Pair256 Min(Pair256 a, Pair256 b) => new(Vector256.MinNative(a.v, b.v), Vector256.MinNative(a.w, b.w));
-    [MethodImpl(Inline)] public static Pair256 Max(Pair256 a, Pair256 b) => new(Vector256.MaxNative(a.v, b.v), Vector256.MaxNative(a.w, b.w));
+    [MethodImpl(Inline)]
+    public static Pair256 Min(Pair256 a, Pair256 b) => new(Vector256.MinNative(a.v, b.v), Vector256.MinNative(a.w, b.w));
+
+    [MethodImpl(Inline)]
+    public static Pair256 Max(Pair256 a, Pair256 b) => new(Vector256.MaxNative(a.v, b.v), Vector256.MaxNative(a.w, b.w));
+
     [MethodImpl(Inline)] public static Pair256 Abs(Pair256 a) => new(Vector256.Abs(a.v), Vector256.Abs(a.w));
     [MethodImpl(Inline)] public static Pair256 Sqrt(Pair256 a) => new(Vector256.Sqrt(a.v), Vector256.Sqrt(a.w));
     [MethodImpl(Inline)] public static Pair256 Floor(Pair256 a) => new(Vector256.Floor(a.v), Vector256.Floor(a.w));
-    [MethodImpl(Inline)] public static bool AllLess(Pair256 a, Pair256 b) => Vector256.LessThanAll(a.v, b.v) & Vector256.LessThanAll(a.w, b.w);
+
+    [MethodImpl(Inline)]
+    public static bool AllLess(Pair256 a, Pair256 b) => Vector256.LessThanAll(a.v, b.v) & Vector256.LessThanAll(a.w, b.w);
+
     [MethodImpl(Inline)] public static Pair256 Exponent(Pair256 a) => FloatBits.Exponent(a);
     [MethodImpl(Inline)] public static Pair256 Mantissa(Pair256 a) => FloatBits.Mantissa(a);
     [MethodImpl(Inline)] public static Pair256 Scale(Pair256 a, Pair256 power) => FloatBits.Scale(a, power);
-    [MethodImpl(Inline)] public static Pair256 Integer(int value) => new(Vector256.Create(value).AsSingle(), Vector256.Create(value).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair256 Integer(int value) => new(Vector256.Create(value).AsSingle(), Vector256.Create(value).AsSingle());
+
     [MethodImpl(Inline)] public static Pair256 operator &(Pair256 a, Pair256 b) => new(a.v & b.v, a.w & b.w);
     [MethodImpl(Inline)] public static Pair256 operator |(Pair256 a, Pair256 b) => new(a.v | b.v, a.w | b.w);
-    [MethodImpl(Inline)] public static Pair256 operator <<(Pair256 a, int bits) => new((a.v.AsInt32() << bits).AsSingle(), (a.w.AsInt32() << bits).AsSingle());
-    [MethodImpl(Inline)] public static Pair256 operator >>(Pair256 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle(), (a.w.AsInt32() >> bits).AsSingle());
-    [MethodImpl(Inline)] public static Pair256 operator >>>(Pair256 a, int bits) => new((a.v.AsInt32() >>> bits).AsSingle(), (a.w.AsInt32() >>> bits).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair256 operator <<(Pair256 a, int bits) => new((a.v.AsInt32() << bits).AsSingle(), (a.w.AsInt32() << bits).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair256 operator >>(Pair256 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle(), (a.w.AsInt32() >> bits).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair256 operator >>>(Pair256 a, int bits) =>
+        new((a.v.AsInt32() >>> bits).AsSingle(), (a.w.AsInt32() >>> bits).AsSingle());
 
     [MethodImpl(Inline)]
     public static Pair256 AddIntegers(Pair256 a, Pair256 b) =>
@@ -57,7 +74,8 @@ internal readonly unsafe struct Pair256(Vector256<float> first, Vector256<float>
     public static Pair256 ToInteger(Pair256 a) =>
         new(Vector256.ConvertToInt32Native(a.v).AsSingle(), Vector256.ConvertToInt32Native(a.w).AsSingle());
 
-    [MethodImpl(Inline)] public static Pair256 FromInteger(Pair256 a) => new(Vector256.ConvertToSingle(a.v.AsInt32()), Vector256.ConvertToSingle(a.w.AsInt32()));
+    [MethodImpl(Inline)]
+    public static Pair256 FromInteger(Pair256 a) => new(Vector256.ConvertToSingle(a.v.AsInt32()), Vector256.ConvertToSingle(a.w.AsInt32()));
 
     [MethodImpl(Inline)]
     public static Pair256 Lookup(Row<float> table, Pair256 index) =>

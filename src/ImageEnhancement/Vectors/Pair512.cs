@@ -25,21 +25,40 @@ internal readonly unsafe struct Pair512(Vector512<float> first, Vector512<float>
     public static Pair512 MultiplyAdd(Pair512 a, Pair512 b, Pair512 c) =>
         new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v), Vector512.MultiplyAddEstimate(a.w, b.w, c.w));
 
-    [MethodImpl(Inline)] public static Pair512 Min(Pair512 a, Pair512 b) => new(Vector512.MinNative(a.v, b.v), Vector512.MinNative(a.w, b.w));
-    [MethodImpl(Inline)] public static Pair512 Max(Pair512 a, Pair512 b) => new(Vector512.MaxNative(a.v, b.v), Vector512.MaxNative(a.w, b.w));
+    [MethodImpl(Inline)]
+    public static Pair512 Min(Pair512 a, Pair512 b) => new(Vector512.MinNative(a.v, b.v), Vector512.MinNative(a.w, b.w));
+
+    [MethodImpl(Inline)]
+    public static Pair512 Max(Pair512 a, Pair512 b) => new(Vector512.MaxNative(a.v, b.v), Vector512.MaxNative(a.w, b.w));
+
     [MethodImpl(Inline)] public static Pair512 Abs(Pair512 a) => new(Vector512.Abs(a.v), Vector512.Abs(a.w));
     [MethodImpl(Inline)] public static Pair512 Sqrt(Pair512 a) => new(Vector512.Sqrt(a.v), Vector512.Sqrt(a.w));
     [MethodImpl(Inline)] public static Pair512 Floor(Pair512 a) => new(Vector512.Floor(a.v), Vector512.Floor(a.w));
-    [MethodImpl(Inline)] public static bool AllLess(Pair512 a, Pair512 b) => Vector512.LessThanAll(a.v, b.v) & Vector512.LessThanAll(a.w, b.w);
+
+    [MethodImpl(Inline)]
+    public static bool AllLess(Pair512 a, Pair512 b) => Vector512.LessThanAll(a.v, b.v) & Vector512.LessThanAll(a.w, b.w);
+
     [MethodImpl(Inline)] public static Pair512 Exponent(Pair512 a) => new(Avx512F.GetExponent(a.v), Avx512F.GetExponent(a.w));
     [MethodImpl(Inline)] public static Pair512 Mantissa(Pair512 a) => new(Avx512F.GetMantissa(a.v, 0), Avx512F.GetMantissa(a.w, 0));
-    [MethodImpl(Inline)] public static Pair512 Scale(Pair512 a, Pair512 power) => new(Avx512F.Scale(a.v, power.v), Avx512F.Scale(a.w, power.w));
-    [MethodImpl(Inline)] public static Pair512 Integer(int value) => new(Vector512.Create(value).AsSingle(), Vector512.Create(value).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair512 Scale(Pair512 a, Pair512 power) => new(Avx512F.Scale(a.v, power.v), Avx512F.Scale(a.w, power.w));
+
+    [MethodImpl(Inline)]
+    public static Pair512 Integer(int value) => new(Vector512.Create(value).AsSingle(), Vector512.Create(value).AsSingle());
+
     [MethodImpl(Inline)] public static Pair512 operator &(Pair512 a, Pair512 b) => new(a.v & b.v, a.w & b.w);
     [MethodImpl(Inline)] public static Pair512 operator |(Pair512 a, Pair512 b) => new(a.v | b.v, a.w | b.w);
-    [MethodImpl(Inline)] public static Pair512 operator <<(Pair512 a, int bits) => new((a.v.AsInt32() << bits).AsSingle(), (a.w.AsInt32() << bits).AsSingle());
-    [MethodImpl(Inline)] public static Pair512 operator >>(Pair512 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle(), (a.w.AsInt32() >> bits).AsSingle());
-    [MethodImpl(Inline)] public static Pair512 operator >>>(Pair512 a, int bits) => new((a.v.AsInt32() >>> bits).AsSingle(), (a.w.AsInt32() >>> bits).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair512 operator <<(Pair512 a, int bits) => new((a.v.AsInt32() << bits).AsSingle(), (a.w.AsInt32() << bits).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair512 operator >>(Pair512 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle(), (a.w.AsInt32() >> bits).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static Pair512 operator >>>(Pair512 a, int bits) =>
+        new((a.v.AsInt32() >>> bits).AsSingle(), (a.w.AsInt32() >>> bits).AsSingle());
 
     [MethodImpl(Inline)]
     public static Pair512 AddIntegers(Pair512 a, Pair512 b) =>
@@ -61,7 +80,8 @@ internal readonly unsafe struct Pair512(Vector512<float> first, Vector512<float>
     public static Pair512 ToInteger(Pair512 a) =>
         new(Vector512.ConvertToInt32Native(a.v).AsSingle(), Vector512.ConvertToInt32Native(a.w).AsSingle());
 
-    [MethodImpl(Inline)] public static Pair512 FromInteger(Pair512 a) => new(Vector512.ConvertToSingle(a.v.AsInt32()), Vector512.ConvertToSingle(a.w.AsInt32()));
+    [MethodImpl(Inline)]
+    public static Pair512 FromInteger(Pair512 a) => new(Vector512.ConvertToSingle(a.v.AsInt32()), Vector512.ConvertToSingle(a.w.AsInt32()));
 
     [MethodImpl(Inline)]
     public static Pair512 Lookup(Row<float> table, Pair512 index) =>

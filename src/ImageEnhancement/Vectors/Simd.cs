@@ -92,7 +92,9 @@ internal static class Simd
         public void Run<T>() where T : struct, ILanes<T>
         {
             // Locals stay in registers; fields would be read again after every store.
-            (Row<float> target, int end, TFormula local) = (row, width, formula);
+            Row<float> target = row;
+            int end = width;
+            TFormula local = formula;
             for (int x = 0; x < end; x += T.Count)
             {
                 T.Store(local.At<T>(x), target, x);

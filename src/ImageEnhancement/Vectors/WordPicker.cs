@@ -99,7 +99,8 @@ internal static unsafe class WordPicker
     {
         uint ofSome = chosen & byte.MaxValue;
         Vector128.ShuffleNative(some.AsByte(), shuffles[ofSome]).Store((byte*)end);
-        Vector128.ShuffleNative(more.AsByte(), shuffles[chosen >> WordsPerVector]).Store((byte*)(end + (uint)BitOperations.PopCount(ofSome)));
+        Vector128.ShuffleNative(more.AsByte(), shuffles[chosen >> WordsPerVector])
+            .Store((byte*)(end + (uint)BitOperations.PopCount(ofSome)));
         return end + (uint)BitOperations.PopCount(chosen);
     }
 

@@ -38,7 +38,10 @@ internal static class FrameNoise
             int y = (2 * line + 1) * job.Height / (2 * Lines);
             RgbRows row = middle.Read(y);
             Simd.Fill(inTime, job.Width, new Surprise(row, past.Shifted(y, shift)));
-            Simd.Fill(inSpace, job.Width, new Bend(above.Read(Mirror.Index(y - Reach, job.Height)), row, below.Read(Mirror.Index(y + Reach, job.Height))));
+            Simd.Fill(
+                inSpace,
+                job.Width,
+                new Bend(above.Read(Mirror.Index(y - Reach, job.Height)), row, below.Read(Mirror.Index(y + Reach, job.Height))));
             for (int x = 0; x < job.Width; x += Run)
             {
                 // Bars and blown-out parts have no noise, and say nothing about the rest.
@@ -49,7 +52,9 @@ internal static class FrameNoise
             }
         }
 
-        float quiet = count == 0 ? 0 : Math.Min(Quiet(temporal.First(count), scratch), MostOverSpatial * Quiet(spatial.First(count), scratch));
+        float quiet = count == 0
+            ? 0
+            : Math.Min(Quiet(temporal.First(count), scratch), MostOverSpatial * Quiet(spatial.First(count), scratch));
         float least = job.Original.IsEightBit ? 3 * LeastEightBitNoise * LeastEightBitNoise : 0;
         return Math.Max(quiet / (job.Channels == 1 ? QuietOverUsualInGrey : QuietOverUsualInColour), least);
     }
@@ -66,6 +71,7 @@ internal static class FrameNoise
     {
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T> =>
-            (Rgb<T>.Load(above, x) + Rgb<T>.Load(below, x) - Rgb<T>.Load(row, x) * 2f).SquaredLength * (RunningMean.Unit * RunningMean.Unit / 6);
+            (Rgb<T>.Load(above, x) + Rgb<T>.Load(below, x) - Rgb<T>.Load(row, x) * 2f).SquaredLength
+                * (RunningMean.Unit * RunningMean.Unit / 6);
     }
 }

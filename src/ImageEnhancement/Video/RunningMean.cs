@@ -5,7 +5,9 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>A stream's recent frames, averaged, in 16 bits. A fourth plane holds the share of one frame's noise variance that is left.</summary>
+/// <summary>
+/// A stream's recent frames, averaged, in 16 bits. A fourth plane holds the share of one frame's noise variance that is left.
+/// </summary>
 internal sealed class RunningMean(ImageShape shape)
 {
     public const float Unit = ushort.MaxValue;
@@ -59,7 +61,8 @@ internal readonly record struct MeanRow(Row<ushort> Red, Row<ushort> Green, Row<
     public T SurpriseAt<T>(int x, Rgb<T> change) where T : struct, ILanes<T> => change.SquaredLength / (VarianceAt<T>(x) + 1f);
 
     [MethodImpl(Inline)]
-    public Rgb<T> ChangeAt<T>(int x, RgbRows pixels) where T : struct, ILanes<T> => Rgb<T>.Load(pixels, x).Saturate() * RunningMean.Unit - ColourAt<T>(x);
+    public Rgb<T> ChangeAt<T>(int x, RgbRows pixels) where T : struct, ILanes<T> =>
+        Rgb<T>.Load(pixels, x).Saturate() * RunningMean.Unit - ColourAt<T>(x);
 
     [MethodImpl(Inline)]
     public void PrefetchAhead(int x, int step)

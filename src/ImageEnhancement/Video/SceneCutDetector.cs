@@ -52,8 +52,10 @@ internal sealed class SceneCutDetector
         {
             (int row, int column) = Math.DivRem(i / 3, Columns);
             float direction = float.CopySign(1, after[i] - before[i]);
-            float across = float.MaxNative(direction * before[column > 0 ? i - 3 : i], direction * before[column < Columns - 1 ? i + 3 : i]);
-            float down = float.MaxNative(direction * before[row > 0 ? i - 3 * Columns : i], direction * before[row < Rows - 1 ? i + 3 * Columns : i]);
+            float across =
+                float.MaxNative(direction * before[column > 0 ? i - 3 : i], direction * before[column < Columns - 1 ? i + 3 : i]);
+            float down = float.MaxNative(
+                direction * before[row > 0 ? i - 3 * Columns : i], direction * before[row < Rows - 1 ? i + 3 * Columns : i]);
             float toNeighbour = float.MaxNative(float.MaxNative(across, down) - direction * before[i], 0);
             changes[i / 3] += float.MaxNative(Math.Abs(after[i] - before[i]) - MotionShare * toNeighbour, 0) / 3;
         }
@@ -99,7 +101,9 @@ internal sealed class SceneCutDetector
                 for (int x = first * T.Count; x < (first + count) * T.Count; x += T.Count)
                 {
                     Rgb<T> pixel = Rgb<T>.Load(row, x).Saturate();
-                    (red, green, blue) = (red + pixel.R, green + pixel.G, blue + pixel.B);
+                    red = red + pixel.R;
+                    green = green + pixel.G;
+                    blue = blue + pixel.B;
                 }
 
                 int cell = 3 * (firstCell + column);

@@ -128,23 +128,30 @@ internal sealed class TemporalDenoiser
                 }
 
                 patches.MoveTo(y);
-                Simd.Run(new Update(pixels[y % (Radius + 1)], patches, past.Shifted(y, shift), next[y], width, 1 / Math.Max(noise, 1), tolerated));
+                Simd.Run(new Update(
+                    pixels[y % (Radius + 1)], patches, past.Shifted(y, shift), next[y], width, 1 / Math.Max(noise, 1), tolerated));
                 next.Finish(y);
             }
         }
     }
 
-    private readonly struct Update(RgbRows pixels, SeparableRows patches, MeanRow past, MeanRow next, int width, float perNoise, float tolerated) : IKernel
+    private readonly struct Update(
+        RgbRows pixels, SeparableRows patches, MeanRow past, MeanRow next, int width, float perNoise, float tolerated) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            (RgbRows row, SeparableRows surprise, MeanRow from, MeanRow to, int end) = (pixels, patches, past, next, width);
+            RgbRows row = pixels;
+            SeparableRows surprise = patches;
+            MeanRow from = past;
+            MeanRow to = next;
+            int end = width;
             for (int x = 0; x < end; x += T.Count)
             {
                 to.PrefetchAhead(x, T.Count);
                 T motion = T.Max(T.MultiplyAdd(surprise.At<T>(x), perNoise, -tolerated), 0f);
-                T doubt = T.MultiplyAdd(motion * (motion + 1f), DistrustPerSurprise, from.VarianceAt<T>(x) + DriftPerFrame), share = doubt / (doubt + 1f);
+                T doubt = T.MultiplyAdd(motion * (motion + 1f), DistrustPerSurprise, from.VarianceAt<T>(x) + DriftPerFrame),
+                    share = doubt / (doubt + 1f);
                 to.Store(from.ColourAt<T>(x) + from.ChangeAt<T>(x, row) * share, variance: share, x);
             }
         }

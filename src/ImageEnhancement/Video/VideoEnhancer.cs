@@ -23,7 +23,10 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
         this.enhancer = CustomStage.Adapt(enhancer);
     }
 
-    /// <summary>How long decisions take to go 63% of the way after a change, from zero (no smoothing) to an hour. The default is half a second.</summary>
+    /// <summary>
+    /// How long decisions take to go 63% of the way after a change, from zero (no smoothing) to an hour. The default is half a
+    /// second.
+    /// </summary>
     public TimeSpan ResponseTime
     {
         get;
@@ -32,7 +35,10 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
             : throw new ArgumentOutOfRangeException(nameof(ResponseTime), value, "ResponseTime must be from zero to an hour.");
     } = TimeSpan.FromSeconds(0.5);
 
-    /// <summary>The stream's rate, from 0.001 to 10,000, which turns <see cref="ResponseTime"/> into frames. The clock is never read. The default is 30.</summary>
+    /// <summary>
+    /// The stream's rate, from 0.001 to 10,000, which turns <see cref="ResponseTime"/> into frames. The clock is never read. The
+    /// default is 30.
+    /// </summary>
     public double FramesPerSecond { get; init => field = Setting.InRange(value, 0.001, 10_000); } = 30;
 
     /// <summary>
