@@ -5,7 +5,9 @@ using ImageEnhancement.IO.Saving;
 
 namespace ImageEnhancement.IO;
 
-/// <summary>An upright photo at its file's own depth, with its alpha, colour profile and metadata. It is immutable and thread-safe.</summary>
+/// <summary>
+/// An upright photo at its file's own depth, with its alpha, colour profile and metadata. It is immutable and thread-safe.
+/// </summary>
 public sealed class Photo
 {
     private const string StreamName = "The stream";
@@ -13,7 +15,11 @@ public sealed class Photo
     private readonly Raster raster;
     private readonly PhotoMetadata metadata;
 
-    internal Photo(Raster raster, PhotoMetadata metadata) => (this.raster, this.metadata) = (raster, metadata);
+    internal Photo(Raster raster, PhotoMetadata metadata)
+    {
+        this.raster = raster;
+        this.metadata = metadata;
+    }
 
     /// <summary>Pixels in a row, after orientation.</summary>
     public int Width => raster.Width;
@@ -30,11 +36,15 @@ public sealed class Photo
     /// <summary>How the samples are stored.</summary>
     public SampleDepth Depth => raster.Depth;
 
-    /// <summary>What the file held that no saved copy will, such as a motion photo's video. Each is a phrase for a person to read.</summary>
+    /// <summary>
+    /// What the file held that no saved copy will, such as a motion photo's video. Each is a phrase for a person to read.
+    /// </summary>
     public IReadOnlyList<string> LeftOut => metadata.LeftOut.AsReadOnly();
 
     /// <summary>Reads JPEG, PNG, TIFF, WebP, BMP, GIF or AVIF, whatever the file's extension says.</summary>
-    /// <exception cref="PhotoException">The file is cut off, damaged, of another kind, over the limit, or has pages and none was chosen.</exception>
+    /// <exception cref="PhotoException">
+    /// The file is cut off, damaged, of another kind, over the limit, or has pages and none was chosen.
+    /// </exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
     public static Photo Load(string path, LoadOptions? options = null)
     {
@@ -43,7 +53,9 @@ public sealed class Photo
     }
 
     /// <summary>Reads a photo from the rest of a stream, which need not be seekable and is left open.</summary>
-    /// <exception cref="PhotoException">The data is cut off, damaged, of another kind, over the limit, or has pages and none was chosen.</exception>
+    /// <exception cref="PhotoException">
+    /// The data is cut off, damaged, of another kind, over the limit, or has pages and none was chosen.
+    /// </exception>
     public static Photo Load(Stream stream, LoadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
@@ -88,7 +100,8 @@ public sealed class Photo
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         options ??= new();
-        PhotoFormat format = PhotoFormats.FromPath(path) ?? throw new PhotoException(path, "the name must end in .jpg, .png, .tif, .webp or .bmp.");
+        PhotoFormat format = PhotoFormats.FromPath(path)
+            ?? throw new PhotoException(path, "the name must end in .jpg, .png, .tif, .webp or .bmp.");
         AtomicFile.Write(path, PhotoWriter.Encode(raster, metadata, format, path, options), options.Overwrite);
     }
 

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace ImageEnhancement.IO;
 
-/// <summary>Interleaved samples without padding: grey or RGB, then straight alpha if there is any. Never changed once it is shared.</summary>
+/// <summary>
+/// Interleaved samples without padding: grey or RGB, then straight alpha if there is any. Never changed once it is shared.
+/// </summary>
 internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, SampleDepth Depth)
 {
     public int Channels => Bands < 3 ? 1 : 3;
@@ -31,7 +33,8 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
         long size = SizeOf(width, height, bands, depth);
         return size <= Array.MaxLength
             ? new(GC.AllocateUninitializedArray<byte>((int)size), width, height, bands, depth)
-            : throw new ArgumentException($"{width} × {height} pixels at {(int)depth} bits need {size} bytes, but a photo holds at most 2 GB.", nameof(depth));
+            : throw new ArgumentException(
+                $"{width} × {height} pixels at {(int)depth} bits need {size} bytes, but a photo holds at most 2 GB.", nameof(depth));
     }
 
     public static Raster From(PlanarImage image, SampleDepth depth)
@@ -64,7 +67,8 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
         : HasAlpha ? auto.Analyze(ToPlanarImage(), Planes(first: Channels, count: 1), options)
         : auto.Analyze(ToPlanarImage(), options);
 
-    public Raster Enhance(IEnhancer enhancer, EnhanceOptions options) => EnhanceInto(Allocate(Width, Height, Bands, Depth), enhancer, options);
+    public Raster Enhance(IEnhancer enhancer, EnhanceOptions options) =>
+        EnhanceInto(Allocate(Width, Height, Bands, Depth), enhancer, options);
 
     /// <summary>Returns <paramref name="result"/>, which may be this raster. Only floats may go to another depth.</summary>
     public Raster EnhanceInto(Raster result, IEnhancer enhancer, EnhanceOptions options)
@@ -160,7 +164,8 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
         }
     }
 
-    private Span<TSample> Row<TSample>(int y) where TSample : struct => MemoryMarshal.Cast<byte, TSample>(Bytes.AsSpan()).Slice(y * RowSamples, RowSamples);
+    private Span<TSample> Row<TSample>(int y) where TSample : struct =>
+        MemoryMarshal.Cast<byte, TSample>(Bytes.AsSpan()).Slice(y * RowSamples, RowSamples);
 
     private void ReadRow(int y, Span<float> samples)
     {

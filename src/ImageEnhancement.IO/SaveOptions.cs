@@ -7,10 +7,15 @@ public sealed class SaveOptions
     public int Quality
     {
         get;
-        init => field = value is >= 1 and <= 100 ? value : throw new ArgumentOutOfRangeException(nameof(Quality), $"Quality must be from 1 to 100, not {value}.");
+        init => field = value is >= 1 and <= 100
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Quality), $"Quality must be from 1 to 100, not {value}.");
     } = 92;
 
-    /// <summary>Leaves out all metadata but the resolution, and the colour profile. The pixels are first converted to sRGB, so they look the same without it.</summary>
+    /// <summary>
+    /// Leaves out all metadata but the resolution, and the colour profile. The pixels are first converted to sRGB, so they look the
+    /// same without it.
+    /// </summary>
     public bool StripMetadata { get; init; }
 
     /// <summary>Whether saving to a path may replace a file. The default is true.</summary>

@@ -26,7 +26,8 @@ internal static class BmpCodec
 
     public static byte[] Encode(Raster raster, PhotoMetadata metadata)
     {
-        byte[] file = BmpEncoder.Encode(raster.Bytes, raster.Width, raster.Height, raster.Bands, new BmpEncodeOptions { IccProfile = metadata.Icc });
+        byte[] file =
+            BmpEncoder.Encode(raster.Bytes, raster.Width, raster.Height, raster.Bands, new BmpEncodeOptions { IccProfile = metadata.Icc });
         (int across, int down) = (metadata.Resolution ?? Resolution.Default).PerMetre();
         BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(PixelsPerMetre), across);
         BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(PixelsPerMetre + 4), down);
@@ -54,7 +55,8 @@ internal static class BmpCodec
         }
         else if (headerSize >= 16)
         {
-            reader.CheckSize(BinaryPrimitives.ReadInt32LittleEndian(file[18..]), Math.Abs((long)BinaryPrimitives.ReadInt32LittleEndian(file[22..])));
+            reader.CheckSize(
+                BinaryPrimitives.ReadInt32LittleEndian(file[18..]), Math.Abs((long)BinaryPrimitives.ReadInt32LittleEndian(file[22..])));
         }
 
         // The decoder paints the missing part of run-length data black, so the declared length has to tell.

@@ -37,7 +37,8 @@ internal sealed record PhotoReader(byte[] File, FileKind Kind, string Name, Load
         if ((double)width * height > Options.MaxPixels)
         {
             throw Refusal(FormattableString.Invariant(
-                $"it declares {width} × {height} pixels, which is over the limit of {Options.MaxPixels / 1e6:0.######} megapixels. Raise the limit if you trust it."));
+                $"it declares {width} × {height} pixels, which is over the limit of {Options.MaxPixels / 1e6:0.######} megapixels. ")
+                + "Raise the limit if you trust it.");
         }
 
         if (Math.Max(width, height) > LongestThinSide && Math.Min(width, height) < ThinnestLongPicture)

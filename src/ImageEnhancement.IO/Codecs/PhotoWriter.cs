@@ -14,7 +14,8 @@ internal static class PhotoWriter
         int longestSide = format switch { PhotoFormat.Jpeg => 65500, PhotoFormat.WebP => 16383, _ => 10_000_000 };
         if (Math.Max(raster.Width, raster.Height) > longestSide)
         {
-            throw new PhotoException(name, $"{format} holds at most {longestSide} pixels a side, and this photo is {raster.Width} × {raster.Height}.");
+            throw new PhotoException(
+                name, $"{format} holds at most {longestSide} pixels a side, and this photo is {raster.Width} × {raster.Height}.");
         }
 
         try
@@ -25,7 +26,8 @@ internal static class PhotoWriter
             bool widensGrey = raster.Channels == 1 && format is PhotoFormat.WebP or PhotoFormat.Bmp;
             if (metadata.Icc is { } profile && (options.StripMetadata || widensGrey))
             {
-                (raster, metadata) = (ToSrgb(scope, raster, profile), metadata.WithProfile(null));
+                raster = ToSrgb(scope, raster, profile);
+                metadata = metadata.WithProfile(null);
             }
 
             raster = raster.WithDepth((SampleDepth)Math.Min((int)raster.Depth, (int)format.MaxDepth()));
@@ -45,12 +47,15 @@ internal static class PhotoWriter
         if (format == PhotoFormat.Bmp)
         {
             // It has no grey with alpha.
-            raster = raster.Bands == 2 ? scope.Render(scope.Own(scope.Wrap(raster).Colourspace(Enums.Interpretation.Srgb)), raster.Depth) : raster;
+            raster = raster.Bands == 2
+                ? scope.Render(scope.Own(scope.Wrap(raster).Colourspace(Enums.Interpretation.Srgb)), raster.Depth)
+                : raster;
             return BmpCodec.Encode(raster, metadata);
         }
 
         (double across, double down) = metadata.Resolution ?? Resolution.Default;
-        Image image = scope.Own(scope.Wrap(raster).Copy(xres: across / Resolution.MillimetresPerInch, yres: down / Resolution.MillimetresPerInch));
+        Image image =
+            scope.Own(scope.Wrap(raster).Copy(xres: across / Resolution.MillimetresPerInch, yres: down / Resolution.MillimetresPerInch));
         image = scope.WithProfile(image, format == PhotoFormat.Png && metadata.ColourChunks.Length > 0 ? null : metadata.Icc);
         if (options.CancellationToken.CanBeCanceled)
         {
@@ -64,11 +69,13 @@ internal static class PhotoWriter
             // Optimised Huffman tables would save 6% of the file, for three times the time and a copy of the picture.
             PhotoFormat.Jpeg => JpegMetadata.Write(image.JpegsaveBuffer(q: options.Quality, keep: Profile, background: [255]), metadata),
             PhotoFormat.Png => PngMetadata.Write(
-                image.PngsaveBuffer(compression: 4, filter: Enums.ForeignPngFilter.All, bitdepth: (int)raster.Depth, keep: Profile), metadata),
+                image.PngsaveBuffer(compression: 4, filter: Enums.ForeignPngFilter.All, bitdepth: (int)raster.Depth, keep: Profile),
+                metadata),
             PhotoFormat.WebP => WebPMetadata.Write(
                 image.WebpsaveBuffer(q: options.Quality, lossless: isLossless, exact: isLossless, keep: Profile), raster, metadata),
             _ => TiffMetadata.Write(
-                image.TiffsaveBuffer(compression: Enums.ForeignTiffCompression.Deflate, resunit: Enums.ForeignTiffResunit.Inch, keep: Profile), metadata),
+                image.TiffsaveBuffer(
+                    compression: Enums.ForeignTiffCompression.Deflate, resunit: Enums.ForeignTiffResunit.Inch, keep: Profile), metadata),
         };
     }
 

@@ -11,8 +11,12 @@ internal sealed class Unreadable(string cause, bool isDamage) : Exception(cause)
     public static Unreadable Kind(string cause) => new(cause, isDamage: false);
 
     public static Unreadable CameraRaw() =>
-        Kind("it is a camera raw file, which holds sensor data rather than a picture. Develop it first, for example with darktable or dcraw.");
+        Kind(
+            "it is a camera raw file, which holds sensor data rather than a picture. "
+            + "Develop it first, for example with darktable or dcraw.");
 
     public static Unreadable Hdr(string transfer) =>
-        Kind($"it is HDR ({transfer}), which would come out grey and flat. Tone-map it to SDR first, for example with FFmpeg's tonemap filter.");
+        Kind(
+            $"it is HDR ({transfer}), which would come out grey and flat. "
+            + "Tone-map it to SDR first, for example with FFmpeg's tonemap filter.");
 }

@@ -77,7 +77,8 @@ internal static class VipsDecoder
         };
     }
 
-    private static byte[]? Blob(Image image, string field) => image.Contains(field) && image.Get(field) is byte[] { Length: > 0 } blob ? blob : null;
+    private static byte[]? Blob(Image image, string field) =>
+        image.Contains(field) && image.Get(field) is byte[] { Length: > 0 } blob ? blob : null;
 
     private static PhotoMetadata MetadataOf(Image image, PhotoReader reader) => new()
     {
@@ -113,11 +114,13 @@ internal static class VipsDecoder
     {
         SampleDepth depth = image.Format switch
         {
-            _ when image.Bands > 4 => throw Unreadable.Kind($"it has {image.Bands} channels, but only grey or RGB, with or without alpha, can be read."),
+            _ when image.Bands > 4 =>
+                throw Unreadable.Kind($"it has {image.Bands} channels, but only grey or RGB, with or without alpha, can be read."),
             Enums.BandFormat.Uchar => SampleDepth.EightBit,
             Enums.BandFormat.Ushort => SampleDepth.SixteenBit,
             Enums.BandFormat.Float => SampleDepth.FloatingPoint,
-            _ => throw Unreadable.Kind($"its samples are of type {image.Format}, but only unsigned 8-bit, unsigned 16-bit and floats can be read."),
+            _ => throw Unreadable.Kind(
+                $"its samples are of type {image.Format}, but only unsigned 8-bit, unsigned 16-bit and floats can be read."),
         };
         return Raster.SizeOf(image.Width, image.Height, image.Bands, depth) <= Array.MaxLength
             ? depth

@@ -67,7 +67,9 @@ internal static class ColourTags
 
         double? gamma = Find("gAMA")?.Number(0) is > 0 and var stored ? PngUnit / stored : null;
         Primaries primaries = (Find("cHRM") is { } points ? PrimariesOf(points) : null) ?? Primaries.Srgb;
-        byte[]? icc = Find("sRGB") is null ? Profile(primaries, Math.Abs(UsualGamma - gamma ?? 0) < GammaTolerance ? null : gamma, isGrey) : null;
+        byte[]? icc = Find("sRGB") is null
+            ? Profile(primaries, Math.Abs(UsualGamma - gamma ?? 0) < GammaTolerance ? null : gamma, isGrey)
+            : null;
         return metadata with { Icc = icc, ColourChunks = chunks };
     }
 

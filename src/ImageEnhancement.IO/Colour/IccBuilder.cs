@@ -20,7 +20,15 @@ internal static class IccBuilder
             ("wtpt", Xyz(Primaries.D50)),
         ];
         tags.AddRange(primaries is { } known
-            ? [("rXYZ", Xyz(known.Red)), ("gXYZ", Xyz(known.Green)), ("bXYZ", Xyz(known.Blue)), ("rTRC", table), ("gTRC", table), ("bTRC", table)]
+            ?
+            [
+                ("rXYZ", Xyz(known.Red)),
+                ("gXYZ", Xyz(known.Green)),
+                ("bXYZ", Xyz(known.Blue)),
+                ("rTRC", table),
+                ("gTRC", table),
+                ("bTRC", table),
+            ]
             : [("kTRC", table)]);
 
         int start = IccProfile.HeaderSize + 4 + IccProfile.TagSize * tags.Count;

@@ -24,7 +24,9 @@ internal readonly struct IccProfile(byte[] bytes)
         get
         {
             byte[] tag = Tag(IsGrey ? "kTRC" : "gTRC");
-            return tag.Length < TagSize ? null : tag.AsSpan().StartsWith("curv"u8) ? Sampled(tag) : tag.AsSpan().StartsWith("para"u8) ? Parametric(tag) : null;
+            return tag.Length < TagSize
+                ? null
+                : tag.AsSpan().StartsWith("curv"u8) ? Sampled(tag) : tag.AsSpan().StartsWith("para"u8) ? Parametric(tag) : null;
         }
     }
 
@@ -57,14 +59,16 @@ internal readonly struct IccProfile(byte[] bytes)
 
     private static float Fixed(ReadOnlySpan<byte> number) => BinaryPrimitives.ReadInt32BigEndian(number) / FixedPointOne;
 
-    private Vector3? Xyz(string name) => Tag(name) is { Length: >= 20 } tag ? new(Fixed(tag.AsSpan(8)), Fixed(tag.AsSpan(12)), Fixed(tag.AsSpan(16))) : null;
+    private Vector3? Xyz(string name) =>
+        Tag(name) is { Length: >= 20 } tag ? new(Fixed(tag.AsSpan(8)), Fixed(tag.AsSpan(12)), Fixed(tag.AsSpan(16))) : null;
 
     private byte[] Tag(string name)
     {
         long count = bytes.Length < HeaderSize + 4 ? 0 : BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(HeaderSize));
         for (int at = HeaderSize + 4; count > 0 && at + TagSize <= bytes.Length; at += TagSize, count--)
         {
-            long start = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at + 4)), length = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at + 8));
+            long start = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at + 4)),
+                length = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at + 8));
             if (Ascii.Equals(bytes.AsSpan(at, 4), name) && start + length <= bytes.Length)
             {
                 return bytes[(int)start..(int)(start + length)];

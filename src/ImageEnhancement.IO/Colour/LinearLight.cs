@@ -21,7 +21,8 @@ internal static class LinearLight
         }
 
         double Encode(double sample) => double.CopySign(ToSrgb(curve(Math.Abs(sample))), sample);
-        double[] Table(int top) => [.. Enumerable.Range(0, top + 1).Select(level => Math.Clamp(Encode((double)level / top), 0, 1) * top + 0.5)];
+        double[] Table(int top) =>
+            [.. Enumerable.Range(0, top + 1).Select(level => Math.Clamp(Encode((double)level / top), 0, 1) * top + 0.5)];
 
         Raster result = raster with { Bytes = [.. raster.Bytes] };
         double[] table = raster.Depth == SampleDepth.FloatingPoint ? [] : Table((1 << (int)raster.Depth) - 1);

@@ -12,7 +12,8 @@ internal readonly record struct Primaries(Vector3 Red, Vector3 Green, Vector3 Bl
     private static readonly Vector2 D65 = new(0.3127f, 0.329f);
 
     // From XYZ to the responses of the cones, by Bradford, for row vectors.
-    private static readonly Matrix4x4 ToCones = Matrix(new(0.8951f, -0.7502f, 0.0389f), new(0.2664f, 1.7135f, -0.0685f), new(-0.1614f, 0.0367f, 1.0296f));
+    private static readonly Matrix4x4 ToCones =
+        Matrix(new(0.8951f, -0.7502f, 0.0389f), new(0.2664f, 1.7135f, -0.0685f), new(-0.1614f, 0.0367f, 1.0296f));
 
     public static Primaries Srgb { get; } = FromChromaticities(D65, new(0.64f, 0.33f), new(0.3f, 0.6f), new(0.15f, 0.06f))!.Value;
 
@@ -41,10 +42,12 @@ internal readonly record struct Primaries(Vector3 Red, Vector3 Green, Vector3 Bl
             return null;
         }
 
-        Matrix4x4 toD50 = ToCones * Matrix4x4.CreateScale(Vector3.Transform(D50, ToCones) / Vector3.Transform(whiteXyz, ToCones)) * fromCones;
+        Matrix4x4 toD50 =
+            ToCones * Matrix4x4.CreateScale(Vector3.Transform(D50, ToCones) / Vector3.Transform(whiteXyz, ToCones)) * fromCones;
         Matrix4x4 toXyz = Matrix4x4.CreateScale(Vector3.Transform(whiteXyz, toAmounts)) * directions * toD50;
         return float.IsFinite(toXyz.GetDeterminant()) ? new(toXyz.X.AsVector3(), toXyz.Y.AsVector3(), toXyz.Z.AsVector3()) : null;
     }
 
-    private static Matrix4x4 Matrix(Vector3 x, Vector3 y, Vector3 z) => Matrix4x4.Create(new Vector4(x, 0), new(y, 0), new(z, 0), Vector4.UnitW);
+    private static Matrix4x4 Matrix(Vector3 x, Vector3 y, Vector3 z) =>
+        Matrix4x4.Create(new Vector4(x, 0), new(y, 0), new(z, 0), Vector4.UnitW);
 }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ImageEnhancement.IO.Containers;
 
-/// <summary>Finds the colour codes of an AVIF's main picture, which libvips does not report. A gain map beside it has codes of its own.</summary>
+/// <summary>
+/// Finds the colour codes of an AVIF's main picture, which libvips does not report. A gain map beside it has codes of its own.
+/// </summary>
 internal static class AvifBoxes
 {
     // A "full" box begins with a version and flags.
@@ -12,14 +14,16 @@ internal static class AvifBoxes
     /// <summary>The codes of ITU-T H.273 for the primaries and the transfer curve; null if there are none.</summary>
     public static (int Primaries, int Transfer)? ColourCodes(byte[] file)
     {
-        ReadOnlyMemory<byte> meta = Child(file, "meta"), contents = meta[Math.Min(FullHeader, meta.Length)..], properties = Child(contents, "iprp");
+        ReadOnlyMemory<byte> meta = Child(file, "meta"),
+            contents = meta[Math.Min(FullHeader, meta.Length)..], properties = Child(contents, "iprp");
         ReadOnlySpan<byte> primary = Child(contents, "pitm").Span;
         if (primary.Length < FullHeader + 2)
         {
             return null;
         }
 
-        HashSet<int> own = PropertiesOf(Number(primary[FullHeader..Math.Min(primary.Length, FullHeader + 4)]), Child(properties, "ipma").Span);
+        HashSet<int> own =
+            PropertiesOf(Number(primary[FullHeader..Math.Min(primary.Length, FullHeader + 4)]), Child(properties, "ipma").Span);
         foreach ((int index, (string type, ReadOnlyMemory<byte> box)) in Children(Child(properties, "ipco")).Index())
         {
             if (own.Contains(index + 1) && type == "colr" && box.Length >= 8 && box.Span.StartsWith("nclx"u8))
@@ -55,7 +59,8 @@ internal static class AvifBoxes
         return indices;
     }
 
-    private static ReadOnlyMemory<byte> Child(ReadOnlyMemory<byte> parent, string type) => Children(parent).FirstOrDefault(box => box.Type == type).Contents;
+    private static ReadOnlyMemory<byte> Child(ReadOnlyMemory<byte> parent, string type) =>
+        Children(parent).FirstOrDefault(box => box.Type == type).Contents;
 
     private static IEnumerable<(string Type, ReadOnlyMemory<byte> Contents)> Children(ReadOnlyMemory<byte> rest)
     {

@@ -33,7 +33,8 @@ internal static class PngMetadata
         return metadata with { PngChunks = [.. kept] };
     }
 
-    public static string NameOf(PngChunk chunk) => PngText.KeywordOf(chunk) is { } keyword ? $"the PNG text '{keyword}'" : $"the PNG chunk {chunk.Type}";
+    public static string NameOf(PngChunk chunk) =>
+        PngText.KeywordOf(chunk) is { } keyword ? $"the PNG text '{keyword}'" : $"the PNG chunk {chunk.Type}";
 
     /// <summary>Puts metadata into a PNG that has only a profile and a resolution.</summary>
     public static byte[] Write(byte[] file, PhotoMetadata metadata)

@@ -24,12 +24,15 @@ internal static class PngText
         }
 
         // Two flags, a language and a translated keyword come first.
-        int language = rest.Length < 2 ? -1 : rest[2..].IndexOf((byte)0), translation = language < 0 ? -1 : rest[(language + 3)..].IndexOf((byte)0);
+        int language = rest.Length < 2
+            ? -1
+            : rest[2..].IndexOf((byte)0), translation = language < 0 ? -1 : rest[(language + 3)..].IndexOf((byte)0);
         int start = language + translation + 4;
         return translation < 0 ? null : rest[0] == 0 ? rest[start..].ToArray() : Inflated(rest[start..]);
     }
 
-    public static PngChunk International(string keyword, byte[] text) => new("iTXt", (byte[])[.. Encoding.Latin1.GetBytes(keyword), 0, 0, 0, 0, 0, .. text]);
+    public static PngChunk International(string keyword, byte[] text) =>
+        new("iTXt", (byte[])[.. Encoding.Latin1.GetBytes(keyword), 0, 0, 0, 0, 0, .. text]);
 
     /// <summary>ImageMagick's way to hold a block in text: its name, its length and hexadecimal digits, on separate lines.</summary>
     public static byte[]? RawProfile(byte[]? text)

@@ -20,7 +20,13 @@ internal static class WebPMetadata
             ? []
             : Chunk("VP8X"u8, [raster.HasAlpha ? HasAlpha : (byte)0, 0, 0, 0, .. Side(raster.Width), .. Side(raster.Height)]);
         byte[] result =
-            [.. file.AsSpan(0, FirstChunk), .. header, .. file.AsSpan(FirstChunk), .. Chunk("EXIF"u8, metadata.Exif), .. Chunk("XMP "u8, metadata.Xmp)];
+            [
+                .. file.AsSpan(0, FirstChunk),
+                .. header,
+                .. file.AsSpan(FirstChunk),
+                .. Chunk("EXIF"u8, metadata.Exif),
+                .. Chunk("XMP "u8, metadata.Xmp),
+            ];
         result[FlagsOfExtendedHeader] |= (byte)((metadata.Exif is null ? 0 : HasExif) | (metadata.Xmp is null ? 0 : HasXmp));
         BinaryPrimitives.WriteInt32LittleEndian(result.AsSpan(4), result.Length - 8);
         return result;

@@ -22,7 +22,9 @@ internal static class JpegCheck
         return tables;
     });
 
-    /// <summary>Throws unless the picture is whole. Returns the number of bytes after its end marker, or null if it lacks that marker.</summary>
+    /// <summary>
+    /// Throws unless the picture is whole. Returns the number of bytes after its end marker, or null if it lacks that marker.
+    /// </summary>
     /// <param name="file">A JPEG, or a strip of a TIFF.</param>
     /// <param name="checkSize">Sees the width and height before any work is done for them.</param>
     /// <param name="sharedTables">What a TIFF holds once for all its strips.</param>

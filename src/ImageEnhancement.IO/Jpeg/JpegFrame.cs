@@ -13,7 +13,9 @@ internal sealed record JpegComponent(byte Id, int BlocksAcross, int BlocksDown)
     public ulong[]? NonZero { get; set; }
 }
 
-/// <summary>A JPEG's frame header. Each component has so many blocks across and down in a unit, the smallest part that holds them all.</summary>
+/// <summary>
+/// A JPEG's frame header. Each component has so many blocks across and down in a unit, the smallest part that holds them all.
+/// </summary>
 internal sealed record JpegFrame(int Width, int Height, bool IsProgressive, bool IsArithmetic, JpegComponent[] Components)
 {
     private const int BlockSide = 8, MostBlocksPerSide = 4;

@@ -4,7 +4,10 @@ using ImageEnhancement.IO.Metadata;
 
 namespace ImageEnhancement.IO.Jpeg;
 
-/// <summary>Reads and writes a JPEG's metadata segments, but for the colour profile. libvips would rebuild them, and lose what it does not know.</summary>
+/// <summary>
+/// Reads and writes a JPEG's metadata segments, but for the colour profile. libvips would rebuild them, and lose what it does not
+/// know.
+/// </summary>
 internal static class JpegMetadata
 {
     public const int MaxExif = JpegSegments.MaxPayload - 6, MaxXmp = JpegSegments.MaxPayload - 29, MaxIptc = JpegSegments.MaxPayload - 28;
@@ -48,7 +51,8 @@ internal static class JpegMetadata
     public static byte[] Write(byte[] file, PhotoMetadata metadata)
     {
         List<byte> head = [.. file.AsSpan(0, 2), .. JpegSegments.Build(JpegMarker.App0, JfifName, Jfif(metadata.Resolution))];
-        void Add(byte marker, ReadOnlySpan<byte> name, byte[]? content) => head.AddRange(content is null ? [] : JpegSegments.Build(marker, name, content));
+        void Add(byte marker, ReadOnlySpan<byte> name, byte[]? content) =>
+            head.AddRange(content is null ? [] : JpegSegments.Build(marker, name, content));
 
         Add(JpegMarker.App1, ExifBlock.Identifier, metadata.Exif);
         Add(JpegMarker.App1, XmpName, metadata.Xmp);
@@ -63,8 +67,10 @@ internal static class JpegMetadata
     private static PhotoMetadata With(PhotoMetadata metadata, byte marker, ReadOnlySpan<byte> payload) => marker switch
     {
         JpegMarker.App0 when payload.StartsWith(JfifName) && payload.Length >= 12 => metadata with { Resolution = Density(payload[7..]) },
-        JpegMarker.App1 when payload.StartsWith(ExifBlock.Identifier) && metadata.Exif is null => metadata with { Exif = payload.ToArray() },
-        JpegMarker.App1 when payload.StartsWith(XmpName) && metadata.Xmp is null => metadata with { Xmp = payload[XmpName.Length..].ToArray() },
+        JpegMarker.App1 when payload.StartsWith(ExifBlock.Identifier) && metadata.Exif is null =>
+            metadata with { Exif = payload.ToArray() },
+        JpegMarker.App1 when payload.StartsWith(XmpName) && metadata.Xmp is null =>
+            metadata with { Xmp = payload[XmpName.Length..].ToArray() },
         JpegMarker.App1 when payload.StartsWith(ExtendedXmpName) => metadata.Without("the extended XMP"),
         JpegMarker.App11 when payload.StartsWith("JP"u8) => metadata.Without("the content credentials (C2PA)"),
         JpegMarker.Comment when metadata.Comment is null => metadata with { Comment = payload.ToArray() },
@@ -73,7 +79,8 @@ internal static class JpegMetadata
         // These describe the encoding, thumbnails, or the data after the picture.
         JpegMarker.App0 or JpegMarker.App14 => metadata,
         JpegMarker.App2 when payload.StartsWith("ICC_PROFILE\0"u8) || payload.StartsWith("MPF\0"u8) => metadata,
-        >= JpegMarker.App1 and <= JpegMarker.App15 => metadata.Without($"the segment APP{marker - JpegMarker.App0} {NameOf(payload)}".TrimEnd()),
+        >= JpegMarker.App1 and <= JpegMarker.App15 =>
+            metadata.Without($"the segment APP{marker - JpegMarker.App0} {NameOf(payload)}".TrimEnd()),
         _ => metadata,
     };
 
@@ -92,7 +99,8 @@ internal static class JpegMetadata
     private static byte[] Jfif(Resolution? resolution)
     {
         byte[] fields = [1, 1, resolution is null ? (byte)0 : PerInch, 0, 0, 0, 0, 0, 0];
-        BinaryPrimitives.WriteUInt16BigEndian(fields.AsSpan(3), (ushort)Math.Clamp(Math.Round(resolution?.Across ?? 1), 1, ushort.MaxValue));
+        BinaryPrimitives.WriteUInt16BigEndian(
+            fields.AsSpan(3), (ushort)Math.Clamp(Math.Round(resolution?.Across ?? 1), 1, ushort.MaxValue));
         BinaryPrimitives.WriteUInt16BigEndian(fields.AsSpan(5), (ushort)Math.Clamp(Math.Round(resolution?.Down ?? 1), 1, ushort.MaxValue));
         return fields;
     }

@@ -113,7 +113,9 @@ internal sealed class JpegScan
         return bits.Rest;
     }
 
-    /// <summary>A progressive scan of some of the other coefficients. In a refinement, each that is not zero so far takes one more bit.</summary>
+    /// <summary>
+    /// A progressive scan of some of the other coefficients. In a refinement, each that is not zero so far takes one more bit.
+    /// </summary>
     [MethodImpl(Hot)]
     private ReadOnlySpan<byte> WalkBand(ReadOnlySpan<byte> data, ulong[] nonZero, int interval)
     {

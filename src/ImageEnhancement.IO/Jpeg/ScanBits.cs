@@ -89,7 +89,8 @@ internal ref struct ScanBits(ReadOnlySpan<byte> data)
 
         byte marker = at + 1 < data.Length ? data[at + 1] : JpegMarker.End;
         return marker == JpegMarker.FirstRestart + number % 8 ? at + 2
-            : marker is >= JpegMarker.FirstRestart and <= JpegMarker.LastRestart ? throw Unreadable.Damaged("a part of its pixels is missing")
+            : marker is >= JpegMarker.FirstRestart and <= JpegMarker.LastRestart
+                ? throw Unreadable.Damaged("a part of its pixels is missing")
             : throw CutOff();
     }
 

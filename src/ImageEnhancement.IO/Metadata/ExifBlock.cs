@@ -14,7 +14,9 @@ internal static class ExifBlock
     public static byte[] Build(IEnumerable<TiffEntry> entries) => TiffWriter.Append([.. "II*\0\0\0\0\0"u8], entries);
 
     public static int OrientationOf(byte[]? exif) =>
-        exif is not null && TiffReader.Open(WithoutIdentifier(exif))?.First().Number(TiffTag.Orientation) is >= 1 and <= 8 and var turn ? (int)turn : 1;
+        exif is not null && TiffReader.Open(WithoutIdentifier(exif))?.First().Number(TiffTag.Orientation) is >= 1 and <= 8 and var turn
+            ? (int)turn
+            : 1;
 
     public static Resolution? ResolutionOf(byte[] exif) => TiffReader.Open(exif)?.First().Resolution();
 
@@ -45,7 +47,9 @@ internal static class ExifBlock
         ];
         TiffWriter.Overwrite(copy, main.Entries, facts);
         TiffWriter.Overwrite(
-            copy, main[TiffTag.Exif]?.Children ?? [], [TiffEntry.Long(TiffTag.PixelWidth, width), TiffEntry.Long(TiffTag.PixelHeight, height)]);
+            copy,
+            main[TiffTag.Exif]?.Children ?? [],
+            [TiffEntry.Long(TiffTag.PixelWidth, width), TiffEntry.Long(TiffTag.PixelHeight, height)]);
         return WithoutThumbnail(copy, reader, main);
     }
 

@@ -28,8 +28,12 @@ internal static class MetadataFit
             Xmp = isJpeg && metadata.Xmp is { Length: > JpegMetadata.MaxXmp } large
                 ? XmpPacket.Shortened(large, JpegMetadata.MaxXmp, lost)
                 : KeptIf(format != PhotoFormat.Bmp, metadata.Xmp, "the XMP"),
-            Iptc = KeptIf(format == PhotoFormat.Tiff || (isJpeg && metadata.Iptc?.Length <= JpegMetadata.MaxIptc), metadata.Iptc, "the IPTC"),
-            Comment = KeptIf(format == PhotoFormat.Png || (isJpeg && metadata.Comment?.Length <= JpegSegments.MaxPayload), metadata.Comment, "the comment"),
+            Iptc = KeptIf(
+                format == PhotoFormat.Tiff || (isJpeg && metadata.Iptc?.Length <= JpegMetadata.MaxIptc), metadata.Iptc, "the IPTC"),
+            Comment = KeptIf(
+                format == PhotoFormat.Png || (isJpeg && metadata.Comment?.Length <= JpegSegments.MaxPayload),
+                metadata.Comment,
+                "the comment"),
         };
         lost.AddRange(format == PhotoFormat.Png ? [] : metadata.PngChunks.Select(PngMetadata.NameOf));
         lost.AddRange(format == PhotoFormat.Tiff ? [] : metadata.TiffTags.Select(tag => TiffTag.NameOf(tag.Tag)));

@@ -41,7 +41,9 @@ internal sealed record PhotoMetadata
     public PhotoMetadata Refreshed(int orientation, int width, int height)
     {
         byte[]? exif = Exif is null ? null : ExifBlock.WithoutIdentifier(Exif);
-        Resolution? resolution = Resolution is { IsDefault: false } || exif is null ? Resolution : ExifBlock.ResolutionOf(exif) ?? Resolution;
+        Resolution? resolution = Resolution is { IsDefault: false } || exif is null
+            ? Resolution
+            : ExifBlock.ResolutionOf(exif) ?? Resolution;
         if (orientation >= FirstTurnedOrientation && resolution is { } sideways)
         {
             resolution = new(sideways.Down, sideways.Across);
@@ -55,6 +57,8 @@ internal sealed record PhotoMetadata
             Xmp = Xmp is { Length: > 0 } ? XmpPacket.Refreshed(Xmp, width, height, lost) : null,
             TiffTags = orientation == 1 ? TiffTags : Array.FindAll(TiffTags, tag => !TiffTag.IsGeographic(tag.Tag)),
         };
-        return refreshed.Without(refreshed.TiffTags.Length < TiffTags.Length ? [.. lost, "the georeference, which the turn made untrue"] : lost);
+        return refreshed.Without(refreshed.TiffTags.Length < TiffTags.Length
+            ? [.. lost, "the georeference, which the turn made untrue"]
+            : lost);
     }
 }

@@ -51,7 +51,8 @@ internal static class XmpPacket
         bool changed = false;
         foreach (Property property in PropertiesOf(document))
         {
-            bool isPointer = Array.Exists(Pointers, pointer => property.Name.NamespaceName.StartsWith(pointer.Space, StringComparison.Ordinal)
+            bool isPointer =
+                Array.Exists(Pointers, pointer => property.Name.NamespaceName.StartsWith(pointer.Space, StringComparison.Ordinal)
                 && property.Name.LocalName.StartsWith(pointer.Name, StringComparison.Ordinal));
             if (isPointer || property.Name == Thumbnails)
             {
@@ -74,7 +75,9 @@ internal static class XmpPacket
         XDocument document = Parse(xmp) ?? new();
         document.DescendantNodes().OfType<XText>().Where(text => string.IsNullOrWhiteSpace(text.Value)).Remove();
         int size = BytesOf(document).Length;
-        foreach ((Property property, int length) in PropertiesOf(document).Select(one => (one, one.Length)).OrderByDescending(one => one.Length))
+        foreach ((Property property, int length) in PropertiesOf(document)
+            .Select(one => (one, one.Length))
+            .OrderByDescending(one => one.Length))
         {
             if (size > longest)
             {
@@ -113,7 +116,8 @@ internal static class XmpPacket
         }
     }
 
-    private static byte[] BytesOf(XDocument document) => Encoding.UTF8.GetBytes(document.ToString(System.Xml.Linq.SaveOptions.DisableFormatting));
+    private static byte[] BytesOf(XDocument document) =>
+        Encoding.UTF8.GetBytes(document.ToString(System.Xml.Linq.SaveOptions.DisableFormatting));
 
     private static Property[] PropertiesOf(XDocument document) =>
     [

@@ -1,6 +1,9 @@
 namespace ImageEnhancement.IO.Saving;
 
-/// <summary>A file that is written beside its target and then renamed, so that no reader, crash or full disk leaves half of it under that name.</summary>
+/// <summary>
+/// A file that is written beside its target and then renamed, so that no reader, crash or full disk leaves half of it under that
+/// name.
+/// </summary>
 internal sealed class AtomicFile : IDisposable
 {
     private readonly string name, target;
@@ -76,7 +79,9 @@ internal sealed class AtomicFile : IDisposable
 
     public void Dispose() => File.Delete(TemporaryPath);
 
-    /// <summary>Of several savers only one may get the name. On Unix, File.Move looks first and renames after, which lets two through.</summary>
+    /// <summary>
+    /// Of several savers only one may get the name. On Unix, File.Move looks first and renames after, which lets two through.
+    /// </summary>
     private void Claim()
     {
         try

@@ -17,14 +17,18 @@ internal static class UnixFiles
     /// <summary>Gives a file a second name, unless that is taken. False also where the disk has no hard links.</summary>
     public static bool TryLink(string existing, string name) => Link(Text(existing), Text(name)) == 0;
 
-    /// <summary>Where a symbolic link leads, as the system follows it: .NET would cancel a ".." against a folder that is itself a link.</summary>
+    /// <summary>
+    /// Where a symbolic link leads, as the system follows it: .NET would cancel a ".." against a folder that is itself a link.
+    /// </summary>
     public static string FinalTarget(string link)
     {
         const int MostLinks = 40;
         string path = link;
         for (int followed = 0; new FileInfo(path).LinkTarget is { } next; followed++)
         {
-            path = followed < MostLinks ? Path.Combine(Path.GetDirectoryName(path)!, next) : throw new IOException($"{link}: its links lead in a circle.");
+            path = followed < MostLinks
+                ? Path.Combine(Path.GetDirectoryName(path)!, next)
+                : throw new IOException($"{link}: its links lead in a circle.");
             path = Path.Combine(RealFolder(Path.GetDirectoryName(path)!), Path.GetFileName(path));
         }
 

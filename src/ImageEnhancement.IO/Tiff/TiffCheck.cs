@@ -41,7 +41,8 @@ internal static class TiffCheck
 
     private static string? UnknownColours(TiffDirectory tags)
     {
-        long samples = tags.Number(TiffTag.SamplesPerPixel) ?? 1, photometric = tags.Number(TiffTag.Photometric) ?? (samples < 3 ? BlackIsZero : Rgb);
+        long samples = tags.Number(TiffTag.SamplesPerPixel) ?? 1,
+            photometric = tags.Number(TiffTag.Photometric) ?? (samples < 3 ? BlackIsZero : Rgb);
         long extras = samples - photometric switch { WhiteIsZero or BlackIsZero or Palette => 1, Inks => 4, _ => 3 };
         bool isFloat = tags.Number(TiffTag.SampleFormat) == FloatingPoint;
         return photometric switch
@@ -55,7 +56,8 @@ internal static class TiffCheck
             WhiteIsZero when isFloat => "it holds floats in which zero is white",
             9 or 10 => "it holds Lab in the ICC or ITU encoding",
             32844 or 32845 => "it holds HDR data (LogLuv)",
-            not (WhiteIsZero or BlackIsZero or Rgb or Palette or Inks or YCbCr or CieLab) => $"its photometric interpretation is {photometric}",
+            not (WhiteIsZero or BlackIsZero or Rgb or Palette or Inks or YCbCr or CieLab) =>
+                $"its photometric interpretation is {photometric}",
             _ when extras is < 0 or > 1 => $"it has {samples} channels that are not colour and alpha",
             _ when extras == 0 => null,
             _ when tags.Number(TiffTag.ExtraSamples) == UnspecifiedExtra => "it has an extra channel that is not alpha",

@@ -5,7 +5,8 @@ namespace ImageEnhancement.IO.Tiff;
 /// <summary>A tag with its little-endian value, or with the directory that it points to.</summary>
 internal sealed record TiffEntry(ushort Tag, ushort Type, byte[] Value, IReadOnlyList<TiffEntry>? Children = null)
 {
-    public const ushort ByteType = 1, ShortType = 3, LongType = 4, FractionType = 5, UndefinedType = 7, SignedFractionType = 10, OffsetType = 13;
+    public const ushort ByteType = 1,
+        ShortType = 3, LongType = 4, FractionType = 5, UndefinedType = 7, SignedFractionType = 10, OffsetType = 13;
 
     /// <summary>Where the value lies in the structure that it was read from.</summary>
     public long Position { get; init; }

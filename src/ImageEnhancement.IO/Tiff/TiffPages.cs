@@ -34,11 +34,13 @@ internal static class TiffPages
 
         return pages.Count > 0 ? pages
             : chain[0][TiffTag.SubDirectories] is null ? [new(0, chain[0])]
-            : throw Unreadable.Kind("its main picture lies in a sub-directory behind a preview, as in a camera raw file. Export it as a plain TIFF.");
+            : throw Unreadable.Kind(
+                "its main picture lies in a sub-directory behind a preview, as in a camera raw file. Export it as a plain TIFF.");
     }
 
     private static bool IsRaw(TiffDirectory tags) =>
-        (tags[TiffTag.DngVersion] ?? tags[TiffTag.CfaPattern]) is not null || tags.Number(TiffTag.Photometric) is ColourFilterArray or LinearRaw;
+        (tags[TiffTag.DngVersion] ?? tags[TiffTag.CfaPattern]) is not null
+            || tags.Number(TiffTag.Photometric) is ColourFilterArray or LinearRaw;
 
     private static bool IsMarkedAsExtra(TiffDirectory tags) =>
         ((tags.Number(TiffTag.SubfileKind) ?? 0) & (SmallerCopy | Mask)) != 0 || tags.Number(TiffTag.OldSubfileKind) == OldSmallerCopy;
@@ -46,7 +48,8 @@ internal static class TiffPages
     /// <summary>A tiled picture of half or a quarter the size of the one before it is a level of a pyramid.</summary>
     private static bool IsUnmarkedLevel(TiffDirectory tags, TiffDirectory? before)
     {
-        bool Shrinks(ushort side, int factor) => before?.Number(side) / factor - tags.Number(side) is 0 or -1 && tags.Number(side) < before?.Number(side);
+        bool Shrinks(ushort side, int factor) =>
+            before?.Number(side) / factor - tags.Number(side) is 0 or -1 && tags.Number(side) < before?.Number(side);
 
         return tags[TiffTag.TileOffsets] is not null
             && ((Shrinks(TiffTag.Width, 2) && Shrinks(TiffTag.Height, 2)) || (Shrinks(TiffTag.Width, 4) && Shrinks(TiffTag.Height, 4)));

@@ -1,6 +1,8 @@
 namespace ImageEnhancement.IO.Tiff;
 
-/// <summary>Reads the directories of TIFF and BigTIFF, the first of which is also the structure of EXIF. Malformed entries are skipped.</summary>
+/// <summary>
+/// Reads the directories of TIFF and BigTIFF, the first of which is also the structure of EXIF. Malformed entries are skipped.
+/// </summary>
 internal sealed class TiffReader
 {
     private const int DeepestChild = 2;
@@ -61,7 +63,8 @@ internal sealed class TiffReader
             else if (size > 0 && size <= budget && position + size <= tiff.Length)
             {
                 budget -= size;
-                entries.Add(new(tag, type, TiffEntry.Ordered(tiff.AsSpan((int)position, (int)size), type, tiff[0] == 'M')) { Position = position });
+                entries.Add(
+                    new(tag, type, TiffEntry.Ordered(tiff.AsSpan((int)position, (int)size), type, tiff[0] == 'M')) { Position = position });
             }
         }
 

@@ -37,7 +37,8 @@ internal static class TiffWriter
     private static long Write(MemoryStream output, IEnumerable<TiffEntry> entries, bool bigEndian)
     {
         // Offsets into the old file mean nothing here, and classic TIFF has no 64-bit numbers.
-        TiffEntry[] sorted = [.. entries.Where(entry => entry.Type < TiffEntry.OffsetType).DistinctBy(entry => entry.Tag).OrderBy(entry => entry.Tag)];
+        TiffEntry[] sorted =
+            [.. entries.Where(entry => entry.Type < TiffEntry.OffsetType).DistinctBy(entry => entry.Tag).OrderBy(entry => entry.Tag)];
         List<byte> table = [.. Bytes(sorted.Length, 2, bigEndian)];
         foreach (TiffEntry entry in sorted)
         {
