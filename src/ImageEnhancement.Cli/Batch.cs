@@ -27,7 +27,8 @@ internal sealed class Batch(PhotoJob photos, VideoJob videos, List<FilePair> fil
         string label = files.Count > 1 ? $"{files.Count} files" : "video";
         Report.WithProgress(files.Count > 1 || files[0].IsVideo ? label : null, files.Count, advance =>
         {
-            Task[] helpers = [.. Enumerable.Range(1, workers - 1).Select(_ => Task.Factory.StartNew(() => Work(each, advance), TaskCreationOptions.LongRunning))];
+            Task[] helpers = [.. Enumerable.Range(1, workers - 1)
+                .Select(_ => Task.Factory.StartNew(() => Work(each, advance), TaskCreationOptions.LongRunning))];
             Task own = new(() => Work(each, advance));
             own.RunSynchronously();
             Task.WhenAll([own, .. helpers]).GetAwaiter().GetResult();

@@ -7,7 +7,8 @@ namespace ImageEnhancement.Cli;
 internal static class CompareCommand
 {
     private static readonly Argument<string> Input = new("input") { Description = "A photo." };
-    private static readonly Option<string> Output = new("--output", "-o") { Description = "The sheet to write.", HelpName = "FILE", Required = true };
+    private static readonly Option<string> Output =
+        new("--output", "-o") { Description = "The sheet to write.", HelpName = "FILE", Required = true };
 
     private static readonly Option<string[]> Methods =
         new("--methods", "--method", "-m") { Description = "The methods to show, in order. The default is all.", HelpName = "NAME,NAME" };
@@ -24,7 +25,8 @@ internal static class CompareCommand
 
     private static string[] NamesOf(string[] lists) => lists.Length == 0
         ? [.. Enhancers.Names]
-        : UsageException.Guard(() => lists.SelectMany(list => list.Split(',')).Select(name => Enhancers.Describe(name.Trim()).Name).ToArray());
+        : UsageException.Guard(() =>
+            lists.SelectMany(list => list.Split(',')).Select(name => Enhancers.Describe(name.Trim()).Name).ToArray());
 
     private static void Run(ParseResult arguments, CancellationToken interrupt)
     {
@@ -36,7 +38,9 @@ internal static class CompareCommand
         PhotoFiles.ReserveIfStandardOutput(output);
         PhotoFiles.RefuseToReplace(output, save.Overwrite);
 
-        PlanarImage original = PhotoFiles.Load(arguments.GetRequiredValue(Input), PhotoFiles.LoadOptionsOf(arguments)).GammaEncoded().ToPlanarImage();
+        PlanarImage original = PhotoFiles.Load(arguments.GetRequiredValue(Input), PhotoFiles.LoadOptionsOf(arguments))
+            .GammaEncoded()
+            .ToPlanarImage();
         var enhanced = new PlanarImage(original.Width, original.Height, original.Channels);
         var sheet = new ContactSheet(original, cells: names.Length + 1);
         sheet.Add("original", original);

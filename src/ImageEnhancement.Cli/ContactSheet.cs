@@ -12,9 +12,12 @@ internal sealed class ContactSheet
     public ContactSheet(PlanarImage like, int cells)
     {
         double scale = Math.Min((double)LongestSide / Math.Max(like.Width, like.Height), 1);
-        (width, height) = (Math.Max((int)Math.Round(like.Width * scale), 1), Math.Max((int)Math.Round(like.Height * scale), 1));
-        (cellWidth, cellHeight) = (Math.Max(width, NarrowestCell) + Gap, LabelHeight + height + 2 * Gap);
-        Image = new PlanarImage(Gap + Math.Min(Columns, cells) * cellWidth, Gap + (cells + Columns - 1) / Columns * cellHeight, like.Channels);
+        width = Math.Max((int)Math.Round(like.Width * scale), 1);
+        height = Math.Max((int)Math.Round(like.Height * scale), 1);
+        cellWidth = Math.Max(width, NarrowestCell) + Gap;
+        cellHeight = LabelHeight + height + 2 * Gap;
+        Image = new PlanarImage(
+            Gap + Math.Min(Columns, cells) * cellWidth, Gap + (cells + Columns - 1) / Columns * cellHeight, like.Channels);
         Image.Samples.Fill(Background);
     }
 
@@ -34,8 +37,12 @@ internal sealed class ContactSheet
         }
     }
 
-    /// <summary>The part of source pixel <paramref name="index"/> that lies in the span from <paramref name="start"/>, as a share of that span.</summary>
-    private static float Share(int index, double start, double length) => (float)((Math.Min(index + 1, start + length) - Math.Max(index, start)) / length);
+    /// <summary>
+    /// The part of source pixel <paramref name="index"/> that lies in the span from <paramref name="start"/>, as a share of that
+    /// span.
+    /// </summary>
+    private static float Share(int index, double start, double length) =>
+        (float)((Math.Min(index + 1, start + length) - Math.Max(index, start)) / length);
 
     // An exact area mean, which shows noise as a viewer would.
     private void ShrinkRow(PlanarImage picture, int channel, int y, Span<float> result)

@@ -8,7 +8,11 @@ namespace ImageEnhancement.Cli;
 internal static class EnhanceCommand
 {
     private static readonly Argument<string[]> Inputs =
-        new("input") { Description = "Photos, videos, folders of photos, patterns such as *.jpg, or - for standard input.", Arity = ArgumentArity.OneOrMore };
+        new("input")
+        {
+            Description = "Photos, videos, folders of photos, patterns such as *.jpg, or - for standard input.",
+            Arity = ArgumentArity.OneOrMore,
+        };
     private static readonly Option<string> Output =
         new("--output", "-o") { Description = "A file, a folder, or - for standard output.", HelpName = "PATH", Required = true };
     private static readonly Option<string> Method =
@@ -17,20 +21,24 @@ internal static class EnhanceCommand
         new("--set") { Description = "A setting of the method. May be repeated.", HelpName = "KEY=VALUE" };
     private static readonly Option<string> Region =
         new("--region") { Description = "The pixels that auto meters the exposure from, such as a face.", HelpName = "X,Y,WIDTH,HEIGHT" };
-    private static readonly Option<double> Amount = NumberOptions.Real("--amount", "0..1", "How much of the result to mix with the original.", 1);
+    private static readonly Option<double> Amount =
+        NumberOptions.Real("--amount", "0..1", "How much of the result to mix with the original.", 1);
     private static readonly Option<int?> Depth =
         NumberOptions.Whole("--depth", "8|16", "Bits a sample. The default is the input's, if the format holds it.");
     private static readonly Option<string> Format =
         new Option<string>("--format") { Description = "The format for a folder or standard output. The default is each input's." }
             .AcceptOnlyFromAmong("jpg", "png", "tif", "webp", "bmp");
     private static readonly Option<int?> Quality =
-        NumberOptions.Whole("--quality", "1..100", $"The default is {new SaveOptions().Quality} for JPEG and WebP, and the encoder's for video.");
+        NumberOptions.Whole(
+            "--quality", "1..100", $"The default is {new SaveOptions().Quality} for JPEG and WebP, and the encoder's for video.");
     private static readonly Option<string> Temporal =
-        new Option<string>("--temporal") { Description = "Whether to denoise video over time. The default is on for auto." }.AcceptOnlyFromAmong("on", "off");
+        new Option<string>("--temporal") { Description = "Whether to denoise video over time. The default is on for auto." }
+            .AcceptOnlyFromAmong("on", "off");
     private static readonly Option<bool> Recursive = new("--recursive") { Description = "Read subfolders too, and keep their tree." };
     private static readonly Option<bool> Strip = new("--strip") { Description = "Convert to sRGB, and leave out metadata." };
     private static readonly Option<bool> Explain = new("--explain") { Description = "Print what an adaptive method decided." };
-    private static readonly Option<int?> Threads = NumberOptions.Whole("--threads", "N", "The most threads to work with. The default is all.");
+    private static readonly Option<int?> Threads =
+        NumberOptions.Whole("--threads", "N", "The most threads to work with. The default is all.");
 
     public static RootCommand Create(CancellationToken interrupt)
     {
@@ -85,7 +93,8 @@ internal static class EnhanceCommand
             : new(
                 ChoiceOf(arguments),
                 arguments.GetValue(Explain),
-                new OutputPlan(arguments.GetRequiredValue(Output), arguments.GetValue(Format), (SampleDepth?)depth, arguments.GetValue(Recursive)),
+                new OutputPlan(
+                    arguments.GetRequiredValue(Output), arguments.GetValue(Format), (SampleDepth?)depth, arguments.GetValue(Recursive)),
                 PhotoFiles.LoadOptionsOf(arguments),
                 new EnhanceOptions { MaxDegreeOfParallelism = threads, CancellationToken = interrupt },
                 new SaveOptions
@@ -111,5 +120,7 @@ internal static class EnhanceCommand
     }
 
     private static KeyValuePair<string, string> KeyAndValue(string setting) =>
-        setting.Split('=', 2) is [var key, var value] ? new(key, value) : throw new UsageException($"--set needs KEY=VALUE, not '{setting}'.");
+        setting.Split('=', 2) is [var key, var value]
+            ? new(key, value)
+            : throw new UsageException($"--set needs KEY=VALUE, not '{setting}'.");
 }

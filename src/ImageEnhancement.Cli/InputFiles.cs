@@ -20,12 +20,16 @@ internal sealed class InputFiles(bool recursive, string output)
     {
         if (!IsPattern(argument))
         {
-            return Directory.Exists(argument) ? Pictures(argument, Within(argument, "*", ""), "there are no pictures in this folder") : [new(argument)];
+            return Directory.Exists(argument)
+                ? Pictures(argument, Within(argument, "*", ""), "there are no pictures in this folder")
+                : [new(argument)];
         }
 
         string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(argument));
-        IEnumerable<InputFile> files = FoldersMatching(Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(argument)) ?? "").SelectMany(parent =>
-            Within(parent, name, "").Concat(Subfolders(parent, name).SelectMany(folder => Within(folder, "*", recursive ? Path.GetFileName(folder) : ""))));
+        IEnumerable<InputFile> files = FoldersMatching(Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(argument)) ?? "")
+            .SelectMany(parent =>
+            Within(parent, name, "")
+                .Concat(Subfolders(parent, name).SelectMany(folder => Within(folder, "*", recursive ? Path.GetFileName(folder) : ""))));
         return Pictures(argument, files.DistinctBy(file => file.Path), "no picture matches this pattern");
     }
 
@@ -33,7 +37,9 @@ internal sealed class InputFiles(bool recursive, string output)
     {
         // A video takes long, so it must be asked for: by its name, or by a pattern with its extension.
         bool wantsVideos = IsPattern(argument) && VideoFiles.IsVideo(argument);
-        ILookup<bool, InputFile> byUse = files.ToLookup(file => (wantsVideos && VideoFiles.IsVideo(file.Path)) || PhotoFormats.FromPath(file.Path) is not null
+        ILookup<bool, InputFile> byUse = files.ToLookup(file =>
+            (wantsVideos && VideoFiles.IsVideo(file.Path))
+            || PhotoFormats.FromPath(file.Path) is not null
             || ReadOnlyExtensions.Contains(Path.GetExtension(file.Path), StringComparer.OrdinalIgnoreCase));
         if (byUse[false].Count() is > 0 and var skipped)
         {
@@ -50,7 +56,8 @@ internal sealed class InputFiles(bool recursive, string output)
     private static IEnumerable<string> Subfolders(string folder, string pattern) => Named(folder, Directory.EnumerateDirectories, pattern);
 
     /// <summary>Hidden entries are passed over. The folder may be empty, for the current one.</summary>
-    private static IEnumerable<string> Named(string folder, Func<string, string, EnumerationOptions, IEnumerable<string>> list, string pattern) =>
+    private static IEnumerable<string> Named(
+        string folder, Func<string, string, EnumerationOptions, IEnumerable<string>> list, string pattern) =>
         list(folder.Length == 0 ? "." : folder, pattern, new() { IgnoreInaccessible = false })
             .Select(entry => Path.Combine(folder, Path.GetFileName(entry)))
             .Order(StringComparer.Ordinal);

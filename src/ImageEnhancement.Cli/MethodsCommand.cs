@@ -15,7 +15,8 @@ internal static class MethodsCommand
                 Report.Line(method.Name.PadRight(column) + method.Summary);
                 if (method.Settings.Count > 0)
                 {
-                    Report.Line(new string(' ', column + 2) + string.Join("  ", method.Settings.Select(setting => $"{setting.Key}={setting.Value}")));
+                    Report.Line(new string(' ', column + 2)
+                        + string.Join("  ", method.Settings.Select(setting => $"{setting.Key}={setting.Value}")));
                 }
             }
         });

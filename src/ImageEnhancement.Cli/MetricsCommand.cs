@@ -15,7 +15,14 @@ internal static class MetricsCommand
 
     public static Command Create()
     {
-        var command = new Command("metrics", "Measure a picture before and after enhancement.") { Original, Enhanced, Json, PhotoFiles.Page, PhotoFiles.MaxMegapixels };
+        var command = new Command("metrics", "Measure a picture before and after enhancement.")
+        {
+            Original,
+            Enhanced,
+            Json,
+            PhotoFiles.Page,
+            PhotoFiles.MaxMegapixels,
+        };
         command.SetAction(Run);
         return command;
     }
@@ -28,7 +35,8 @@ internal static class MetricsCommand
         JsonObject both = OfBoth(before, after), original = OfOne(before), enhanced = OfOne(after);
         if (arguments.GetValue(Json))
         {
-            (both["original"], both["enhanced"]) = (original, enhanced);
+            both["original"] = original;
+            both["enhanced"] = enhanced;
             Console.WriteLine(both.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
             return;
         }
@@ -80,5 +88,6 @@ internal static class MetricsCommand
         };
     }
 
-    private static string Cell(JsonNode? value) => value?.GetValueKind() == JsonValueKind.Number ? $"{(double)value,14:G6}" : $"{value?.ToString() ?? "n/a",14}";
+    private static string Cell(JsonNode? value) =>
+        value?.GetValueKind() == JsonValueKind.Number ? $"{(double)value,14:G6}" : $"{value?.ToString() ?? "n/a",14}";
 }

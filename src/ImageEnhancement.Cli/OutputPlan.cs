@@ -32,8 +32,11 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
         }
 
         bool namesOneFile = arguments is [var only] && !Directory.Exists(only) && !InputFiles.IsPattern(only);
-        bool writesOneFile = Output == PhotoFiles.StandardStream || (!Directory.Exists(Output) && !Path.EndsInDirectorySeparator(Output)
-            && (File.Exists(Output) || (namesOneFile ? Path.HasExtension(Output) : PhotoFormats.FromPath(Output) is not null || VideoFiles.IsVideo(Output))));
+        bool isFolder = Directory.Exists(Output) || Path.EndsInDirectorySeparator(Output);
+        bool looksLikeFile = namesOneFile
+            ? Path.HasExtension(Output)
+            : PhotoFormats.FromPath(Output) is not null || VideoFiles.IsVideo(Output);
+        bool writesOneFile = Output == PhotoFiles.StandardStream || (!isFolder && (File.Exists(Output) || looksLikeFile));
         if (!writesOneFile && arguments.Contains(PhotoFiles.StandardStream))
         {
             throw new UsageException("Standard input has no name to keep, so it must be the only input, and the output a file or -.");
@@ -59,7 +62,8 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
         List<FilePair> pairs = [];
         foreach ((string input, string subfolder) in inputs)
         {
-            string suffix = SuffixFor(input), stem = Path.Combine(Output, subfolder, Path.GetFileNameWithoutExtension(input)), output = stem + suffix;
+            string suffix = SuffixFor(input),
+                stem = Path.Combine(Output, subfolder, Path.GetFileNameWithoutExtension(input)), output = stem + suffix;
 
             // An output may replace its own input, but never another input or another output.
             for (int copy = 2; Path.GetFullPath(output) != Path.GetFullPath(input) && !taken.Add(Path.GetFullPath(output)); copy++)
@@ -73,7 +77,8 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
         return pairs;
     }
 
-    private string SuffixFor(string input) => VideoFiles.IsVideo(input) ? VideoFiles.ContainerOf(input) is null ? ".mp4" : Path.GetExtension(input)
+    private string SuffixFor(string input) =>
+        VideoFiles.IsVideo(input) ? VideoFiles.ContainerOf(input) is null ? ".mp4" : Path.GetExtension(input)
         : Extension is not null ? $".{Extension}"
         : PhotoFormats.FromPath(input) is { } format && !(Depth > format.MaxDepth()) ? Path.GetExtension(input)
         : ".png";

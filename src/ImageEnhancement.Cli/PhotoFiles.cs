@@ -11,7 +11,8 @@ internal static class PhotoFiles
     /// <summary>As an input, standard input; as an output, standard output.</summary>
     public const string StandardStream = "-";
 
-    public static readonly Option<int?> Page = NumberOptions.Whole("--page", "N", "The page or frame to read, from 1, in files that have several.");
+    public static readonly Option<int?> Page =
+        NumberOptions.Whole("--page", "N", "The page or frame to read, from 1, in files that have several.");
 
     public static readonly Option<double> MaxMegapixels =
         NumberOptions.Real("--max-megapixels", "N", "Refuse larger pictures.", new LoadOptions().MaxPixels / 1e6);
@@ -34,7 +35,8 @@ internal static class PhotoFiles
 
     public static LoadOptions LoadOptionsOf(ParseResult arguments)
     {
-        (int? page, double megapixels) = (arguments.GetValue(Page), arguments.GetValue(MaxMegapixels));
+        int? page = arguments.GetValue(Page);
+        double megapixels = arguments.GetValue(MaxMegapixels);
         return page < 1 ? throw new UsageException("--page counts from 1.")
             : megapixels is not (>= 1e-6 and <= 1000) ? throw new UsageException("--max-megapixels must be above 0 and at most 1000.")
             : new() { Page = page - 1, MaxPixels = (long)Math.Round(megapixels * 1e6) };
@@ -72,7 +74,8 @@ internal static class PhotoFiles
     }
 
     public static PhotoFormat FormatOf(string output) =>
-        PhotoFormats.FromPath(output) ?? throw new UsageException($"{output}: the output's name must end in .jpg, .png, .tif, .webp or .bmp.");
+        PhotoFormats.FromPath(output)
+            ?? throw new UsageException($"{output}: the output's name must end in .jpg, .png, .tif, .webp or .bmp.");
 
     /// <summary>Saving checks this too, but only after all the work.</summary>
     public static void RefuseToReplace(string output, bool overwrite)

@@ -5,18 +5,26 @@ internal static class PixelFont
 {
     public const int Height = 7 * Zoom;
 
-    private const int Zoom = 2, Advance = 6;
+    private const int Zoom = 2, Advance = 6, LettersPerStrip = 14, RowsPerStrip = 7;
     private const string Letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ-";
 
     private static readonly string[] Rows =
     [
-        " ###  ####   #### ####  ##### #####  #### #   #  ###      # #   # #     #   # #   #  ###  ####   ###  ####   #### ##### #   # #   # #   # #   # #   # #####      ",
-        "#   # #   # #     #   # #     #     #     #   #   #       # #  #  #     ## ## ##  # #   # #   # #   # #   # #       #   #   # #   # #   # #   # #   #     #      ",
-        "#   # #   # #     #   # #     #     #     #   #   #       # # #   #     # # # ##  # #   # #   # #   # #   # #       #   #   # #   # #   #  # #   # #     #       ",
-        "##### ####  #     #   # ####  ####  #  ## #####   #       # ##    #     # # # # # # #   # ####  #   # ####   ###    #   #   # #   # # # #   #     #     #    ### ",
-        "#   # #   # #     #   # #     #     #   # #   #   #       # # #   #     #   # #  ## #   # #     # # # #  #      #   #   #   #  # #  # # #  # #    #    #         ",
-        "#   # #   # #     #   # #     #     #   # #   #   #   #   # #  #  #     #   # #  ## #   # #     #  #  #   #     #   #   #   #  # #  ## ## #   #   #   #          ",
-        "#   # ####   #### ####  ##### #      ###  #   #  ###   ###  #   # ##### #   # #   #  ###  #      ## # #   # ####    #    ###    #   #   # #   #   #   #####      ",
+        " ###  ####   #### ####  ##### #####  #### #   #  ###      # #   # #     #   # #   # ",
+        "#   # #   # #     #   # #     #     #     #   #   #       # #  #  #     ## ## ##  # ",
+        "#   # #   # #     #   # #     #     #     #   #   #       # # #   #     # # # ##  # ",
+        "##### ####  #     #   # ####  ####  #  ## #####   #       # ##    #     # # # # # # ",
+        "#   # #   # #     #   # #     #     #   # #   #   #       # # #   #     #   # #  ## ",
+        "#   # #   # #     #   # #     #     #   # #   #   #   #   # #  #  #     #   # #  ## ",
+        "#   # ####   #### ####  ##### #      ###  #   #  ###   ###  #   # ##### #   # #   # ",
+
+        " ###  ####   ###  ####   #### ##### #   # #   # #   # #   # #   # #####      ",
+        "#   # #   # #   # #   # #       #   #   # #   # #   # #   # #   #     #      ",
+        "#   # #   # #   # #   # #       #   #   # #   # #   #  # #   # #     #       ",
+        "#   # ####  #   # ####   ###    #   #   # #   # # # #   #     #     #    ### ",
+        "#   # #     # # # #  #      #   #   #   #  # #  # # #  # #    #    #         ",
+        "#   # #     #  #  #   #     #   #   #   #  # #  ## ## #   #   #   #          ",
+        " ###  #      ## # #   # ####    #    ###    #   #   # #   #   #   #####      ",
     ];
 
     /// <summary>Draws in white. Any other character leaves a space.</summary>
@@ -27,11 +35,14 @@ internal static class PixelFont
             int letter = Letters.IndexOf(char.ToUpperInvariant(text[x / Zoom / Advance])), column = x / Zoom % Advance;
             for (int y = 0; y < Height && letter >= 0 && column < Advance - 1; y++)
             {
-                for (int channel = 0; channel < image.Channels && Rows[y / Zoom][letter * Advance + column] == '#'; channel++)
+                for (int channel = 0; channel < image.Channels && IsInked(letter, column, y / Zoom); channel++)
                 {
                     image.GetRow(channel, top + y)[left + x] = 1;
                 }
             }
         }
     }
+
+    private static bool IsInked(int letter, int column, int row) =>
+        Rows[letter / LettersPerStrip * RowsPerStrip + row][letter % LettersPerStrip * Advance + column] == '#';
 }

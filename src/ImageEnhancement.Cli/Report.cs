@@ -17,11 +17,14 @@ internal static class Report
     public static void Error(string text) => Write(Console.Error, $"error: {text}", !Console.IsErrorRedirected);
 
     /// <summary>Whether a failure lies with a file or its content, rather than with this program.</summary>
-    public static bool IsAboutAFile(Exception exception) => exception is IOException or UnauthorizedAccessException or ArgumentException or OutOfMemoryException;
+    public static bool IsAboutAFile(Exception exception) =>
+        exception is IOException or UnauthorizedAccessException or ArgumentException or OutOfMemoryException;
 
     /// <summary>A message without the name of a C# parameter.</summary>
     public static string MessageOf(Exception exception) =>
-        exception is ArgumentException { ParamName: { } name } ? exception.Message.Replace($" (Parameter '{name}')", "") : exception.Message;
+        exception is ArgumentException { ParamName: { } name }
+            ? exception.Message.Replace($" (Parameter '{name}')", "")
+            : exception.Message;
 
     /// <summary>Does work under a progress bar, if it has a label and a person is watching. The work says how far it advances.</summary>
     public static void WithProgress(string? label, double total, Action<Action<double>> work)

@@ -1,6 +1,8 @@
 namespace ImageEnhancement.Cli;
 
-/// <summary>Compiling a method's loops takes longer than running them on a photo, so another core does it while the first file decodes.</summary>
+/// <summary>
+/// Compiling a method's loops takes longer than running them on a photo, so another core does it while the first file decodes.
+/// </summary>
 internal static class WarmUp
 {
     public static void Start(IEnhancer enhancer, EnhanceOptions options)

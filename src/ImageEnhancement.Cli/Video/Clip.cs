@@ -40,7 +40,8 @@ internal sealed partial class Clip
 
     public double StartTime => Number(format?["start_time"]);
 
-    public double FramesPerSecond => new[] { Number(video["avg_frame_rate"]), Number(video["r_frame_rate"]), UsualRate }.First(rate => rate is >= 0.01 and <= 10_000);
+    public double FramesPerSecond =>
+        new[] { Number(video["avg_frame_rate"]), Number(video["r_frame_rate"]), UsualRate }.First(rate => rate is >= 0.01 and <= 10_000);
 
     /// <summary>An estimate; 0 if the file gives none.</summary>
     public double Frames => Number(video["nb_frames"]) is > 0 and var frames ? frames : Number(format?["duration"]) * FramesPerSecond;
@@ -69,7 +70,8 @@ internal sealed partial class Clip
     };
 
     /// <summary>A property of the video stream; null where it is not stated.</summary>
-    public string? this[string property] => Text(video[property]) is { } text and not ("unknown" or "unspecified" or "reserved") ? text : null;
+    public string? this[string property] =>
+        Text(video[property]) is { } text and not ("unknown" or "unspecified" or "reserved") ? text : null;
 
     public static async Task<Clip> ProbeAsync(string path, CancellationToken cancellation)
     {
@@ -85,12 +87,16 @@ internal sealed partial class Clip
     /// <summary>Reads a number or a fraction; 0 for anything else.</summary>
     private static double Number(JsonNode? node)
     {
-        static double Part(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : 0;
+        static double Part(string text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : 0;
 
-        return (Text(node) ?? "").Split('/') is var parts && parts is [var over, var under] ? Part(over) / Math.Max(Part(under), 1) : Part(parts[0]);
+        return (Text(node) ?? "").Split('/') is var parts && parts is [var over, var under]
+            ? Part(over) / Math.Max(Part(under), 1)
+            : Part(parts[0]);
     }
 
-    private JsonNode? SideData(string type) => video["side_data_list"]?.AsArray().FirstOrDefault(data => Text(data?["side_data_type"]) == type);
+    private JsonNode? SideData(string type) =>
+        video["side_data_list"]?.AsArray().FirstOrDefault(data => Text(data?["side_data_type"]) == type);
 
     [GeneratedRegex(@"^n?(\d{1,3}\.\d{1,3})")]
     private static partial Regex VersionNumber();

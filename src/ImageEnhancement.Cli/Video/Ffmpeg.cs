@@ -24,10 +24,12 @@ internal static partial class Ffmpeg
 
     public static string[] Input(string path) => ["-protocol_whitelist", "file", "-format_whitelist", Containers, "-i", FileUrl(path)];
 
-    public static async Task<(FfmpegResult Result, string Output)> ReadAsync(string program, string[] arguments, CancellationToken cancellation)
+    public static async Task<(FfmpegResult Result, string Output)> ReadAsync(
+        string program, string[] arguments, CancellationToken cancellation)
     {
         var output = new StringBuilder();
-        FfmpegResult result = await RunAsync(program, arguments, PipeSource.Null, PipeTarget.ToStringBuilder(output, Encoding.UTF8), cancellation);
+        FfmpegResult result =
+            await RunAsync(program, arguments, PipeSource.Null, PipeTarget.ToStringBuilder(output, Encoding.UTF8), cancellation);
         return (result, output.ToString());
     }
 

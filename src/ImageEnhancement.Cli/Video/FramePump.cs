@@ -26,7 +26,8 @@ internal sealed class FramePump : IDisposable
     /// <summary>Returns only when both processes are gone. The first failure stops the rest, and is the one that is thrown.</summary>
     public void Run(string[] decoder, Action<VideoFrame> enhance, string[] encoder)
     {
-        Task.WaitAll(Guarded(() => DecodeAsync(decoder)), Guarded(() => OnThread(() => Enhance(enhance))), Guarded(() => EncodeAsync(encoder)));
+        Task.WaitAll(
+            Guarded(() => DecodeAsync(decoder)), Guarded(() => OnThread(() => Enhance(enhance))), Guarded(() => EncodeAsync(encoder)));
         if (firstFailure is not null)
         {
             ExceptionDispatchInfo.Throw(firstFailure);

@@ -7,11 +7,14 @@ namespace ImageEnhancement.Cli.Video;
 /// <param name="Clip">The input.</param>
 /// <param name="Input">Its path.</param>
 /// <param name="Container">FFmpeg's name for the output's.</param>
-/// <param name="NeedsUprightFrames">Whether the method works by position, so that a rotation must be applied rather than kept as a tag.</param>
+/// <param name="NeedsUprightFrames">
+/// Whether the method works by position, so that a rotation must be applied rather than kept as a tag.
+/// </param>
 /// <param name="Quality">From 1 to 100; null for the encoder's own.</param>
 /// <param name="Strip">Whether to leave metadata out.</param>
 /// <param name="Threads">0 for all.</param>
-internal sealed record Transcoding(Clip Clip, string Input, string Container, bool NeedsUprightFrames, int? Quality, bool Strip, int Threads)
+internal sealed record Transcoding(
+    Clip Clip, string Input, string Container, bool NeedsUprightFrames, int? Quality, bool Strip, int Threads)
 {
     private const int ShortestHighDefinition = 720;
 
@@ -24,7 +27,8 @@ internal sealed record Transcoding(Clip Clip, string Input, string Container, bo
     private static readonly Version HasFpsMode = new(5, 1);
     private static readonly string[] TextSubtitles = ["subrip", "ass", "ssa", "mov_text", "webvtt", "text"];
 
-    public YuvLayout Layout => new(IsTurned ? Clip.Height : Clip.Width, IsTurned ? Clip.Width : Clip.Height, Clip.IsDeep ? YuvFormat.P010 : YuvFormat.I420)
+    public YuvLayout Layout =>
+        new(IsTurned ? Clip.Height : Clip.Width, IsTurned ? Clip.Width : Clip.Height, Clip.IsDeep ? YuvFormat.P010 : YuvFormat.I420)
     {
         Matrix = Clip["color_space"] switch
         {
@@ -54,9 +58,11 @@ internal sealed record Transcoding(Clip Clip, string Input, string Container, bo
 
     private bool IsTurned => !KeepsRotationTag && Math.Abs(Clip.Rotation) % 180 == 90;
 
-    private bool IsRgb => Clip["color_space"] == "gbr" || Clip["pix_fmt"] is { } name && (name.Contains("rgb") || name.Contains("bgr") || name.Contains("gbr"));
+    private bool IsRgb => Clip["color_space"] == "gbr" || Clip["pix_fmt"] is { } name
+        && (name.Contains("rgb") || name.Contains("bgr") || name.Contains("gbr"));
 
-    private string? Range => IsRgb ? "tv" : Clip["color_range"] ?? (Clip["pix_fmt"]?.StartsWith("yuvj", StringComparison.Ordinal) == true ? "pc" : null);
+    private string? Range =>
+        IsRgb ? "tv" : Clip["color_range"] ?? (Clip["pix_fmt"]?.StartsWith("yuvj", StringComparison.Ordinal) == true ? "pc" : null);
 
     private string Conversion => IsRgb
         ? $"out_range=tv:out_color_matrix={Layout.Matrix.ToString().ToLowerInvariant()}"
@@ -69,7 +75,8 @@ internal sealed record Transcoding(Clip Clip, string Input, string Container, bo
     /// <summary>Both processes move the clip's start to zero by the same amount, which keeps its streams' offsets.</summary>
     private string[] FromZero => ["-itsoffset", $"{Nudge - Clip.StartTime:0.######}", .. Ffmpeg.Input(Input)];
 
-    private string[] Timing => [Clip.FfmpegVersion >= HasFpsMode ? "-fps_mode:v" : "-vsync", "vfr", "-enc_time_base:v", Clip["time_base"] ?? "0"];
+    private string[] Timing =>
+        [Clip.FfmpegVersion >= HasFpsMode ? "-fps_mode:v" : "-vsync", "vfr", "-enc_time_base:v", Clip["time_base"] ?? "0"];
 
     private (string Option, string Parameter, string? Value)[] ColourTags =>
     [
@@ -81,7 +88,8 @@ internal sealed record Transcoding(Clip Clip, string Input, string Container, bo
 
     public string[] Encoder(string output)
     {
-        List<string> arguments = ["-y", "-copyts", "-f", "nut", "-i", "pipe:0", .. FromZero, "-map", "0:v", .. Timing, .. ThreadLimit, .. Picture()];
+        List<string> arguments =
+            ["-y", "-copyts", "-f", "nut", "-i", "pipe:0", .. FromZero, "-map", "0:v", .. Timing, .. ThreadLimit, .. Picture()];
         foreach ((int index, ClipStream stream) in Clip.Others.Where(stream => CodecFor(stream) is not null).Index())
         {
             arguments.AddRange(["-map", $"1:{stream.Index}", $"-c:{index + 1}", CodecFor(stream)!]);
@@ -96,7 +104,8 @@ internal sealed record Transcoding(Clip Clip, string Input, string Container, bo
         // Raw frames carry no tags, so they are stated again, for the frames and for the encoder.
         (string Option, string Parameter, string? Value)[] tags = Array.FindAll(ColourTags, tag => tag.Value is not null);
         string fields = Clip["field_order"] switch { "tt" or "tb" => "tff", "bb" or "bt" => "bff", _ => "prog" };
-        List<string> arguments = ["-vf", $"setparams=field_mode={fields}" + string.Concat(tags.Select(tag => $":{tag.Parameter}={tag.Value}"))];
+        List<string> arguments =
+            ["-vf", $"setparams=field_mode={fields}" + string.Concat(tags.Select(tag => $":{tag.Parameter}={tag.Value}"))];
         arguments.AddRange(tags.SelectMany(tag => (string[])[tag.Option, AsOption(tag.Option, tag.Value!)]));
         arguments.AddRange(fields != "prog" && Container != "webm" ? ["-flags:v", "+ildct+ilme"] : []);
         arguments.AddRange(Clip["chroma_location"] is { } location ? ["-chroma_sample_location", location] : []);

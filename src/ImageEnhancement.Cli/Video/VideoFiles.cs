@@ -5,7 +5,8 @@ internal static class VideoFiles
 {
     public const string WritableNames = ".mp4, .mov, .mkv or .webm";
 
-    private static readonly string[] ReadOnlyExtensions = [".avi", ".mts", ".m2ts", ".ts", ".mpg", ".mpeg", ".3gp", ".wmv", ".flv", ".ogv", ".mxf", ".y4m"];
+    private static readonly string[] ReadOnlyExtensions =
+        [".avi", ".mts", ".m2ts", ".ts", ".mpg", ".mpeg", ".3gp", ".wmv", ".flv", ".ogv", ".mxf", ".y4m"];
 
     public static bool IsVideo(string path) =>
         ContainerOf(path) is not null || ReadOnlyExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
@@ -25,6 +26,7 @@ internal static class VideoFiles
     {
         "webm" => codec is "opus" or "vorbis",
         "matroska" => codec is not ("pcm_bluray" or "pcm_dvd"),
-        _ => codec is "aac" or "mp3" or "ac3" or "eac3" or "alac" || (container == "mov" && codec is "pcm_s16le" or "pcm_s16be" or "pcm_s24le" or "pcm_s24be"),
+        _ => codec is "aac" or "mp3" or "ac3" or "eac3" or "alac"
+            || (container == "mov" && codec is "pcm_s16le" or "pcm_s16be" or "pcm_s24le" or "pcm_s24be"),
     };
 }

@@ -35,14 +35,17 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
         RequireUsable(clip);
         int threads = Shared.Enhance.MaxDegreeOfParallelism;
         bool hasRegion = Shared.Choice.Method is AutoEnhancer { Region: not null };
-        var plan = new Transcoding(clip, file.Input, VideoFiles.ContainerOf(file.Output)!, hasRegion, Quality, Shared.Save.StripMetadata, threads);
+        var plan =
+            new Transcoding(clip, file.Input, VideoFiles.ContainerOf(file.Output)!, hasRegion, Quality, Shared.Save.StripMetadata, threads);
         YuvLayout layout = plan.Layout;
 
-        var video = new VideoEnhancer(Shared.Choice.Method) { FramesPerSecond = clip.FramesPerSecond, TemporalDenoising = TemporalDenoising };
+        var video =
+            new VideoEnhancer(Shared.Choice.Method) { FramesPerSecond = clip.FramesPerSecond, TemporalDenoising = TemporalDenoising };
         IEnhancer enhancer = EnhancementPipeline.Create().Then(video).Blend(Shared.Choice.Amount);
 
         // The encoder needs most of the cores, and waking helpers for a busy machine only costs.
-        EnhanceOptions options = Shared.Enhance with { MaxDegreeOfParallelism = Math.Max((threads > 0 ? threads : Environment.ProcessorCount) / 2, 1) };
+        EnhanceOptions options =
+            Shared.Enhance with { MaxDegreeOfParallelism = Math.Max((threads > 0 ? threads : Environment.ProcessorCount) / 2, 1) };
         byte[] spare = new byte[clip.IsDeep ? layout.ByteCount : 0];
         var explainer = new Explainer(Shared.Choice.Method);
         int frames = 0;
@@ -52,7 +55,8 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
         using var pump = new FramePump(layout, Interrupt);
         void Enhance(VideoFrame frame)
         {
-            frame.Enhance(Shared.Explains && frames == 0 ? EnhancementPipeline.Create().Then(explainer).Then(enhancer) : enhancer, spare, options);
+            frame.Enhance(
+                Shared.Explains && frames == 0 ? EnhancementPipeline.Create().Then(explainer).Then(enhancer) : enhancer, spare, options);
             showProgress(++frames / Math.Max(clip.Frames, frames + 1));
         }
 
@@ -73,7 +77,8 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
     {
         if (clip.HdrName is { } hdr)
         {
-            throw new IOException($"it is HDR ({hdr}), which would come out grey and flat. Tone-map it to SDR first, with FFmpeg's tonemap filter.");
+            throw new IOException(
+                $"it is HDR ({hdr}), which would come out grey and flat. Tone-map it to SDR first, with FFmpeg's tonemap filter.");
         }
 
         if (clip.Width <= 0 || clip.Height <= 0)
@@ -83,7 +88,8 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
 
         if ((long)clip.Width * clip.Height > Shared.Load.MaxPixels)
         {
-            throw new IOException($"its frames have {clip.Width} × {clip.Height} pixels, which is over the limit. Raise --max-megapixels if you trust it.");
+            throw new IOException(
+                $"its frames have {clip.Width} × {clip.Height} pixels, which is over the limit. Raise --max-megapixels if you trust it.");
         }
     }
 
