@@ -10,5 +10,6 @@ internal static class Machine
         $"{RuntimeInformation.FrameworkDescription}; OpenCV {OpenCvSharp.Cv2.GetVersionString()}.\n";
 
     private static string Processor =>
-        BenchmarkDotNet.Environments.HostEnvironmentInfo.GetCurrent().Cpu.Value?.ProcessorName ?? $"{RuntimeInformation.ProcessArchitecture}";
+        BenchmarkDotNet.Environments.HostEnvironmentInfo.GetCurrent().Cpu.Value?.ProcessorName
+            ?? $"{RuntimeInformation.ProcessArchitecture}";
 }

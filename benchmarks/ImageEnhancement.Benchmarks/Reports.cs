@@ -41,7 +41,8 @@ internal static class Reports
     }
 
     public static void AgainstRelease(string[] methods) =>
-        Console.WriteLine(Widths.Measure(clock => ReleaseTable.Ratios(clock, methods.Length > 0 ? methods : ReleaseTable.Methods), 2 * QuickRounds));
+        Console.WriteLine(
+            Widths.Measure(clock => ReleaseTable.Ratios(clock, methods.Length > 0 ? methods : ReleaseTable.Methods), 2 * QuickRounds));
 
     public static void Full(string[] names)
     {
@@ -52,7 +53,8 @@ internal static class Reports
         }
 
         string[] wanted = names.Length > 0 ? names : known;
-        Clock clock = Isolated.Measure(wanted.Where(ByBenchmarkDotNet.ContainsKey).SelectMany(name => Workload.AskedForBy(ByBenchmarkDotNet[name])));
+        Clock clock =
+            Isolated.Measure(wanted.Where(ByBenchmarkDotNet.ContainsKey).SelectMany(name => Workload.AskedForBy(ByBenchmarkDotNet[name])));
         foreach (string name in wanted)
         {
             Table table = Others.TryGetValue(name, out Func<Table>? measure) ? measure() : ByBenchmarkDotNet[name](clock);

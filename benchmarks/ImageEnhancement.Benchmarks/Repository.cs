@@ -11,7 +11,8 @@ internal static class Repository
     public static void WriteIntoDocs(string name, string text)
     {
         var section = new Regex($"(?<=<!-- measured: {name} -->\n).*?(?=<!-- end -->)", RegexOptions.Singleline);
-        foreach (string page in Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Where(page => section.IsMatch(File.ReadAllText(page))))
+        foreach (string page in Directory.GetFiles(Path.Combine(Root, "docs"), "*.md")
+            .Where(page => section.IsMatch(File.ReadAllText(page))))
         {
             File.WriteAllText(page, section.Replace(File.ReadAllText(page), _ => $"\n{text}\n"));
         }

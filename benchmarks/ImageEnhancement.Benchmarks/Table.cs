@@ -9,10 +9,12 @@ internal sealed class Table(params string[] headings)
 
     public override string ToString()
     {
-        int[] widths = [.. headings.Select((heading, column) => rows.Select(row => row[column].Length).Append(heading.Length).Append(3).Max())];
-        string Line(IEnumerable<string> cells) =>
-            $"| {string.Join(" | ", cells.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))} |\n";
+        int[] widths =
+            [.. headings.Select((heading, column) => rows.Select(row => row[column].Length).Append(heading.Length).Append(3).Max())];
+        string Padded(string cell, int column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]);
+        string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells.Select(Padded))} |\n";
 
-        return Line(headings) + Line(widths.Select((width, column) => new string('-', width - 1) + (column == 0 ? '-' : ':'))) + string.Concat(rows.Select(Line));
+        return Line(headings) + Line(widths.Select((width, column) => new string('-', width - 1) + (column == 0 ? '-' : ':')))
+            + string.Concat(rows.Select(Line));
     }
 }

@@ -19,14 +19,19 @@ internal sealed class FftAindane : IEnhancer
     public void Enhance(ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options = default)
     {
         AindaneAnalysis plan = new AindaneEnhancer().Analyze(source, options);
-        (float z, float p, int width, int height) = ((float)plan.Z, (float)plan.P, source.Width, source.Height);
+        float z = (float)plan.Z;
+        float p = (float)plan.P;
+        int width = source.Width;
+        int height = source.Height;
         float[,] luma = Luma(source), sums = new float[height, width], adjusted = new float[height, width];
-        Complex32[][] spectrum = Grid(Padded(width), Padded(height), (x, y) => luma[Mirror.Index(y - Margin, height), Mirror.Index(x - Margin, width)]);
+        Complex32[][] spectrum =
+            Grid(Padded(width), Padded(height), (x, y) => luma[Mirror.Index(y - Margin, height), Mirror.Index(x - Margin, width)]);
         Transform(spectrum, Fourier.Forward);
 
         foreach (double scale in Scales)
         {
-            (float[] across, float[] down) = (Response(Padded(width), scale), Response(Padded(height), scale));
+            float[] across = Response(Padded(width), scale);
+            float[] down = Response(Padded(height), scale);
             Complex32[][] surround = Grid(across.Length, down.Length, (x, y) => spectrum[y][x] * (across[x] * down[y]));
             Transform(surround, Fourier.Inverse);
             for (int y = 0; y < height; y++)
@@ -36,7 +41,8 @@ internal sealed class FftAindane : IEnhancer
                     float i = luma[y, x], ratio = (Math.Max(surround[y + Margin][x + Margin].Real, 0) + Tiny) / (i + Tiny);
                     if (scale == Scales[0])
                     {
-                        adjusted[y, x] = Math.Min((MathF.Pow(i, 0.75f * z + 0.25f) + 0.4f * (1 - i) * (1 - z) + MathF.Pow(i, 2 - z)) / 2, 1);
+                        adjusted[
+                            y, x] = Math.Min((MathF.Pow(i, 0.75f * z + 0.25f) + 0.4f * (1 - i) * (1 - z) + MathF.Pow(i, 2 - z)) / 2, 1);
                     }
 
                     sums[y, x] += MathF.Pow(adjusted[y, x], MathF.Pow(ratio, p));
@@ -75,9 +81,11 @@ internal sealed class FftAindane : IEnhancer
 
     /// <summary>The spectrum of exp(−r² / scale²), cut off before it reaches slow denormals.</summary>
     private static float[] Response(int length, double scale) =>
-        [.. Enumerable.Range(0, length).Select(k => (float)Math.Round(Math.Exp(-Math.Pow(Math.PI * scale * Math.Min(k, length - k) / length, 2)), 8))];
+        [.. Enumerable.Range(0, length)
+            .Select(k => (float)Math.Round(Math.Exp(-Math.Pow(Math.PI * scale * Math.Min(k, length - k) / length, 2)), 8))];
 
-    private static Complex32[][] Grid(int width, int height, Func<int, int, Complex32> at) => Generate.Map(Generate.LinearRangeInt32(0, height - 1), y =>
+    private static Complex32[][] Grid(int width, int height, Func<int, int, Complex32> at) =>
+        Generate.Map(Generate.LinearRangeInt32(0, height - 1), y =>
     {
         var row = new Complex32[width];
         for (int x = 0; x < width; x++)

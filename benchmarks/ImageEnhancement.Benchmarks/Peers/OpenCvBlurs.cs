@@ -20,7 +20,13 @@ internal sealed class OpenCvBlurs(params double[] sigmas)
             int level = Math.Max(Math.ILogB(sigmas[i] / FewestPixelsPerSigma), 0);
             for (; made < level; made++)
             {
-                Cv2.Resize(levels[made], levels[made + 1], new((levels[made].Width + 1) / 2, (levels[made].Height + 1) / 2), 0, 0, InterpolationFlags.Area);
+                Cv2.Resize(
+                    levels[made],
+                    levels[made + 1],
+                    new((levels[made].Width + 1) / 2, (levels[made].Height + 1) / 2),
+                    0,
+                    0,
+                    InterpolationFlags.Area);
             }
 
             Blur(levels[level], sigmas[i], plane.Size(), level == 0 ? results[i] : blurred[i]);
@@ -35,7 +41,8 @@ internal sealed class OpenCvBlurs(params double[] sigmas)
     {
         // Shrinking adds a variance of 1/12 of a shrunken pixel, and enlarging 1/6.
         double Remainder(double shrink) => Math.Sqrt(sigma * sigma / (shrink * shrink) - (1 - 1 / (shrink * shrink)) / 4);
-        (double across, double down) = (Remainder((double)full.Width / small.Width), Remainder((double)full.Height / small.Height));
+        double across = Remainder((double)full.Width / small.Width);
+        double down = Remainder((double)full.Height / small.Height);
         int side = 2 * (int)Math.Ceiling(3 * Math.Max(across, down)) + 1;
         Cv2.GaussianBlur(small, result, new(side, side), across, down, BorderTypes.Reflect);
     }

@@ -13,7 +13,12 @@ internal sealed class OpenCvLocalMethods(Mat[] source, Mat[] target)
 
     public void Aindane()
     {
-        (Mat i, Mat log, Mat a, Mat b, Mat levels, Mat histogram) = (planes[0], planes[1], planes[2], planes[3], planes[4], planes[5]);
+        Mat i = planes[0];
+        Mat log = planes[1];
+        Mat a = planes[2];
+        Mat b = planes[3];
+        Mat levels = planes[4];
+        Mat histogram = planes[5];
         Luma(source, i);
         i.ConvertTo(levels, MatType.CV_8U, 255);
         double z = Math.Clamp((Percentiles(levels, 256, 0, 256, histogram, 0.1)[0] - 50) / 100.0, 0, 1);
@@ -49,7 +54,10 @@ internal sealed class OpenCvLocalMethods(Mat[] source, Mat[] target)
 
     public void Pnae()
     {
-        (Mat i, Mat mean, Mat p, Mat a) = (planes[0], planes[1], planes[2], planes[3]);
+        Mat i = planes[0];
+        Mat mean = planes[1];
+        Mat p = planes[2];
+        Mat a = planes[3];
         Luma(source, i);
         Affine(i, 1, Tiny, i);
         Cv2.GaussianBlur(i, mean, new(3, 3), 1, 1, BorderTypes.Reflect);

@@ -49,7 +49,9 @@ internal static class OpenCvPeers
     private static Action BuiltIn(Workload workload, Frames frames)
     {
         Mat Wrap(byte[] bytes) => Mat.FromPixelData(workload.Height, workload.Width, MatType.CV_8UC1, PinForGood(bytes));
-        (Mat source, Mat target, CLAHE clahe) = (Wrap(frames.SourceBytes), Wrap(frames.TargetBytes), Cv2.CreateCLAHE(2, new(8, 8)));
+        Mat source = Wrap(frames.SourceBytes);
+        Mat target = Wrap(frames.TargetBytes);
+        CLAHE clahe = Cv2.CreateCLAHE(2, new(8, 8));
         return workload.Subject == "clahe" ? () => clahe.Apply(source, target) : () => Cv2.EqualizeHist(source, target);
     }
 
@@ -57,7 +59,8 @@ internal static class OpenCvPeers
     {
         nint start = PinForGood(SamplesOf(image));
         int planeBytes = image.Width * image.Height * sizeof(float);
-        return [.. Enumerable.Range(0, 3).Select(plane => Mat.FromPixelData(image.Height, image.Width, MatType.CV_32FC1, start + plane * planeBytes))];
+        return [.. Enumerable.Range(0, 3)
+            .Select(plane => Mat.FromPixelData(image.Height, image.Width, MatType.CV_32FC1, start + plane * planeBytes))];
     }
 
     private static nint PinForGood(Array array) => GCHandle.Alloc(array, GCHandleType.Pinned).AddrOfPinnedObject();

@@ -21,7 +21,9 @@ internal sealed class OpenCvRetinex(Mat[] source, Mat[] target)
 
     public void Msrcr()
     {
-        (Mat logTotal, Mat channel, Mat retinex) = (planes[0], planes[1], surrounds[0]);
+        Mat logTotal = planes[0];
+        Mat channel = planes[1];
+        Mat retinex = surrounds[0];
         Cv2.Add(source[0], source[1], logTotal);
         Cv2.AddWeighted(logTotal, 1 / 125.0, source[2], 1 / 125.0, 3 * OneLevel / 125, logTotal);
         Cv2.Log(logTotal, logTotal);
@@ -43,8 +45,14 @@ internal sealed class OpenCvRetinex(Mat[] source, Mat[] target)
 
     public void Msrif()
     {
-        (Mat y, Mat raised, Mat a, Mat b, Mat fused) = (planes[0], planes[1], planes[2], planes[3], planes[4]);
-        (Mat levels, Mat edges, Mat lowest) = (small[2], small[3], small[4]);
+        Mat y = planes[0];
+        Mat raised = planes[1];
+        Mat a = planes[2];
+        Mat b = planes[3];
+        Mat fused = planes[4];
+        Mat levels = small[2];
+        Mat edges = small[3];
+        Mat lowest = small[4];
         Luma(source, y);
         Affine(y, 1, OneLevel, raised);
         blurs.Apply(raised, surrounds);
@@ -93,13 +101,15 @@ internal sealed class OpenCvRetinex(Mat[] source, Mat[] target)
     private static double Bell(double level, double centre) => Math.Exp(-(level - centre) * (level - centre) / (2 * 32 * 32));
 
     private static Mat[] WeightTables(Func<double, double[]> weights) =>
-        [.. Enumerable.Range(0, 4).Select(layer => Mat.FromArray(Enumerable.Range(0, 256).Select(level => (float)(weights(level)[layer] / weights(level).Sum() / 2))))];
+        [.. Enumerable.Range(0, 4).Select(layer =>
+            Mat.FromArray(Enumerable.Range(0, 256).Select(level => (float)(weights(level)[layer] / weights(level).Sum() / 2))))];
 
     /// <summary>Takes the percentiles from a ninth of the pixels, where the library ranks them all.</summary>
     private void Stretch(Mat plane)
     {
         const int Bins = 8192;
-        (Mat sample, Mat histogram) = (small[0], small[1]);
+        Mat sample = small[0];
+        Mat histogram = small[1];
         Cv2.Resize(plane, sample, new(plane.Width / 3, plane.Height / 3), 0, 0, InterpolationFlags.Nearest);
         Cv2.MinMaxLoc(sample, out double min, out double max);
         double binWidth = (max - min) / (Bins - 1);

@@ -41,9 +41,14 @@ internal static class AutoFit
         {
             var auto = new AutoEnhancer { Tuning = tuning };
             double Mean(Example[] set, Func<Example, PlanarImage, double> figure) =>
-                set.AsParallel().AsOrdered().Select(example => figure(example, PhotoSets.EnhanceToEightBits(auto, example.Input))).ToArray().Average();
+                set.AsParallel()
+                    .AsOrdered()
+                    .Select(example => figure(example, PhotoSets.EnhanceToEightBits(auto, example.Input)))
+                    .ToArray()
+                    .Average();
 
-            return 4 * Mean(paired, Likeness) + 1.2 * Mean(under, Likeness) + Mean(over, (example, result) => example.Psnr(result) - 3 * example.ColourError(result))
+            return 4 * Mean(paired, Likeness) + 1.2 * Mean(under, Likeness)
+                + Mean(over, (example, result) => example.Psnr(result) - 3 * example.ColourError(result))
                 + Mean(backlit, (example, result) => example.Psnr(result))
                 + 10 * Math.Min(Mean(backlit, (example, result) => example.ShadowBrightness(result)), EnoughShadowBrightness)
                 + 0.3 * Math.Min(Mean(good, (example, result) => example.Psnr(result)), EnoughKept)

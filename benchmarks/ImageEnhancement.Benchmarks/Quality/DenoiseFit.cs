@@ -18,7 +18,8 @@ internal static class DenoiseFit
         [nameof(DenoiseTuning.QuietShare)] = (0.08, 0.02),
     };
 
-    public static DenoiseTuning Run(PhotoSets photos, Func<PhotoPair, bool> isUsed) => Search.Best<DenoiseTuning>(Start, generations: 12, tuning =>
+    public static DenoiseTuning Run(PhotoSets photos, Func<PhotoPair, bool> isUsed) =>
+        Search.Best<DenoiseTuning>(Start, generations: 12, tuning =>
     {
         var enhancer = new DenoiseEnhancer { Tuning = tuning };
         double Psnr(string set) => photos[set].Where(isUsed).AsParallel().AsOrdered()

@@ -49,7 +49,8 @@ internal static class Looks
 
     public static double Colourfulness((float A, float B)[] chroma) => ColourError(chroma, new (float, float)[chroma.Length]);
 
-    public static bool[] Shadows(PlanarImage image, double scale = 1) => Array.ConvertAll(Blurred(image, RegionSigma * scale), luma => luma < Shadow);
+    public static bool[] Shadows(PlanarImage image, double scale = 1) =>
+        Array.ConvertAll(Blurred(image, RegionSigma * scale), luma => luma < Shadow);
 
     public static bool[] DarkestFifth(PlanarImage image, double scale = 1)
     {

@@ -9,8 +9,8 @@ internal sealed partial record PhotoPair(string Name, PlanarImage Input, PlanarI
     private const int NumbersPerRun = 60, RunsPerHeldOut = 3;
 
     /// <summary>
-    /// Validation keeps a third of the scenes out of the fit. Neighbouring numbers are often one scene, also across sets, so they go in runs.
-    /// Crops that are named after their camera and scene go by those.
+    /// Validation keeps a third of the scenes out of the fit. Neighbouring numbers are often one scene, also across sets, so they go
+    /// in runs. Crops that are named after their camera and scene go by those.
     /// </summary>
     public bool IsHeldOut => (FirstNumber().Match(Name) is { Success: true } number
         ? long.Parse(number.ValueSpan, provider: null) / NumbersPerRun

@@ -61,7 +61,8 @@ internal static class QualityReport
 
     private static double Ssim(PhotoPair pair, PlanarImage result) => ImageMetrics.Ssim(pair.Twin, result);
 
-    private static double ColourError(PhotoPair pair, PlanarImage result) => Looks.ColourError(Looks.Chroma(pair.Twin), Looks.Chroma(result));
+    private static double ColourError(PhotoPair pair, PlanarImage result) =>
+        Looks.ColourError(Looks.Chroma(pair.Twin), Looks.Chroma(result));
 
     private static double InShadows(PhotoPair pair, PlanarImage result, Func<PlanarImage, float[]> measure)
     {
@@ -69,7 +70,8 @@ internal static class QualityReport
         return Looks.MeanWhere(measure(result), shadows) / Looks.MeanWhere(measure(pair.Twin), shadows);
     }
 
-    private static double DarkestFifth(PhotoPair pair, PlanarImage result) => 255 * Looks.MeanWhere(Looks.Luma(result), Looks.DarkestFifth(pair.Input));
+    private static double DarkestFifth(PhotoPair pair, PlanarImage result) =>
+        255 * Looks.MeanWhere(Looks.Luma(result), Looks.DarkestFifth(pair.Input));
 
     private static double NewlyWhite(PhotoPair pair, PlanarImage result) =>
         Looks.Luma(result).Zip(Looks.Luma(pair.Input), (after, before) => after > 0.92 && before < 0.8 ? 100 : 0).Average();
@@ -79,7 +81,8 @@ internal static class QualityReport
         using Mat floats = Looks.ToMat(image), bytes = new();
         floats.ConvertTo(bytes, MatType.CV_8UC3, 255);
         Cv2.CvtColor(bytes, bytes, ColorConversionCodes.RGB2BGR);
-        using Mat decoded = Cv2.ImDecode(bytes.ImEncode(".jpg", new ImageEncodingParam(ImwriteFlags.JpegQuality, JpegQuality)), ImreadModes.Color);
+        using Mat decoded =
+            Cv2.ImDecode(bytes.ImEncode(".jpg", new ImageEncodingParam(ImwriteFlags.JpegQuality, JpegQuality)), ImreadModes.Color);
         Cv2.CvtColor(decoded, decoded, ColorConversionCodes.BGR2RGB);
         return Looks.FromMat(decoded);
     }

@@ -11,7 +11,8 @@ internal static class Search
     /// <param name="start">For each property, a first guess and how far from it to look.</param>
     /// <param name="generations">Each tries twenty tunings.</param>
     /// <param name="score">Higher is better.</param>
-    public static TTuning Best<TTuning>(Dictionary<string, (double Guess, double Spread)> start, int generations, Func<TTuning, double> score)
+    public static TTuning Best<TTuning>(
+        Dictionary<string, (double Guess, double Spread)> start, int generations, Func<TTuning, double> score)
         where TTuning : new()
     {
         var random = new Random(1);

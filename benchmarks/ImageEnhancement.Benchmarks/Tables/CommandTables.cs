@@ -20,7 +20,8 @@ internal static class CommandTables
             photo.Save(Path.Combine(folder, $"{i}.jpg"));
         }
 
-        Action On(int threads) => () => Programs.Run(Programs.Tool, folder, "-o", Path.Combine(folder, "out"), "--overwrite", "--threads", $"{threads}");
+        Action On(int threads) =>
+            () => Programs.Run(Programs.Tool, folder, "-o", Path.Combine(folder, "out"), "--overwrite", "--threads", $"{threads}");
         double[] times = InTurns(On(1), On(2));
         var table = new Table($"{Photos} JPEGs of 12 megapixels", "seconds", "times as fast");
         table.Add("one thread", $"{times[0]:0.00}", "");
@@ -31,7 +32,8 @@ internal static class CommandTables
     /// <summary>A dark, noisy pan. Brightening gives the encoder more to encode, so re-encoding the result is timed as well.</summary>
     public static Table Video() => Programs.InTemporaryFolder(folder =>
     {
-        string still = Path.Combine(folder, "still.png"), dark = Path.Combine(folder, "dark.mp4"), clear = Path.Combine(folder, "clear.mp4");
+        string still = Path.Combine(folder, "still.png"),
+            dark = Path.Combine(folder, "dark.mp4"), clear = Path.Combine(folder, "clear.mp4");
         void Ffmpeg(params string[] arguments) => Programs.Run("ffmpeg", ["-v", "error", "-nostdin", "-y", .. arguments]);
 
         Photo.FromPlanarImage(Frames.Picture(2400, 1080)).Save(still);
@@ -56,7 +58,8 @@ internal static class CommandTables
         foreach (string way in (string[])["cold", "warmed"])
         {
             string[][] runs = [.. Enumerable.Range(0, 5).Select(_ => Programs.Run(Programs.Self, FirstCallCommand, way).Split(' '))];
-            table.Add([way, .. Enumerable.Range(0, 3).Select(i => $"{runs.Select(run => double.Parse(run[i], provider: null)).Median():0}")]);
+            table.Add(
+                [way, .. Enumerable.Range(0, 3).Select(i => $"{runs.Select(run => double.Parse(run[i], provider: null)).Median():0}")]);
         }
 
         return table;
@@ -67,7 +70,8 @@ internal static class CommandTables
         // Made without the library, which must not have run yet.
         var layout = new PixelLayout(1920, 1080, PixelFormat.Bgra32);
         var random = new Random(1);
-        byte[] source = [.. Enumerable.Range(0, (int)layout.ByteCount).Select(i => (byte)(i % 4 == 3 ? 255 : i / 200_000 + random.Next(6)))];
+        byte[] source =
+            [.. Enumerable.Range(0, (int)layout.ByteCount).Select(i => (byte)(i % 4 == 3 ? 255 : i / 200_000 + random.Next(6)))];
         byte[] target = [.. source];
         var auto = new AutoEnhancer();
         double Call() => Interleaved.Milliseconds(() => auto.Enhance(source, target, layout, new() { MaxDegreeOfParallelism = 1 }));

@@ -11,7 +11,8 @@ internal static class FrameTables
         [
             .. Widths.All.SelectMany(bits => new[]
             {
-                ($"{bits} bits: floats", new Workload("") { Bits = bits }), ("Bgr24", new Workload("") { Bits = bits, Format = PixelFormat.Bgr24 }),
+                ($"{bits} bits: floats", new Workload("") { Bits = bits }),
+                ("Bgr24", new Workload("") { Bits = bits, Format = PixelFormat.Bgr24 }),
             }),
         ];
         var table = new Table(["method", .. columns.Select(column => column.Name)]);
@@ -36,7 +37,8 @@ internal static class FrameTables
                 $"{copies:0.0}",
                 copies > Target(name) ? $"missed: {Target(name)}" : $"{Target(name)}",
                 Relative(workload with { Format = PixelFormat.Bgra32 }),
-                $"{clock(workload with { Yuv = YuvFormat.Nv12 }).Milliseconds / clock(workload with { Format = PixelFormat.Bgra32 }).Milliseconds:0.00}",
+                (clock(workload with { Yuv = YuvFormat.Nv12 }).Milliseconds
+                    / clock(workload with { Format = PixelFormat.Bgra32 }).Milliseconds).ToString("0.00", null),
                 Relative(workload with { Content = Content.NoisyPhoto }),
                 Relative(workload with { Content = Content.Black }),
                 Relative(workload with { Content = Content.Flat }),

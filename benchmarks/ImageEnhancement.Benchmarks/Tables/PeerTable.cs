@@ -15,17 +15,21 @@ internal static class PeerTable
     public static Table Times(Clock clock)
     {
         int[] widths = [.. Widths.All.Where(bits => bits >= 256)];
-        var table = new Table(["job", .. widths.SelectMany(bits => new[] { $"{bits} bits: OpenCV, ms", "times as fast" }), "agreement, dB"]);
+        var table =
+            new Table(["job", .. widths.SelectMany(bits => new[] { $"{bits} bits: OpenCV, ms", "times as fast" }), "agreement, dB"]);
         foreach (Workload job in Jobs)
         {
             double agreement = Agreement.Require(job with { Runner = Runner.OpenCv });
             string[] At(int bits)
             {
-                double ours = clock(job with { Bits = bits }).Milliseconds, theirs = clock(job with { Bits = bits, Runner = Runner.OpenCv }).Milliseconds;
+                double ours = clock(job with { Bits = bits }).Milliseconds,
+                    theirs = clock(job with { Bits = bits, Runner = Runner.OpenCv }).Milliseconds;
                 return [$"{theirs:0.0}", $"{theirs / ours:0.0}"];
             }
 
-            table.Add([job.Format is null ? job.Subject : $"{job.Subject}, {job.Format}", .. widths.SelectMany(At), agreement >= 300 ? "equal" : $"{agreement:0}"]);
+            table.Add([job.Format is null
+                ? job.Subject
+                : $"{job.Subject}, {job.Format}", .. widths.SelectMany(At), agreement >= 300 ? "equal" : $"{agreement:0}"]);
         }
 
         return table;

@@ -27,7 +27,13 @@ internal static class PublishedTables
         foreach (Published row in Rows)
         {
             void Add(string label, double published, Workload workload) =>
-                table.Add(row.Paper, row.Size, label, $"{published:N0}", Rounded(clock(workload).Milliseconds), Rounded(published / clock(workload).Milliseconds));
+                table.Add(
+                    row.Paper,
+                    row.Size,
+                    label,
+                    $"{published:N0}",
+                    Rounded(clock(workload).Milliseconds),
+                    Rounded(published / clock(workload).Milliseconds));
 
             foreach ((string method, double published) in row.Times)
             {
@@ -50,7 +56,9 @@ internal static class PublishedTables
         {
             string[] published = [.. row.Times.OrderBy(time => time.Milliseconds).Select(time => time.Method)];
             string[] ours = [.. published.OrderBy(method => clock(row.Workload(method)).Milliseconds)];
-            table.Add(row.Paper, row.Size, string.Join(", ", published), ours.SequenceEqual(published) ? "yes" : $"no: {string.Join(", ", ours)}");
+            table.Add(row.Paper, row.Size, string.Join(", ", published), ours.SequenceEqual(published)
+                ? "yes"
+                : $"no: {string.Join(", ", ours)}");
         }
 
         return table;

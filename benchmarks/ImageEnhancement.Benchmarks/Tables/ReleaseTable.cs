@@ -20,9 +20,11 @@ internal static class ReleaseTable
             {
                 Workload[] cases = Array.ConvertAll(Formats, format => new Workload(method) { Bits = bits, Format = format });
                 double[] times = Array.ConvertAll(cases, workload => clock(workload).Milliseconds);
-                double[] ratios = [.. cases.Zip(times, (workload, time) => clock(workload with { Runner = Runner.Release }).Milliseconds / time)];
+                double[] ratios =
+                    [.. cases.Zip(times, (workload, time) => clock(workload with { Runner = Runner.Release }).Milliseconds / time)];
                 all.AddRange(ratios);
-                table.Add([$"{method}, {bits} bits", .. ratios.Select(ratio => $"{ratio:0.00}"), $"{times[0]:0.0}", $"{times[^1] / times[0]:0.00}"]);
+                table.Add([$"{method}, {bits} bits", .. ratios.Select(ratio =>
+                    $"{ratio:0.00}"), $"{times[0]:0.0}", $"{times[^1] / times[0]:0.00}"]);
             }
 
             table.Add($"geometric mean of all at {bits} bits", $"{all.GeometricMean():0.00}", "", "", "", "");

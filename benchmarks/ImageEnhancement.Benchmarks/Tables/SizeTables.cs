@@ -16,7 +16,8 @@ internal static class SizeTables
         var table = new Table([.. Headings, "20 MP over 2 MP"]);
         foreach (string name in Enhancers.Names.Prepend(Workload.Copy))
         {
-            double[] nanoseconds = [.. Sizes.Select(size => clock(new(name, size.Width, size.Height)).Milliseconds * 1e6 / (size.Width * size.Height))];
+            double[] nanoseconds =
+                [.. Sizes.Select(size => clock(new(name, size.Width, size.Height)).Milliseconds * 1e6 / (size.Width * size.Height))];
             table.Add([name, .. nanoseconds.Select(time => $"{time:0.00}"), $"{nanoseconds[2] / nanoseconds[0]:0.00}"]);
         }
 

@@ -15,7 +15,8 @@ internal static class VideoTables
             Workload hd = new(name) { Runner = Runner.Video, Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto };
             Workload[] sizes = [hd, hd.OnAllThreads(), hd.OnAllThreads() with { Width = 3840, Height = 2160 }];
             double added = clock(hd with { Runner = Runner.TemporalVideo }).Milliseconds - clock(hd).Milliseconds;
-            table.Add([name, .. sizes.Select(size => $"{1000 / clock(size).Milliseconds:0}"), $"{added / clock(new(Workload.Copy)).Milliseconds:0.0}"]);
+            table.Add([name, .. sizes.Select(size =>
+                $"{1000 / clock(size).Milliseconds:0}"), $"{added / clock(new(Workload.Copy)).Milliseconds:0.0}"]);
         }
 
         return table;
@@ -25,7 +26,8 @@ internal static class VideoTables
     public static Table Memory()
     {
         const int WarmFrames = 500, MeasuredFrames = 10_000;
-        PlanarImage[] clip = [.. Enumerable.Range(0, 50).Select(i => Frames.Picture(640, 360, content: i < 40 ? Content.Photo : Content.NoisyPhoto, left: 3 * i))];
+        PlanarImage[] clip = [.. Enumerable.Range(0, 50)
+            .Select(i => Frames.Picture(640, 360, content: i < 40 ? Content.Photo : Content.NoisyPhoto, left: 3 * i))];
         var target = new PlanarImage(640, 360, 3);
         var table = new Table("method", "bytes allocated", "growth of scratch, bytes");
         foreach (string name in Methods)

@@ -25,7 +25,9 @@ internal sealed class Frames
         if (workload.Format is { } format)
         {
             var layout = new PixelLayout(Source.Width, Source.Height, format);
-            (Layout, SourceBytes, TargetBytes) = (layout, new byte[layout.ByteCount], new byte[layout.ByteCount]);
+            Layout = layout;
+            SourceBytes = new byte[layout.ByteCount];
+            TargetBytes = new byte[layout.ByteCount];
             Source.CopyTo(SourceBytes, layout);
         }
 
@@ -58,7 +60,8 @@ internal sealed class Frames
         var random = new Random(1);
         for (int line = 0; line < channels * height; line++)
         {
-            Span<float> from = Sample.GetRow(line / height, Mirror.Index(line % height, Sample.Height)), to = image.GetRow(line / height, line % height);
+            Span<float> from = Sample.GetRow(line / height, Mirror.Index(line % height, Sample.Height)),
+                to = image.GetRow(line / height, line % height);
             for (int x = 0; x < width; x++)
             {
                 float sample = from[Mirror.Index(left + x, Sample.Width)];

@@ -18,7 +18,8 @@ internal static class Interleaved
     public static double[] Medians(Workload[] workloads, int rounds)
     {
         Dictionary<Workload, (Action Run, List<double> Times)> runs = [];
-        foreach (var sameInput in workloads.GroupBy(workload => (workload.Width, workload.Height, workload.Format, workload.Yuv, workload.Content)))
+        foreach (var sameInput in workloads.GroupBy(workload =>
+            (workload.Width, workload.Height, workload.Format, workload.Yuv, workload.Content)))
         {
             var frames = new Frames(sameInput.First());
             foreach (Workload workload in sameInput)

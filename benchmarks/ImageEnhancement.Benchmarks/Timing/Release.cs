@@ -20,10 +20,14 @@ internal static class Release
 
         object options = Activator.CreateInstance(TypeOf("EnhanceOptions"))!;
         options.GetType().GetProperty(nameof(EnhanceOptions.MaxDegreeOfParallelism))!.SetValue(options, workload.Threads);
-        Expression enhancer = As(TypeOf("IEnhancer"), TypeOf("Enhancers").GetMethod("Create", [typeof(string)])!.Invoke(null, [workload.Subject])!);
+        Expression enhancer =
+            As(TypeOf("IEnhancer"), TypeOf("Enhancers").GetMethod("Create", [typeof(string)])!.Invoke(null, [workload.Subject])!);
         Expression Image(string span, float[] samples, Type memory) => Expression.New(
             TypeOf(span).GetConstructor([memory, typeof(int), typeof(int), typeof(int)])!,
-            As(memory, samples), Expression.Constant(workload.Width), Expression.Constant(workload.Height), Expression.Constant(frames.Source.Channels));
+            As(memory, samples),
+            Expression.Constant(workload.Width),
+            Expression.Constant(workload.Height),
+            Expression.Constant(frames.Source.Channels));
 
         return Expression.Lambda<Action>(frames.Layout is { } layout
             ? Expression.Call(
@@ -34,7 +38,8 @@ internal static class Release
                 Expression.Constant(options))
             : Expression.Call(
                 enhancer, "Enhance", null,
-                Image("ReadOnlyImageSpan", frames.Source.Buffer, typeof(ReadOnlySpan<float>)), Image("ImageSpan", frames.Target.Buffer, typeof(Span<float>)),
+                Image("ReadOnlyImageSpan", frames.Source.Buffer, typeof(ReadOnlySpan<float>)),
+                Image("ImageSpan", frames.Target.Buffer, typeof(Span<float>)),
                 Expression.Constant(options))).Compile();
     }
 

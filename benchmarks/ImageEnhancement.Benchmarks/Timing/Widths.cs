@@ -15,9 +15,12 @@ internal static class Widths
     public static Table Measure(Func<Clock, Table> table, int rounds)
     {
         Dictionary<Workload, double> times = [];
-        foreach (Workload[] alike in Workload.AskedForBy(table).GroupBy(workload => workload.Bits ?? Simd.Bits).Select(group => group.ToArray()))
+        foreach (Workload[] alike in Workload.AskedForBy(table)
+            .GroupBy(workload => workload.Bits ?? Simd.Bits)
+            .Select(group => group.ToArray()))
         {
-            string answer = Programs.Run(Programs.Self, [TimeCommand, $"{rounds}", JsonSerializer.Serialize(alike)], SwitchesFor(alike[0].Bits));
+            string answer =
+                Programs.Run(Programs.Self, [TimeCommand, $"{rounds}", JsonSerializer.Serialize(alike)], SwitchesFor(alike[0].Bits));
             foreach ((Workload workload, double time) in alike.Zip(JsonSerializer.Deserialize<double[]>(answer)!))
             {
                 times[workload] = time;

@@ -60,7 +60,8 @@ internal sealed record Workload(string Subject, int Width = 1920, int Height = 1
         Runner.TemporalVideo => Enhancing(new VideoEnhancer(Enhancers.Create(Subject)) { TemporalDenoising = true }, frames),
         Runner.Release => Release.Prepare(this, frames),
         _ when Subject == Copy => frames.Copy,
-        _ when GaussianSigma() is { } sigma => () => Convolution.Gaussian(frames.Source, frames.Target, sigma, new() { MaxDegreeOfParallelism = Threads }),
+        _ when GaussianSigma() is { } sigma =>
+            () => Convolution.Gaussian(frames.Source, frames.Target, sigma, new() { MaxDegreeOfParallelism = Threads }),
         _ => Enhancing(Enhancers.Create(Subject), frames),
     };
 
