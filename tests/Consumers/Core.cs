@@ -4,7 +4,8 @@ using ImageEnhancement.Metrics;
 
 var layout = new PixelLayout(400, 300, PixelFormat.Rgb24);
 var random = new Random(1);
-byte[] dark = [.. Enumerable.Range(0, (int)layout.ByteCount).Select(i => (byte)(i % 1200 / 30 + random.Next(24)))], result = new byte[dark.Length];
+byte[] dark = [.. Enumerable.Range(0, (int)layout.ByteCount).Select(i => (byte)(i % 1200 / 30 + random.Next(24)))],
+    result = new byte[dark.Length];
 foreach (string name in Enhancers.Names)
 {
     new VideoEnhancer(Enhancers.Create(name)).Enhance(dark, result, layout);

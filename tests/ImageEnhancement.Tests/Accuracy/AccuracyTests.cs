@@ -21,7 +21,8 @@ public class AccuracyTests
     public void AwkwardPictures([ValueSource(nameof(HardNames))] string name) => ExpectAllMethods(HardPictures.ByName[name]());
 
     [Test]
-    public void EveryVectorTail([Range(1, 49)] int width) => ExpectAllMethods(Pictures.Random(width, 3 + width % 7, width % 3 == 0 ? 1 : 3, seed: width));
+    public void EveryVectorTail([Range(1, 49)] int width) =>
+        ExpectAllMethods(Pictures.Random(width, 3 + width % 7, width % 3 == 0 ? 1 : 3, seed: width));
 
     [Test]
     public void EveryTailOfTheShrunkenPlanes([Range(60, 135, 5)] int width) => ExpectAllMethods(Pictures.Scene(width, 195 - width));

@@ -6,19 +6,23 @@ namespace ImageEnhancement.Tests.Accuracy;
 public class ConvolutionTests
 {
     [Test]
-    public void GaussianMatchesTheWholeKernel([Values(0.01, 0.6, 2, 3.3, 3.41, 6.8, 11, 27.3, 85, 5000)] double sigma, [Values(1, 31, 33, 63, 257)] int width)
+    public void GaussianMatchesTheWholeKernel(
+        [Values(0.01, 0.6, 2, 3.3, 3.41, 6.8, 11, 27.3, 85, 5000)] double sigma, [Values(1, 31, 33, 63, 257)] int width)
     {
         // Hard edges and lone pixels, at the full range, are the worst case for shrinking.
-        PlanarImage image = Pictures.Make(width, 131, 1, (x, y, _) => x > width * 0.7 || y < 2 || (x * 7 + y * 13) % 101 == 0 ? 1 : 0), result = image.Copy();
+        PlanarImage image = Pictures.Make(width, 131, 1, (x, y, _) => x > width * 0.7 || y < 2 || (x * 7 + y * 13) % 101 == 0 ? 1 : 0),
+            result = image.Copy();
         Convolution.Gaussian(result, result, sigma);
         Expect.Close(result, new Picture(image.ToPicture().Luma.Surround(sigma * Math.Sqrt(2))).ToImage(), 1e-3);
     }
 
     [Test]
-    public void GaussianOnPaddedRowsEqualsGaussianInPlace([Values(1.5, 9)] double sigma, [Values(20, 127, 128, 129, 160, 301)] int width, [Values(5, 400)] int height)
+    public void GaussianOnPaddedRowsEqualsGaussianInPlace(
+        [Values(1.5, 9)] double sigma, [Values(20, 127, 128, 129, 160, 301)] int width, [Values(5, 400)] int height)
     {
         PlanarImage image = Pictures.Random(width, height, 3, seed: 4);
-        PlanarImage source = Pictures.Make(width + 3, height, 3, (x, y, c) => x < width ? image.At(x, y, c) : double.NaN), target = Pictures.Flat(width + 2, height, -7);
+        PlanarImage source = Pictures.Make(width + 3, height, 3, (x, y, c) => x < width ? image.At(x, y, c) : double.NaN),
+            target = Pictures.Flat(width + 2, height, -7);
         Convolution.Gaussian(new(source.Samples, width, height, 3, width + 3), new(target.Samples, width, height, 3, width + 2), sigma);
         Convolution.Gaussian(image, image, sigma);
         Expect.Same(target, Pictures.Make(width + 2, height, 3, (x, y, c) => x < width ? image.At(x, y, c) : -7));
@@ -63,7 +67,8 @@ public class ConvolutionTests
     [TestCase(301, true)]
     public void ALonePixelBecomesTheKernel(int side, bool byFft)
     {
-        PlanarImage kernel = Pictures.Random(side, side, 1, seed: 3), image = Pictures.Make(701, 701, 1, (x, y, _) => (x, y) == (350, 350) ? 1 : 0);
+        PlanarImage kernel = Pictures.Random(side, side, 1, seed: 3),
+            image = Pictures.Make(701, 701, 1, (x, y, _) => (x, y) == (350, 350) ? 1 : 0);
         Assert.That(FftConvolution.IsFaster(701, 701, new Kernel2D(kernel.Samples, side, side)), Is.EqualTo(byFft));
         Convolution.Convolve(image, image, kernel.Samples, side, side);
         Expect.Close(image.Crop(350 - side / 2, 350 - side / 2, side, side), kernel, 1e-6);

@@ -22,8 +22,10 @@ public class DefinitionTests
         using var folder = new TempFolder();
         File.WriteAllBytes(folder["in"], MemoryMarshal.AsBytes(image.Samples));
         Processes.WithReferencePy($$"""
-            image = np.moveaxis(np.fromfile(sys.argv[1] + "/in", np.float32).reshape({{image.Channels}}, {{image.Height}}, {{image.Width}}), 0, 2).astype(float)
-            for name, method in {**r.METHODS, **__import__("comparisons").METHODS, "pnae-overexposed": lambda image: r.pnae(image, c2=3)}.items():
+            planes = np.fromfile(sys.argv[1] + "/in", np.float32).reshape({{image.Channels}}, {{image.Height}}, {{image.Width}})
+            image = np.moveaxis(planes, 0, 2).astype(float)
+            methods = {**r.METHODS, **__import__("comparisons").METHODS, "pnae-overexposed": lambda image: r.pnae(image, c2=3)}
+            for name, method in methods.items():
                 np.moveaxis(method(image), 2, 0).tofile(sys.argv[1] + "/" + name)
             """, folder.Root);
 
@@ -31,7 +33,8 @@ public class DefinitionTests
         foreach ((string name, Func<Picture, Picture> method) in Definitions.ByName)
         {
             double[] expected = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(folder[name])).ToArray();
-            Assert.That(method(image.ToPicture()).Planes.SelectMany(plane => plane.Values).ToArray(), Is.EqualTo(expected).Within(1e-8), name);
+            Assert.That(
+                method(image.ToPicture()).Planes.SelectMany(plane => plane.Values).ToArray(), Is.EqualTo(expected).Within(1e-8), name);
         }
     }
 
@@ -45,7 +48,8 @@ public class DefinitionTests
         using var folder = new TempFolder();
         Photo grey = Photo.FromPlanarImage(Pictures.Scene(width, height, channels: 1));
         grey.Save(folder["in.png"]);
-        Processes.WithReferencePy($"grey = r.cv2.imread(sys.argv[1], 0)\nr.cv2.imwrite(sys.argv[2], {call})", folder["in.png"], folder["out.png"]);
+        Processes.WithReferencePy(
+            $"grey = r.cv2.imread(sys.argv[1], 0)\nr.cv2.imwrite(sys.argv[2], {call})", folder["in.png"], folder["out.png"]);
         Expect.Close(grey.Enhance(Methods.Parse(method)).ToPlanarImage(), Pictures.Load(folder["out.png"]), 1.001 / 255);
     }
 }

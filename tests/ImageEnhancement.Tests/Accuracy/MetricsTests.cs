@@ -25,8 +25,12 @@ public class MetricsTests
 
         PlanarImage a = Pictures.Load(folder["a.png"]), b = Pictures.Load(folder["b.png"]);
         (double luminance, double contrast, double structure) = ImageMetrics.SimilarityIndices(a, b);
-        double[] ours = [ImageMetrics.LightnessOrderError(a, b), luminance, contrast, structure, ImageMetrics.Psnr(a, b), ImageMetrics.Ssim(a, b), .. OfOne(a), .. OfOne(b)];
-        Assert.That(ours, Is.EqualTo(printed.Trim().Split(' ', '\n').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray()).Within(0.1).Percent);
+        double[] ours = [ImageMetrics.LightnessOrderError(
+            a, b), luminance, contrast, structure, ImageMetrics.Psnr(a, b), ImageMetrics.Ssim(a, b), .. OfOne(a), .. OfOne(b)];
+        Assert.That(ours, Is.EqualTo(printed.Trim()
+            .Split(' ', '\n')
+            .Select(text => double.Parse(text, CultureInfo.InvariantCulture))
+            .ToArray()).Within(0.1).Percent);
     }
 
     [Test]
@@ -45,7 +49,8 @@ public class MetricsTests
         // Columns of levels 50 and 150 in turn.
         PlanarImage a = Pictures.Make(80, 40, 1, (x, _, _) => (x % 2 == 0 ? 50 : 150) / 255.0), half = a.Map(v => v / 2);
         double ratio = 150 / 51.0;
-        double[] expected = [0.2 * Math.Pow(ratio, 0.2) * Math.Log(ratio), ratio * Math.Log(ratio), Math.Log(2), 100, 50, 100, 0, (100 / 255.0 - 1) / Math.Sqrt(2)];
+        double[] expected = [0.2 * Math.Pow(
+            ratio, 0.2) * Math.Log(ratio), ratio * Math.Log(ratio), Math.Log(2), 100, 50, 100, 0, (100 / 255.0 - 1) / Math.Sqrt(2)];
         SimilarityIndices indices = ImageMetrics.SimilarityIndices(a, half);
 
         Assert.That(OfOne(a), Is.EqualTo(expected).Within(1e-4));
@@ -83,6 +88,9 @@ public class MetricsTests
     {
         (double mean, double deviation) = ImageMetrics.VisualStatistics(image);
         (double edge, double smooth, double distance) = ImageMetrics.ContrastPairs(image);
-        return [ImageMetrics.Emee(image), ImageMetrics.Emee(image, 8, 1), ImageMetrics.Entropy(image), mean, deviation, edge, smooth, distance];
+        return
+        [
+            ImageMetrics.Emee(image), ImageMetrics.Emee(image, 8, 1), ImageMetrics.Entropy(image), mean, deviation, edge, smooth, distance,
+        ];
     }
 }

@@ -67,7 +67,8 @@ public class PaperClaimTests
     [Test]
     public void EgmsrAddsLessNoiseThanMsrToAFlatDarkPatch()
     {
-        PlanarImage scene = Pictures.Scene(400, 300), image = Pictures.Make(400, 300, 3, (x, y, c) => y < 150 ? 0.04 : scene.At(x, y, c)).WithNoise(0.006);
+        PlanarImage scene = Pictures.Scene(400, 300),
+            image = Pictures.Make(400, 300, 3, (x, y, c) => y < 150 ? 0.04 : scene.At(x, y, c)).WithNoise(0.006);
         double NoiseAfter(string method) => Enhancers.Create(method).Enhance(image).Crop(180, 10, 40, 20).Deviation();
         Assert.That(NoiseAfter("egmsr"), Is.LessThan(NoiseAfter("msr") / 3));
     }

@@ -7,7 +7,8 @@ public class SettingsAccuracyTests
         ["aindane z=0.35 p=2.2"] = p => LocalMethods.Aindane(p, z: 0.35, power: 2.2),
         ["aindane z=1 p=0"] = p => LocalMethods.Aindane(p, z: 1, power: 0),
         ["aindane p=5"] = p => LocalMethods.Aindane(p, power: 5),
-        ["aindane scales=0.1,2,4.9,33,1000 weights=1,2,0,4,1"] = p => LocalMethods.Aindane(p, scales: [0.1, 2, 4.9, 33, 1000], weights: [1, 2, 0, 4, 1]),
+        ["aindane scales=0.1,2,4.9,33,1000 weights=1,2,0,4,1"] = p =>
+            LocalMethods.Aindane(p, scales: [0.1, 2, 4.9, 33, 1000], weights: [1, 2, 0, 4, 1]),
         ["aindane hue-factors=0.9,1,0.7"] = p => LocalMethods.Aindane(p, hues: [0.9, 1, 0.7]),
         ["aindane reference-size=100"] = p => LocalMethods.Aindane(p, scales: [10, 40, 240]),
         ["ndne c1=0.3 c2=0.2 p=2.4 scales=9,60"] = p => LocalMethods.Ndne(p, 0.3, 0.2, 2.4, [9, 60]),
@@ -24,7 +25,8 @@ public class SettingsAccuracyTests
         ["amsr scales=6,25,70 weight-sigma=4"] = p => RetinexMethods.Fusion(p, 1, [6, 25, 70], sigma: 4),
         ["egmsr clipped-share=0.05 weight-sigma=64"] = p => RetinexMethods.Fusion(p, 0, share: 0.05m, sigma: 64),
         ["msrif reference-size=400 weight-sigma=20"] = p => RetinexMethods.Fusion(p, 0.5, [7.5, 40, 125], sigma: 20),
-        ["channel-division edge-threshold=3 strength=0.9 region-widths=0.2,0.3,0.01"] = p => HistogramMethods.ChannelDivision(p, 3, 0.9, [0.2, 0.3, 0.01]),
+        ["channel-division edge-threshold=3 strength=0.9 region-widths=0.2,0.3,0.01"] = p =>
+            HistogramMethods.ChannelDivision(p, 3, 0.9, [0.2, 0.3, 0.01]),
         ["naturalness mapping=dihe patch-radius=1"] = p => HistogramMethods.Naturalness(p, "dihe", 1),
         ["naturalness mapping=bilog patch-radius=8"] = p => HistogramMethods.Naturalness(p, "bilog", 8),
         ["naturalness patch-radius=20"] = p => HistogramMethods.Naturalness(p, radius: 20),

@@ -8,8 +8,14 @@ namespace ImageEnhancement.Tests.Contract;
 public class ContractTests(string method)
 {
     private static readonly Gen<PlanarImage> AnyPicture = Gen.Select(
-        Gen.Int[1, 70], Gen.Int[1, 45], Gen.OneOfConst(1, 3), Gen.Int, Gen.OneOfConst(0, 1e-40, 1e-6, 0.01, 0.3, 1, 3), Gen.OneOfConst(-1, 0, 0, 0.5, 1),
-        (width, height, channels, seed, gain, offset) => Pictures.Random(width, height, channels, seed).Map(v => Math.Min(v * gain + offset, 2)));
+        Gen.Int[1, 70],
+        Gen.Int[1, 45],
+        Gen.OneOfConst(1, 3),
+        Gen.Int,
+        Gen.OneOfConst(0, 1e-40, 1e-6, 0.01, 0.3, 1, 3),
+        Gen.OneOfConst(-1, 0, 0, 0.5, 1),
+        (width, height, channels, seed, gain, offset) =>
+            Pictures.Random(width, height, channels, seed).Map(v => Math.Min(v * gain + offset, 2)));
 
     private readonly IEnhancer enhancer = Methods.Parse(method);
 
@@ -17,7 +23,8 @@ public class ContractTests(string method)
     public void OutputIsInRange() => ForAnyPicture(image => Expect.InRange(enhancer.Enhance(image)));
 
     [Test]
-    public void OvershootIsClamped() => ForAnyPicture(image => Expect.Close(enhancer.Enhance(image), enhancer.Enhance(image.Map(Picture.Clip)), 0));
+    public void OvershootIsClamped() =>
+        ForAnyPicture(image => Expect.Close(enhancer.Enhance(image), enhancer.Enhance(image.Map(Picture.Clip)), 0));
 
     [Test]
     public void InPlaceGivesTheSame() => ForAnyPicture(image =>
@@ -60,14 +67,16 @@ public class ContractTests(string method)
     {
         PlanarImage image = Pictures.Scene(37, 21);
         float[][] planes = [.. image.Samples.ToArray().Chunk(37 * 21)];
-        enhancer.Enhance(new ReadOnlyImageSpan(planes[0], planes[1], planes[2], 37, 21), new ImageSpan(planes[0], planes[1], planes[2], 37, 21));
+        enhancer.Enhance(
+            new ReadOnlyImageSpan(planes[0], planes[1], planes[2], 37, 21), new ImageSpan(planes[0], planes[1], planes[2], 37, 21));
         Assert.That(planes.SelectMany(plane => plane), Is.EqualTo(enhancer.Enhance(image).Samples.ToArray()));
     }
 
     [Test]
     public void ThreadsDoNotChangeABit()
     {
-        PlanarImage image = Pictures.Scene(803, 601).WithNoise(0.01).Map(v => v / 4), expected = enhancer.Enhance(image, new EnhanceOptions { MaxDegreeOfParallelism = 1 });
+        PlanarImage image = Pictures.Scene(803, 601).WithNoise(0.01).Map(v => v / 4),
+            expected = enhancer.Enhance(image, new EnhanceOptions { MaxDegreeOfParallelism = 1 });
         foreach (int threads in new[] { 2, 3, 8 })
         {
             PlanarImage result = image.Copy();
@@ -107,7 +116,9 @@ public class ContractTests(string method)
     {
         PlanarImage image = Pictures.Scene(35, 40), target = Pictures.Flat(35, 40, 0.25);
         image.GetRow(x % 3, 39)[x] = sample;
-        Assert.That(() => enhancer.Enhance(image, target), Throws.ArgumentException.With.Message.Contains($"x = {x}, y = 39, channel {x % 3}").And.Message.Contains(cause));
+        Assert.That(
+            () => enhancer.Enhance(image, target),
+            Throws.ArgumentException.With.Message.Contains($"x = {x}, y = 39, channel {x % 3}").And.Message.Contains(cause));
         Expect.Same(target, Pictures.Flat(35, 40, 0.25));
     }
 
@@ -116,7 +127,9 @@ public class ContractTests(string method)
     {
         PlanarImage image = Pictures.Flat(640, 480, 0.5, channels: 1);
         image.Samples[(300 * 640 + 5)..].Fill(BitConverter.Int32BitsToSingle(0x7FC00000));
-        Assert.That(() => enhancer.Enhance(image, image, new() { MaxDegreeOfParallelism = 4 }), Throws.ArgumentException.With.Message.Contains("x = 5, y = 300"));
+        Assert.That(
+            () => enhancer.Enhance(image, image, new() { MaxDegreeOfParallelism = 4 }),
+            Throws.ArgumentException.With.Message.Contains("x = 5, y = 300"));
         Assert.That(image.Samples[..(300 * 640)].ContainsAnyExcept(0.5f), Is.False);
     }
 
@@ -124,12 +137,16 @@ public class ContractTests(string method)
     public void OtherShapesAndPartialOverlapAreRefused()
     {
         float[] buffer = new float[400];
-        Assert.That(() => enhancer.Enhance(new PlanarImage(4, 6, 3), new PlanarImage(6, 4, 3)), Throws.ArgumentException.With.Message.Contains("6 × 4"));
+        Assert.That(() =>
+            enhancer.Enhance(new PlanarImage(4, 6, 3), new PlanarImage(6, 4, 3)), Throws.ArgumentException.With.Message.Contains("6 × 4"));
         Assert.That(() => enhancer.Enhance(new PlanarImage(4, 6, 3), new PlanarImage(4, 6, 1)), Throws.ArgumentException);
         Assert.That(() => enhancer.Enhance(default, default(ImageSpan)), Throws.ArgumentException);
-        Assert.That(() => enhancer.Enhance(new(buffer, 8, 8, 3), new ImageSpan(buffer.AsSpan(191), 8, 8, 3)), Throws.ArgumentException.With.Message.Contains("overlap"));
+        Assert.That(
+            () => enhancer.Enhance(new(buffer, 8, 8, 3), new ImageSpan(buffer.AsSpan(191), 8, 8, 3)),
+            Throws.ArgumentException.With.Message.Contains("overlap"));
         Assert.That(() => enhancer.Enhance(new(buffer, 8, 8, 1), new ImageSpan(buffer, 8, 8, 1, 9)), Throws.ArgumentException);
-        Assert.That(() => enhancer.Enhance(new PlanarImage(8, 8, 3), new ImageSpan(buffer, buffer, buffer, 8, 8)), Throws.ArgumentException);
+        Assert.That(
+            () => enhancer.Enhance(new PlanarImage(8, 8, 3), new ImageSpan(buffer, buffer, buffer, 8, 8)), Throws.ArgumentException);
     }
 
     [Test]
@@ -144,7 +161,9 @@ public class ContractTests(string method)
     public void ACancelledCallWritesNothing()
     {
         PlanarImage image = Pictures.Scene(20, 20);
-        Assert.That(() => enhancer.Enhance(image, image, new() { CancellationToken = new(canceled: true) }), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(
+            () => enhancer.Enhance(image, image, new() { CancellationToken = new(canceled: true) }),
+            Throws.InstanceOf<OperationCanceledException>());
         Expect.Same(image, Pictures.Scene(20, 20));
     }
 
@@ -153,7 +172,8 @@ public class ContractTests(string method)
     {
         for (uint stream = 1; stream <= 25; stream++)
         {
-            AnyPicture.Sample(property, seed: new PCG(stream, 0x9E3779B97F4A7C15 * stream).ToString(), iter: 1, threads: 1, print: image => $"{image.Width} × {image.Height}");
+            AnyPicture.Sample(property, seed: new PCG(stream, 0x9E3779B97F4A7C15 * stream).ToString(), iter: 1, threads: 1, print: image =>
+                $"{image.Width} × {image.Height}");
         }
     }
 

@@ -6,7 +6,8 @@ namespace ImageEnhancement.Tests.Contract;
 public class DeepPixelTests
 {
     [Test]
-    public void SignificantBitsSetWhite([Values(PixelFormat.Gray16, PixelFormat.Bgr48, PixelFormat.Rgba64)] PixelFormat format, [Range(8, 15)] int bits)
+    public void SignificantBitsSetWhite(
+        [Values(PixelFormat.Gray16, PixelFormat.Bgr48, PixelFormat.Rgba64)] PixelFormat format, [Range(8, 15)] int bits)
     {
         int white = (1 << bits) - 1;
         var layout = new PixelLayout(45, 20, format) { SignificantBits = bits };
@@ -28,7 +29,8 @@ public class DeepPixelTests
         var layout = new PixelLayout(40, 30, PixelFormat.Gray16) { SignificantBits = 12 };
         Assert.That(
             () => Methods.Parse(method).Enhance(MemoryMarshal.AsBytes(samples.AsSpan()), MemoryMarshal.AsBytes(target.AsSpan()), layout),
-            Throws.ArgumentException.With.Message.Contains("x = 37, y = 29, channel 0 is 4096").And.Message.Contains("SignificantBits = 12"));
+            Throws.ArgumentException.With.Message.Contains(
+                "x = 37, y = 29, channel 0 is 4096").And.Message.Contains("SignificantBits = 12"));
         Assert.That(target, Is.All.EqualTo(7));
     }
 
@@ -40,13 +42,16 @@ public class DeepPixelTests
         Assert.That(() => new PixelLayout(4, 4, format) { SignificantBits = bits }, Throws.InstanceOf<ArgumentOutOfRangeException>());
 
     [Test]
-    public void InterleavedFloatsGiveThePlanarResult([ValueSource(typeof(Methods), nameof(Methods.All))] string method, [Values] bool blueFirst)
+    public void InterleavedFloatsGiveThePlanarResult(
+        [ValueSource(typeof(Methods), nameof(Methods.All))] string method, [Values] bool blueFirst)
     {
         PlanarImage image = Pictures.Scene(53, 37).Map(v => 2.5 * v - 0.2);
-        float[] Interleaved(PlanarImage planar) => [.. Enumerable.Range(0, 53 * 37 * 3).Select(i => planar.At(i / 3 % 53, i / 3 / 53, blueFirst ? 2 - i % 3 : i % 3))];
+        float[] Interleaved(PlanarImage planar) =>
+            [.. Enumerable.Range(0, 53 * 37 * 3).Select(i => planar.At(i / 3 % 53, i / 3 / 53, blueFirst ? 2 - i % 3 : i % 3))];
         float[] tensor = Interleaved(image);
         var layout = new PixelLayout(53, 37, blueFirst ? PixelFormat.BgrFloat : PixelFormat.RgbFloat);
-        void Enhance() => Methods.Parse(method).Enhance(MemoryMarshal.AsBytes(tensor.AsSpan()), MemoryMarshal.AsBytes(tensor.AsSpan()), layout);
+        void Enhance() =>
+            Methods.Parse(method).Enhance(MemoryMarshal.AsBytes(tensor.AsSpan()), MemoryMarshal.AsBytes(tensor.AsSpan()), layout);
 
         Enhance();
         Assert.That(tensor.SequenceEqual(Interleaved(Methods.Parse(method).Enhance(image))));

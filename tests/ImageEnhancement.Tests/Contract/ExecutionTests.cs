@@ -25,7 +25,8 @@ public class ExecutionTests
         using var cancellation = new CancellationTokenSource();
         int[] visits = new int[1000];
         Assert.That(
-            () => new BandRunner().Run(new Visit(visits, cancellation), 1000, 1000, new() { MaxDegreeOfParallelism = 1, CancellationToken = cancellation.Token }),
+            () => new BandRunner().Run(
+                new Visit(visits, cancellation), 1000, 1000, new() { MaxDegreeOfParallelism = 1, CancellationToken = cancellation.Token }),
             Throws.InstanceOf<OperationCanceledException>());
         Assert.That(visits.Sum(), Is.EqualTo(11));
     }
@@ -49,7 +50,8 @@ public class ExecutionTests
     public void AnInterruptedCallerStillWaitsForItsHelpers()
     {
         int[] helpersAtWork = [0];
-        (int leftAtWork, bool interruptWasKept) = (-1, false);
+        int leftAtWork = -1;
+        bool interruptWasKept = false;
         var caller = new Thread(() =>
         {
             new BandRunner().Run(new SlowHelper(helpersAtWork), 100_000, 64, new() { MaxDegreeOfParallelism = 2 });

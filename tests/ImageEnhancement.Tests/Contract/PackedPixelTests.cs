@@ -2,7 +2,8 @@ namespace ImageEnhancement.Tests.Contract;
 
 public class PackedPixelTests
 {
-    private static IEnumerable<PixelFormat> IntegerFormats => Enum.GetValues<PixelFormat>().Except([PixelFormat.RgbFloat, PixelFormat.BgrFloat]);
+    private static IEnumerable<PixelFormat> IntegerFormats =>
+        Enum.GetValues<PixelFormat>().Except([PixelFormat.RgbFloat, PixelFormat.BgrFloat]);
 
     [Test]
     public void ConversionFollowsTheFormatAtEveryTail([ValueSource(nameof(IntegerFormats))] PixelFormat format)
@@ -23,7 +24,8 @@ public class PackedPixelTests
     }
 
     [Test]
-    public void EnhancingEqualsThePlanarResultAndKeepsAlphaAndPadding([ValueSource(typeof(Methods), nameof(Methods.All))] string method, [ValueSource(nameof(IntegerFormats))] PixelFormat format)
+    public void EnhancingEqualsThePlanarResultAndKeepsAlphaAndPadding(
+        [ValueSource(typeof(Methods), nameof(Methods.All))] string method, [ValueSource(nameof(IntegerFormats))] PixelFormat format)
     {
         IEnhancer enhancer = Methods.Parse(method);
         var source = new Pixels(53, 37, format, padding: 5, bottomUp: method.Length % 2 == 0);
@@ -64,9 +66,13 @@ public class PackedPixelTests
         byte[] buffer = new byte[400];
         var enhancer = new PnaeEnhancer();
         Assert.That(layout.ByteCount, Is.EqualTo(318));
-        Assert.That(() => new PixelLayout(10, 10, PixelFormat.Rgb24, 10), Throws.InstanceOf<ArgumentException>().With.Message.Contains("bytes, not pixels"));
+        Assert.That(
+            () => new PixelLayout(10, 10, PixelFormat.Rgb24, 10),
+            Throws.InstanceOf<ArgumentException>().With.Message.Contains("bytes, not pixels"));
         Assert.That(() => new PixelLayout(10, 10, (PixelFormat)99), Throws.InstanceOf<ArgumentException>());
-        Assert.That(() => new PixelLayout(int.MaxValue, 1, PixelFormat.Rgba64), Throws.InstanceOf<ArgumentException>().With.Message.Contains("too large"));
+        Assert.That(
+            () => new PixelLayout(int.MaxValue, 1, PixelFormat.Rgba64),
+            Throws.InstanceOf<ArgumentException>().With.Message.Contains("too large"));
         Assert.That(() => enhancer.Enhance(buffer, new byte[317], layout), Throws.ArgumentException.With.Message.Contains("318"));
         Assert.That(() => enhancer.Enhance(buffer, buffer.AsSpan(3), layout), Throws.ArgumentException.With.Message.Contains("overlap"));
         Assert.That(() => enhancer.Enhance(buffer, buffer, default), Throws.ArgumentException);
@@ -83,8 +89,11 @@ public class PackedPixelTests
         public Pixels(int width, int height, PixelFormat format, int padding, bool bottomUp)
         {
             string name = format.ToString();
-            order = name.StartsWith("Gray", StringComparison.Ordinal) ? "r" : string.Concat(name.TakeWhile(char.IsLetter)).ToLowerInvariant();
-            (size, premultiplied) = (int.Parse([.. name.Where(char.IsDigit)], provider: null) / 8 / order.Length, name.EndsWith('d'));
+            order = name.StartsWith("Gray", StringComparison.Ordinal)
+                ? "r"
+                : string.Concat(name.TakeWhile(char.IsLetter)).ToLowerInvariant();
+            size = int.Parse([.. name.Where(char.IsDigit)], provider: null) / 8 / order.Length;
+            premultiplied = name.EndsWith('d');
             Layout = new(width, height, format, (width * order.Length * size + padding) * (bottomUp ? -1 : 1));
             Bytes = [.. Enumerable.Repeat((byte)0xAB, (int)Layout.ByteCount)];
 
@@ -116,11 +125,14 @@ public class PackedPixelTests
         public PlanarImage Colour() => Pictures.Make(Layout.Width, Layout.Height, Math.Min(order.Length, 3), (x, y, c) =>
             Sample(x, y, "rgb"[c]) / (premultiplied ? Math.Max(Sample(x, y, 'a'), 1e-9) : 1));
 
-        public float[] Alpha() => Pictures.Make(Layout.Width, Layout.Height, 1, (x, y, _) => order.Contains('a') ? Sample(x, y, 'a') : 1).Samples.ToArray();
+        public float[] Alpha() =>
+            Pictures.Make(Layout.Width, Layout.Height, 1, (x, y, _) => order.Contains('a') ? Sample(x, y, 'a') : 1).Samples.ToArray();
 
-        private double Sample(int x, int y, char sample) => (size == 1 ? Bytes[Offset(x, y, sample)] : BitConverter.ToUInt16(Bytes, Offset(x, y, sample))) / (double)Top;
+        private double Sample(int x, int y, char sample) =>
+            (size == 1 ? Bytes[Offset(x, y, sample)] : BitConverter.ToUInt16(Bytes, Offset(x, y, sample))) / (double)Top;
 
         private int Offset(int x, int y, char sample) =>
-            (Layout.StrideInBytes < 0 ? y - Layout.Height + 1 : y) * Layout.StrideInBytes + (x * order.Length + order.IndexOf(sample)) * size;
+            (Layout.StrideInBytes < 0 ? y - Layout.Height + 1 : y) * Layout.StrideInBytes
+                + (x * order.Length + order.IndexOf(sample)) * size;
     }
 }

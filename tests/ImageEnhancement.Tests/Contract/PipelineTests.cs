@@ -9,7 +9,8 @@ public class PipelineTests
     [Test]
     public void EveryNameHasAFluentCall([ValueSource(typeof(Enhancers), nameof(Enhancers.Names))] string name)
     {
-        MethodInfo call = typeof(EnhancementPipeline).GetMethod(name.Replace("-", ""), BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
+        MethodInfo call = typeof(EnhancementPipeline).GetMethod(
+            name.Replace("-", ""), BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
         Expect.Same(((IEnhancer)call.Invoke(EnhancementPipeline.Create(), null)).Enhance(Image), Enhancers.Create(name).Enhance(Image));
     }
 
@@ -29,7 +30,8 @@ public class PipelineTests
 
     [Test]
     public void ANestedBlendMixesWithItsOwnInput() => Expect.Same(
-        EnhancementPipeline.Create().Pnae().Then(EnhancementPipeline.Create().Msr().Blend(0)).Enhance(Image), new PnaeEnhancer().Enhance(Image));
+        EnhancementPipeline.Create().Pnae().Then(EnhancementPipeline.Create().Msr().Blend(0)).Enhance(Image),
+        new PnaeEnhancer().Enhance(Image));
 
     [Test]
     public void APipelineIsImmutableAndWhenEmptyCopies()
@@ -45,7 +47,9 @@ public class PipelineTests
     {
         PlanarImage image = Image.Copy();
         IEnhancer pipeline = EnhancementPipeline.Create().Pnae().Then(new Stage(target => target.GetRow(0, 3)[2] = float.NaN));
-        Assert.That(() => pipeline.Enhance(image, image), Throws.InvalidOperationException.With.Message.Contains("Stage wrote").And.Message.Contains("x = 2, y = 3"));
+        Assert.That(
+            () => pipeline.Enhance(image, image),
+            Throws.InvalidOperationException.With.Message.Contains("Stage wrote").And.Message.Contains("x = 2, y = 3"));
         Expect.Same(image, Image);
     }
 
@@ -55,7 +59,9 @@ public class PipelineTests
         using var cancellation = new CancellationTokenSource();
         PlanarImage image = Image.Copy();
         IEnhancer pipeline = EnhancementPipeline.Create().Then(new Stage(_ => cancellation.Cancel())).Pnae();
-        Assert.That(() => pipeline.Enhance(image, image, new() { CancellationToken = cancellation.Token }), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(
+            () => pipeline.Enhance(image, image, new() { CancellationToken = cancellation.Token }),
+            Throws.InstanceOf<OperationCanceledException>());
         Expect.Same(image, Image);
     }
 

@@ -7,7 +7,8 @@ public class YuvTests
     {
         foreach ((int width, int height) in new[] { (1, 1), (2, 3), (31, 2), (32, 4), (33, 5), (66, 3), (97, 7) })
         {
-            var layout = new YuvLayout(width, height, format, new YuvLayout(width, height, format).StrideInBytes + width % 3 * 4) { Range = range };
+            var layout =
+                new YuvLayout(width, height, format, new YuvLayout(width, height, format).StrideInBytes + width % 3 * 4) { Range = range };
             YuvFrame source = new(layout), result = new(layout);
             var random = new Random(width);
             source.Fill((_, _, component) => random.Next(source.Legal(component).Lowest, source.Legal(component).Highest + 1));
@@ -20,7 +21,8 @@ public class YuvTests
     public void EveryMethodGivesItsRgbResult([ValueSource(typeof(Methods), nameof(Methods.All))] string method, [Values] YuvFormat format)
     {
         int variety = method.Length + (int)format;
-        var layout = new YuvLayout(67 + variety % 2, 40 + variety / 2 % 2, format) { Matrix = (YuvMatrix)(variety % 3), Range = (YuvRange)(variety / 3 % 2) };
+        var layout = new YuvLayout(
+            67 + variety % 2, 40 + variety / 2 % 2, format) { Matrix = (YuvMatrix)(variety % 3), Range = (YuvRange)(variety / 3 % 2) };
         YuvFrame frame = YuvFrame.Of(Pictures.Scene(layout.Width, layout.Height, left: 250).Map(v => 0.15 + v / 3), layout);
         var seen = new Witness();
         seen.Enhance(frame.Bytes, new byte[layout.ByteCount], layout);
@@ -43,7 +45,8 @@ public class YuvTests
     }
 
     [Test]
-    public void ThreadsAndWorkingInPlaceDoNotChangeABit([Values(YuvFormat.Nv12, YuvFormat.Uyvy)] YuvFormat format, [Values("auto", "pipeline")] string method)
+    public void ThreadsAndWorkingInPlaceDoNotChangeABit(
+        [Values(YuvFormat.Nv12, YuvFormat.Uyvy)] YuvFormat format, [Values("auto", "pipeline")] string method)
     {
         var layout = new YuvLayout(641, 431, format);
         YuvFrame frame = YuvFrame.Of(Pictures.Scene(641, 431).Map(v => v / 3), layout), expected = frame.Copy();
@@ -60,7 +63,9 @@ public class YuvTests
         var planes = new ReadOnlyYuvPlanes(frame.AsSpan(0, 315), 35, frame.AsSpan(315, 90), 18, frame.AsSpan(405), 18);
         new PnaeEnhancer().Enhance(planes, new YuvPlanes(y, 64, u, 20, v, 32), layout);
         new PnaeEnhancer().Enhance(frame, frame, layout);
-        Assert.That(y.Chunk(64).SelectMany(row => row[..35]).Concat(u.Chunk(20).Concat(v.Chunk(32)).SelectMany(row => row[..18])), Is.EqualTo(frame));
+        Assert.That(y.Chunk(64)
+            .SelectMany(row => row[..35])
+            .Concat(u.Chunk(20).Concat(v.Chunk(32)).SelectMany(row => row[..18])), Is.EqualTo(frame));
     }
 
     [Test]
@@ -70,13 +75,15 @@ public class YuvTests
         byte[] buffer = new byte[400];
         var enhancer = new PnaeEnhancer();
         Assert.That((layout.ByteCount, layout.Matrix, layout.Range), Is.EqualTo((150L, YuvMatrix.Bt709, YuvRange.Limited)));
-        Assert.That(() => new YuvLayout(10, 10, YuvFormat.P010, 10), Throws.InstanceOf<ArgumentException>().With.Message.Contains("20 bytes"));
+        Assert.That(
+            () => new YuvLayout(10, 10, YuvFormat.P010, 10), Throws.InstanceOf<ArgumentException>().With.Message.Contains("20 bytes"));
         Assert.That(() => layout with { Matrix = (YuvMatrix)9 }, Throws.InstanceOf<ArgumentOutOfRangeException>());
         Assert.That(() => enhancer.Enhance(buffer, new byte[149], layout), Throws.ArgumentException.With.Message.Contains("150"));
         Assert.That(() => enhancer.Enhance(buffer, buffer.AsSpan(120), layout), Throws.ArgumentException.With.Message.Contains("overlap"));
         Assert.That(() => enhancer.Enhance(buffer, buffer, default(YuvLayout)), Throws.ArgumentException);
         Assert.That(
-            () => enhancer.Enhance(new ReadOnlyYuvPlanes(buffer, 10), new YuvPlanes(buffer, 10), layout), Throws.ArgumentException.With.Message.Contains("2 plane"));
+            () => enhancer.Enhance(new ReadOnlyYuvPlanes(buffer, 10), new YuvPlanes(buffer, 10), layout),
+            Throws.ArgumentException.With.Message.Contains("2 plane"));
     }
 
     [Test]

@@ -46,7 +46,9 @@ public class LibraryExamples
     [Test]
     public void Spans()
     {
-        (float[] samples, float[] output, CancellationToken token) = (image.Samples.ToArray(), new float[image.Samples.Length], default);
+        float[] samples = image.Samples.ToArray();
+        float[] output = new float[image.Samples.Length];
+        CancellationToken token = default;
         var source = new ReadOnlyImageSpan(samples, width, height, channels: 3);
         var target = new ImageSpan(output, width, height, channels: 3);
         new AindaneEnhancer().Enhance(source, target, new EnhanceOptions { MaxDegreeOfParallelism = 1, CancellationToken = token });
@@ -56,7 +58,8 @@ public class LibraryExamples
     [Test]
     public void ThroughAPlanarImage()
     {
-        (byte[] pixels, PixelLayout layout) = (Packed(), Bgra);
+        byte[] pixels = Packed();
+        PixelLayout layout = Bgra;
         PlanarImage image = PlanarImage.FromPixels(pixels, layout);
         PlanarImage result = new MsrifEnhancer().Enhance(image);
         result.CopyTo(pixels, layout, alphaSource: pixels);
@@ -66,7 +69,8 @@ public class LibraryExamples
     [Test]
     public void PackedPixels()
     {
-        (byte[] pixels, int strideInBytes) = (Packed(), 4 * width);
+        byte[] pixels = Packed();
+        int strideInBytes = 4 * width;
         var layout = new PixelLayout(width, height, PixelFormat.Bgra32, strideInBytes);
         new PnaeEnhancer().Enhance(pixels, pixels, layout);
         ExpectBrighter(PlanarImage.FromPixels(pixels, layout));

@@ -6,12 +6,15 @@ namespace ImageEnhancement.Tests.Examples;
 public class ManualTests
 {
     private static IEnumerable<string> Pages =>
-        Directory.GetFiles(Path.Combine(Paths.Repository, "docs"), "*.md", SearchOption.AllDirectories).Select(page => Path.GetRelativePath(Paths.Repository, page)).Append("README.md");
+        Directory.GetFiles(Path.Combine(Paths.Repository, "docs"), "*.md", SearchOption.AllDirectories)
+            .Select(page => Path.GetRelativePath(Paths.Repository, page))
+            .Append("README.md");
 
     [Test]
     public void EveryExampleIsRunByATestInThisFolder()
     {
-        string tests = Squeezed(string.Concat(Directory.GetFiles(Path.Combine(Paths.Repository, "tests", "ImageEnhancement.Tests", "Examples")).Select(File.ReadAllText)));
+        string tests = Squeezed(string.Concat(
+            Directory.GetFiles(Path.Combine(Paths.Repository, "tests", "ImageEnhancement.Tests", "Examples")).Select(File.ReadAllText)));
         string[] examples = [.. Pages.SelectMany(page => Captures(page, "```csharp\n(.*?)```"))];
         Assert.That(examples, Is.Not.Empty);
         Assert.That(examples.Where(example => !tests.Contains(Squeezed(example), StringComparison.Ordinal)), Is.Empty);
@@ -34,11 +37,13 @@ public class ManualTests
 
     [Test]
     public void LinksLeadSomewhere() => Assert.That(
-        Pages.SelectMany(page => Captures(page, @"\]\(([^)#:]+)[)#]").Select(link => Path.Combine(Paths.Repository, Path.GetDirectoryName(page), link))),
+        Pages.SelectMany(page =>
+            Captures(page, @"\]\(([^)#:]+)[)#]").Select(link => Path.Combine(Paths.Repository, Path.GetDirectoryName(page), link))),
         Is.Not.Empty.And.All.Exist);
 
     private static IEnumerable<string> Captures(string page, string pattern) =>
-        Regex.Matches(File.ReadAllText(Path.Combine(Paths.Repository, page)), pattern, RegexOptions.Singleline).Select(match => match.Groups[1].Value);
+        Regex.Matches(File.ReadAllText(Path.Combine(Paths.Repository, page)), pattern, RegexOptions.Singleline)
+            .Select(match => match.Groups[1].Value);
 
     private static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
 }

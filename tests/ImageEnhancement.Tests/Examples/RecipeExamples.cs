@@ -11,7 +11,9 @@ namespace ImageEnhancement.Tests.Examples;
 public class RecipeExamples
 {
     [Test]
-    public void ASkiaBitmap([Values(SKColorType.Bgra8888, SKColorType.Rgba8888)] SKColorType colours, [Values(SKAlphaType.Premul, SKAlphaType.Unpremul)] SKAlphaType alpha)
+    public void ASkiaBitmap(
+        [Values(SKColorType.Bgra8888, SKColorType.Rgba8888)] SKColorType colours,
+        [Values(SKAlphaType.Premul, SKAlphaType.Unpremul)] SKAlphaType alpha)
     {
         using var bitmap = new SKBitmap(new SKImageInfo(50, 40, colours, alpha), rowBytes: 256);
         bitmap.Erase(new SKColor(60, 40, 20, 128));
@@ -19,7 +21,8 @@ public class RecipeExamples
 
         PlanarImage expected = new PnaeEnhancer().Enhance(Pictures.Make(1, 1, 3, (_, _, c) => (60 - 20 * c) / 255.0));
         SKColor pixel = bitmap.GetPixel(49, 39);
-        Assert.That(new float[] { pixel.Red, pixel.Green, pixel.Blue }, Is.EqualTo(expected.Samples.ToArray().Select(v => 255 * v)).Within(2));
+        Assert.That(
+            new float[] { pixel.Red, pixel.Green, pixel.Blue }, Is.EqualTo(expected.Samples.ToArray().Select(v => 255 * v)).Within(2));
         Assert.That(pixel.Alpha, Is.EqualTo(128));
     }
 
@@ -50,7 +53,9 @@ public class RecipeExamples
         await app.StartAsync();
         byte[] sample = await File.ReadAllBytesAsync(Paths.Sample);
         using HttpResponseMessage whole = await Post(app, sample), cutOff = await Post(app, sample[..50_000]);
-        Assert.That(Photo.Load(await whole.Content.ReadAsStreamAsync()).ToPlanarImage().Mean(), Is.GreaterThan(1.1 * Pictures.Load(Paths.Sample).Mean()));
+        Assert.That(Photo.Load(await whole.Content.ReadAsStreamAsync())
+            .ToPlanarImage()
+            .Mean(), Is.GreaterThan(1.1 * Pictures.Load(Paths.Sample).Mean()));
         Assert.That(cutOff.StatusCode, Is.EqualTo(HttpStatusCode.BadRequest));
         Assert.That(await cutOff.Content.ReadAsStringAsync(), Does.Contain("cut off"));
     }

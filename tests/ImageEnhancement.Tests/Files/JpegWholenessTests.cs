@@ -37,7 +37,8 @@ public class JpegWholenessTests
         {
             foreach (byte[] cut in new[] { file[..length], [.. file[..length], 0xFF, 0xD9] })
             {
-                Assert.That(() => TestFiles.Open(cut), Throws.TypeOf<PhotoException>().With.Message.Contains("cut off"), $"at {length} of {file.Length}");
+                Assert.That(() =>
+                    TestFiles.Open(cut), Throws.TypeOf<PhotoException>().With.Message.Contains("cut off"), $"at {length} of {file.Length}");
             }
         }
     }
@@ -48,7 +49,8 @@ public class JpegWholenessTests
         byte[] whole = TestFiles.PlainJpeg;
         int scan = whole.AsSpan().LastIndexOf((ReadOnlySpan<byte>)[0xFF, 0xDA]);
         byte[] stray = [.. whole[..scan], 1, 2, .. whole[scan..^2], 7, 7, 7, 0xFF, 0xD9];
-        (byte[] File, bool Opens)[] cases = [(stray, true), (stray[..^2], true), ([.. whole[..(whole.Length / 2)], 0xFF, 0xD9], false), (whole[..^30], false)];
+        (byte[] File, bool Opens)[] cases =
+            [(stray, true), (stray[..^2], true), ([.. whole[..(whole.Length / 2)], 0xFF, 0xD9], false), (whole[..^30], false)];
         Parallel.For(0, 600, new() { MaxDegreeOfParallelism = 4 }, i =>
             Assert.That(() => TestFiles.Open(cases[i % 4].File), cases[i % 4].Opens ? Throws.Nothing : Throws.TypeOf<PhotoException>()));
     }
@@ -76,7 +78,8 @@ public class JpegWholenessTests
     [Test]
     public void ACutStripOfATiffIsRefused([Values] bool tiled)
     {
-        byte[] file = TestFiles.Scene.TiffsaveBuffer(compression: Enums.ForeignTiffCompression.Jpeg, tile: tiled, tileWidth: 32, tileHeight: 32);
+        byte[] file =
+            TestFiles.Scene.TiffsaveBuffer(compression: Enums.ForeignTiffCompression.Jpeg, tile: tiled, tileWidth: 32, tileHeight: 32);
         Assert.That(TestFiles.Open(file).Width, Is.EqualTo(96));
         file[file.AsSpan().IndexOf((ReadOnlySpan<byte>)[0xFF, 0xD9]) - 40] = 0xFF;
         file[file.AsSpan().IndexOf((ReadOnlySpan<byte>)[0xFF, 0xD9]) - 39] = 0xD9;

@@ -33,13 +33,16 @@ public class KindTests
         ExpectRefusal(new TiffFile().Page(8, 8, 100, TiffsByCause[cause]).ToArray(), cause);
 
     [Test]
-    public void OtherRawFormatsAreNamedToo([Values("IIRO\b\0\0\0", "IIU\0\u0018\0\0\0", "FUJIFILMCCD-RAW 0201", "\0\0\0\u0018ftypcrx \0\0\0\u0001crx isom")] string start) =>
+    public void OtherRawFormatsAreNamedToo(
+        [Values("IIRO\b\0\0\0", "IIU\0\u0018\0\0\0", "FUJIFILMCCD-RAW 0201", "\0\0\0\u0018ftypcrx \0\0\0\u0001crx isom")] string start) =>
         ExpectRefusal([.. start.Select(letter => (byte)letter)], "camera raw");
 
     [Test]
     public void PremultipliedIntegersAreDividedByAlpha([Values(1, 3)] int channels, [Values(8, 16)] int bits)
     {
-        byte[] file = new TiffFile().Page(4, 4, 100, (258, (ushort)bits), (262, (ushort)(channels / 2 + 1)), (277, (ushort)(channels + 1)), (338, (ushort)1)).ToArray();
+        byte[] file = new TiffFile()
+            .Page(4, 4, 100, (258, (ushort)bits), (262, (ushort)(channels / 2 + 1)), (277, (ushort)(channels + 1)), (338, (ushort)1))
+            .ToArray();
         Expect.Close(TestFiles.Open(file).ToPlanarImage(), Pictures.Flat(4, 4, 1, channels), 1.01 / 255);
     }
 
@@ -48,7 +51,9 @@ public class KindTests
     {
         byte[] file = new TiffFile().Page(4, 4, 1, (254, 1)).Page(16, 16, 51).Page(4, 4, 2, (254, 1)).ToArray();
         Expect.Close(TestFiles.Open(file).ToPlanarImage(), Pictures.Flat(16, 16, 0.2), 1e-6);
-        Assert.That(TestFiles.Open(TestFiles.Scene.TiffsaveBuffer(tile: true, tileWidth: 16, tileHeight: 16, pyramid: true, bigtiff: big)).Width, Is.EqualTo(96));
+        Assert.That(
+            TestFiles.Open(TestFiles.Scene.TiffsaveBuffer(tile: true, tileWidth: 16, tileHeight: 16, pyramid: true, bigtiff: big)).Width,
+            Is.EqualTo(96));
     }
 
     [TestCase(16, "PQ")]
@@ -56,7 +61,8 @@ public class KindTests
     public void HdrIsRefusedByName(byte transfer, string name)
     {
         ExpectRefusal(TestFiles.Png(TestFiles.PngChunk("cICP", 9, transfer, 0, 1)), $"HDR ({name})");
-        byte[] avif = TestFiles.Scene.IccTransform("p3", inputProfile: "srgb").HeifsaveBuffer(compression: Enums.ForeignHeifCompression.Av1);
+        byte[] avif = TestFiles.Scene.IccTransform("p3", inputProfile: "srgb")
+            .HeifsaveBuffer(compression: Enums.ForeignHeifCompression.Av1);
 
         // The profile's box makes room for the codes.
         int box = avif.AsSpan().IndexOf("colr"u8);
@@ -89,7 +95,8 @@ public class KindTests
         Photo photo = TestFiles.Open(TestFiles.Png(Gamma(gamma)));
         foreach (Photo saved in new[] { photo, photo.Enhance(EnhancementPipeline.Create()) })
         {
-            Photo seen = TestFiles.Open(TestFiles.Open(saved.Encode(format, new() { Quality = 100 })).Encode(PhotoFormat.Png, new() { StripMetadata = true }));
+            Photo seen = TestFiles.Open(TestFiles.Open(saved.Encode(format, new() { Quality = 100 }))
+                .Encode(PhotoFormat.Png, new() { StripMetadata = true }));
             Assert.That(Expect.Psnr(seen.ToPlanarImage(), Scene.Map(v => Encoded(Math.Pow(v, gamma)))), Is.GreaterThan(40));
         }
     }
@@ -122,5 +129,6 @@ public class KindTests
     private static byte[] Gamma(double gamma) => TestFiles.PngChunk("gAMA", [.. BigEndian((int)(100_000 / gamma))]);
 
     private static void ExpectRefusal(byte[] file, string cause) =>
-        Assert.That(() => TestFiles.Open(file), Throws.TypeOf<PhotoException>().With.Message.Contains(cause).And.Message.Not.Contains("damaged"));
+        Assert.That(
+            () => TestFiles.Open(file), Throws.TypeOf<PhotoException>().With.Message.Contains(cause).And.Message.Not.Contains("damaged"));
 }

@@ -16,7 +16,8 @@ public class MetadataTests
     {
         byte[] exif = TiffFile.Exif((274, (ushort)6), (315, "The artist"));
         byte[] chunk = asRawProfile
-            ? TestFiles.PngChunk("tEXt", [.. $"Raw profile type exif\0\nexif\n{exif.Length}\n{Convert.ToHexString(exif)}\n".Select(letter => (byte)letter)])
+            ? TestFiles.PngChunk(
+                "tEXt", [.. $"Raw profile type exif\0\nexif\n{exif.Length}\n{Convert.ToHexString(exif)}\n".Select(letter => (byte)letter)])
             : TestFiles.PngChunk("eXIf", exif);
         byte[] xmp = TestFiles.PngChunk("iTXt", [.. "XML:com.adobe.xmp\0\0\0\0\0"u8, .. TestFiles.Xmp("xmp:Rating='4'")]);
         byte[] saved = TestFiles.Open(TestFiles.Png([], after: [.. chunk, .. xmp])).Encode(PhotoFormat.Png);
@@ -33,13 +34,16 @@ public class MetadataTests
     }
 
     [Test]
-    public void RareExifTagsAndLargeXmpAreKept([Values(PhotoFormat.Jpeg, PhotoFormat.Png, PhotoFormat.WebP, PhotoFormat.Tiff)] PhotoFormat format)
+    public void RareExifTagsAndLargeXmpAreKept(
+        [Values(PhotoFormat.Jpeg, PhotoFormat.Png, PhotoFormat.WebP, PhotoFormat.Tiff)] PhotoFormat format)
     {
         string label = new('x', 64_000);
         byte[] exif = TiffFile.Exif((316, "Host computer"), (18246, (ushort)4), (65000, "Private tag"));
-        Photo photo = TestFiles.Open(TestFiles.Jpeg((App1, [.. "Exif\0\0"u8, .. exif]), (App1, [.. XmpName, .. TestFiles.Xmp($"xmp:Label='{label}'")])));
+        Photo photo = TestFiles.Open(
+            TestFiles.Jpeg((App1, [.. "Exif\0\0"u8, .. exif]), (App1, [.. XmpName, .. TestFiles.Xmp($"xmp:Label='{label}'")])));
         byte[] saved = photo.Encode(format);
-        Assert.That(new[] { "Host computer", "Private tag", label, "FG\u0003\0\u0001\0\0\0\u0004" }.Where(text => !saved.Holds(text)), Is.Empty);
+        Assert.That(
+            new[] { "Host computer", "Private tag", label, "FG\u0003\0\u0001\0\0\0\u0004" }.Where(text => !saved.Holds(text)), Is.Empty);
         Assert.That(photo.LeftOutOf(format), Is.Empty);
         Assert.That(photo.LeftOutOf(PhotoFormat.Bmp), Is.EqualTo(new[] { "the EXIF", "the XMP" }));
     }
@@ -48,8 +52,10 @@ public class MetadataTests
     public void WhatIsTooLargeForJpegGoesAloneAndIsNamed()
     {
         string large = new('x', 70_000);
-        byte[] xmp = TestFiles.PngChunk("iTXt", [.. "XML:com.adobe.xmp\0\0\0\0\0"u8, .. TestFiles.Xmp($"xmp:Rating='4' xmp:Label='{large}'")]);
-        Photo photo = TestFiles.Open(TestFiles.Png([.. xmp, .. TestFiles.PngChunk("eXIf", TiffFile.Exif((270, large), (315, "The artist")))]));
+        byte[] xmp =
+            TestFiles.PngChunk("iTXt", [.. "XML:com.adobe.xmp\0\0\0\0\0"u8, .. TestFiles.Xmp($"xmp:Rating='4' xmp:Label='{large}'")]);
+        Photo photo =
+            TestFiles.Open(TestFiles.Png([.. xmp, .. TestFiles.PngChunk("eXIf", TiffFile.Exif((270, large), (315, "The artist")))]));
         byte[] saved = photo.Encode(PhotoFormat.Jpeg);
         Assert.That(saved.Holds("Rating=\"4\"") && saved.Holds("The artist"));
         Assert.That(string.Join(';', photo.LeftOutOf(PhotoFormat.Jpeg)), Does.Contain("Label").And.Contain("tag 270"));
@@ -60,13 +66,16 @@ public class MetadataTests
     {
         byte[] xmp = TestFiles.Xmp(
             """
-            xmp:Rating="4" xmlns:c="http://ns.google.com/photos/1.0/camera/" c:MotionPhoto="1" xmlns:g="http://ns.adobe.com/hdr-gain-map/1.0/"
+            xmp:Rating="4" xmlns:c="http://ns.google.com/photos/1.0/camera/" c:MotionPhoto="1"
+            xmlns:g="http://ns.adobe.com/hdr-gain-map/1.0/"
             g:Version="1.0" xmlns:n="http://ns.adobe.com/xmp/note/" n:HasExtendedXMP="AB"
             """,
             """<d:Directory xmlns:d="http://ns.google.com/photos/1.0/container/">video/mp4</d:Directory>""");
         byte[] file = TestFiles.Jpeg((App1, [.. XmpName, .. xmp]), (App1, [.. "http://ns.adobe.com/xmp/extension/\0AB"u8]));
         Photo photo = TestFiles.Open([.. file, .. "ftypmp42"u8]);
-        Assert.That(new[] { "Rating", "MotionPhoto", "Version", "HasExtendedXMP", "mp4" }.Where(photo.Encode(PhotoFormat.Jpeg).Holds), Is.EqualTo(new[] { "Rating" }));
+        Assert.That(
+            new[] { "Rating", "MotionPhoto", "Version", "HasExtendedXMP", "mp4" }.Where(photo.Encode(PhotoFormat.Jpeg).Holds),
+            Is.EqualTo(new[] { "Rating" }));
         Assert.That(string.Join(';', photo.LeftOut), Does.Contain("video").And.Contain("extended XMP"));
     }
 
@@ -81,7 +90,9 @@ public class MetadataTests
     [Test]
     public void AGeoreferenceStaysInTiffAndIsNamedElsewhere()
     {
-        Photo photo = TestFiles.Open(new TiffFile().Page(4, 4, 9, (33922, new double[] { 0, 0, 0, 5e5, 4e6, 0 }), (34737, "UTM zone 31N|")).ToArray());
+        Photo photo = TestFiles.Open(new TiffFile()
+            .Page(4, 4, 9, (33922, new double[] { 0, 0, 0, 5e5, 4e6, 0 }), (34737, "UTM zone 31N|"))
+            .ToArray());
         byte[] saved = photo.Enhance(new PnaeEnhancer()).Encode(PhotoFormat.Tiff);
         Assert.That(saved.Holds("UTM zone 31N") && saved.AsSpan().IndexOf(BitConverter.GetBytes(4e6)) > 0);
         Assert.That(photo.LeftOutOf(PhotoFormat.Png), Is.EqualTo(new[] { "the georeference" }));

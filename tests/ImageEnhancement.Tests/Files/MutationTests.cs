@@ -10,7 +10,8 @@ public class MutationTests
     private const int Mutants = 250;
 
     [Test]
-    public void AMutatedFileOpensAndSavesOrIsRefused([Values("jpg", "progressive", "png", "tif", "jpeg-tif", "webp", "bmp", "avif")] string kind)
+    public void AMutatedFileOpensAndSavesOrIsRefused(
+        [Values("jpg", "progressive", "png", "tif", "jpeg-tif", "webp", "bmp", "avif")] string kind)
     {
         byte[] sound = Sound(kind);
         var random = new Random(sound.Length);

@@ -39,9 +39,13 @@ public class ReadingTests
     {
         Photo photo = Photo.Load(Paths.Shared(file));
         using SKCodec codec = SKCodec.Create(Paths.Shared(file));
-        using SKBitmap bitmap = SKBitmap.Decode(codec, new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Rgba8888, SKAlphaType.Unpremul));
+        using SKBitmap bitmap =
+            SKBitmap.Decode(codec, new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Rgba8888, SKAlphaType.Unpremul));
         byte[] rgba = bitmap.Bytes;
-        Expect.Close(photo.ToPlanarImage(), Pictures.Make(photo.Width, photo.Height, photo.Channels, (x, y, c) => rgba[4 * (y * photo.Width + x) + c] / 255.0), 1.0 / 255);
+        Expect.Close(
+            photo.ToPlanarImage(),
+            Pictures.Make(photo.Width, photo.Height, photo.Channels, (x, y, c) => rgba[4 * (y * photo.Width + x) + c] / 255.0),
+            1.0 / 255);
 
         Photo enhanced = photo.Enhance(new AindaneEnhancer()), reread = TestFiles.Open(enhanced.Encode(PhotoFormat.Png));
         Assert.That((reread.HasAlpha, reread.Depth), Is.EqualTo((codec.Info.AlphaType != SKAlphaType.Opaque, photo.Depth)));
@@ -57,7 +61,8 @@ public class ReadingTests
     {
         Photo photo = Photo.Load(Paths.Shared($"files/orientation/Landscape_{orientation}.jpg"));
         PlanarImage upright = Pictures.Load(Paths.Shared("files/orientation/Landscape_1.jpg")).Crop(0, 0, 400, 300);
-        Assert.That(Expect.Psnr(TestFiles.Open(photo.Encode(PhotoFormat.Jpeg)).ToPlanarImage().Crop(0, 0, 400, 300), upright), Is.GreaterThan(30));
+        Assert.That(
+            Expect.Psnr(TestFiles.Open(photo.Encode(PhotoFormat.Jpeg)).ToPlanarImage().Crop(0, 0, 400, 300), upright), Is.GreaterThan(30));
     }
 
     [TestCase("truncated_baseline420.jpg", "cut off")]
@@ -71,13 +76,17 @@ public class ReadingTests
     }
 
     [Test]
-    public void ACutOffFileOfAnyFormatIsRefused([Values(".jpg", ".jpg[interlace]", ".png", ".png[interlace]", ".tif", ".tif[tile]", ".webp", ".gif", ".avif", ".bmp")] string suffix)
+    public void ACutOffFileOfAnyFormatIsRefused([Values(
+        ".jpg", ".jpg[interlace]", ".png", ".png[interlace]", ".tif", ".tif[tile]", ".webp", ".gif", ".avif", ".bmp")] string suffix)
     {
-        byte[] file = suffix == ".bmp" ? TestFiles.Open(TestFiles.Scene.PngsaveBuffer()).Encode(PhotoFormat.Bmp) : TestFiles.Scene.WriteToBuffer(suffix);
+        byte[] file = suffix == ".bmp"
+            ? TestFiles.Open(TestFiles.Scene.PngsaveBuffer()).Encode(PhotoFormat.Bmp)
+            : TestFiles.Scene.WriteToBuffer(suffix);
         Assert.That(TestFiles.Open(file).Width, Is.EqualTo(96));
         foreach (int length in new[] { 20, 40, file.Length / 10, file.Length / 2, file.Length * 9 / 10 })
         {
-            Assert.That(() => TestFiles.Open(file[..length]), Throws.TypeOf<PhotoException>().With.Message.Contains("cut off"), $"at {length}");
+            Assert.That(
+                () => TestFiles.Open(file[..length]), Throws.TypeOf<PhotoException>().With.Message.Contains("cut off"), $"at {length}");
         }
     }
 
@@ -137,7 +146,8 @@ public class ReadingTests
     }
 
     [Test]
-    public void AHugeHeaderIsRefusedBeforeAnyLargeAllocation([Values(PhotoFormat.Png, PhotoFormat.Jpeg, PhotoFormat.Bmp)] PhotoFormat format)
+    public void AHugeHeaderIsRefusedBeforeAnyLargeAllocation(
+        [Values(PhotoFormat.Png, PhotoFormat.Jpeg, PhotoFormat.Bmp)] PhotoFormat format)
     {
         byte[] file = Photo.FromPlanarImage(Pictures.Scene(8, 8)).Encode(format);
         byte[] size = format switch
@@ -146,7 +156,8 @@ public class ReadingTests
             PhotoFormat.Jpeg => [0x50, 0, 0x50, 0],
             _ => [0, 0x50, 0, 0, 0, 0x50, 0, 0],
         };
-        size.CopyTo(file, format switch { PhotoFormat.Png => 8, PhotoFormat.Jpeg => file.AsSpan().IndexOf((ReadOnlySpan<byte>)[0xFF, 0xC0]) + 5, _ => 18 });
+        size.CopyTo(file, format switch { PhotoFormat.Png =>
+            8, PhotoFormat.Jpeg => file.AsSpan().IndexOf((ReadOnlySpan<byte>)[0xFF, 0xC0]) + 5, _ => 18 });
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.That(() => TestFiles.Open(file), Throws.TypeOf<PhotoException>().With.Message.Matches("20480 × 20480.*268 megapixels"));
@@ -158,7 +169,8 @@ public class ReadingTests
     {
         byte[] file = TestFiles.Scene.WriteToBuffer(suffix);
         Assert.That(TestFiles.Open(file, new() { MaxPixels = 96 * 64 }).Height, Is.EqualTo(64));
-        Assert.That(() => TestFiles.Open(file, new() { MaxPixels = 96 * 64 - 1 }), Throws.TypeOf<PhotoException>().With.Message.Contains("limit"));
+        Assert.That(
+            () => TestFiles.Open(file, new() { MaxPixels = 96 * 64 - 1 }), Throws.TypeOf<PhotoException>().With.Message.Contains("limit"));
     }
 
     [Test]
@@ -168,13 +180,15 @@ public class ReadingTests
         Assert.That(() => TestFiles.Open(file), Throws.TypeOf<PhotoException>().With.Message.Contains("2 pages"));
         Assert.That(() => TestFiles.Open(file, new() { Page = 2 }), Throws.TypeOf<PhotoException>().With.Message.Contains("only 2"));
         Assert.That(TestFiles.Open(file, new() { Page = 0 }).ToPlanarImage().Mean(), Is.EqualTo(TestFiles.Scene.Avg() / 255).Within(0.02));
-        Assert.That(TestFiles.Open(file, new() { Page = 1 }).ToPlanarImage().Mean(), Is.EqualTo(1 - TestFiles.Scene.Avg() / 255).Within(0.02));
+        Assert.That(
+            TestFiles.Open(file, new() { Page = 1 }).ToPlanarImage().Mean(), Is.EqualTo(1 - TestFiles.Scene.Avg() / 255).Within(0.02));
     }
 
     [Test]
     public void NorAreTheFramesOfAnAnimatedPng()
     {
-        byte[] still = TestFiles.Scene.PngsaveBuffer(), file = [.. still[..33], .. TestFiles.PngChunk("acTL", 0, 0, 0, 3, 0, 0, 0, 0), .. still[33..]];
+        byte[] still = TestFiles.Scene.PngsaveBuffer(),
+            file = [.. still[..33], .. TestFiles.PngChunk("acTL", 0, 0, 0, 3, 0, 0, 0, 0), .. still[33..]];
         Assert.That(() => TestFiles.Open(file), Throws.TypeOf<PhotoException>().With.Message.Contains("animation"));
         Assert.That(TestFiles.Open(file, new() { Page = 0 }).Width, Is.EqualTo(96));
     }
@@ -182,7 +196,10 @@ public class ReadingTests
     [Test]
     public void FloatsAreKeptUntilEnhancedAndThenFollowTheContract()
     {
-        static Photo Of(float value) => TestFiles.Open((Image.Black(4, 4, bands: 3) + value).Cast(Enums.BandFormat.Float).Copy(interpretation: Enums.Interpretation.Scrgb).TiffsaveBuffer());
+        static Photo Of(float value) =>
+            TestFiles.Open((Image.Black(4, 4, bands: 3) + value).Cast(Enums.BandFormat.Float)
+                .Copy(interpretation: Enums.Interpretation.Scrgb)
+                .TiffsaveBuffer());
         Expect.Same(TestFiles.Open(Of(7.5f).Encode(PhotoFormat.Tiff)).ToPlanarImage(), Pictures.Flat(4, 4, 7.5));
         Expect.Same(Of(1.5f).Enhance(new HistogramEqualizer()).ToPlanarImage(), Pictures.Flat(4, 4, 1));
         Assert.That(() => Of(7.5f).Enhance(new HistogramEqualizer()), Throws.ArgumentException.With.Message.Contains("HDR"));

@@ -23,14 +23,18 @@ public class WritingTests
     }
 
     [Test]
-    public void AlphaSurvivesEnhancing([Values(PhotoFormat.Png, PhotoFormat.Tiff, PhotoFormat.WebP, PhotoFormat.Bmp)] PhotoFormat format, [Values] bool grey, [Values] bool deep)
+    public void AlphaSurvivesEnhancing(
+        [Values(PhotoFormat.Png, PhotoFormat.Tiff, PhotoFormat.WebP, PhotoFormat.Bmp)] PhotoFormat format,
+        [Values] bool grey,
+        [Values] bool deep)
     {
         Image original = TestFiles.Transparent(grey, deep);
         Photo photo = TestFiles.Open(original.PngsaveBuffer()), enhanced = photo.Enhance(new PnaeEnhancer());
         Photo reread = TestFiles.Open(enhanced.Encode(format));
         Image result = Image.NewFromBuffer(reread.WithDepth(photo.Depth).Encode(PhotoFormat.Png));
 
-        Assert.That((result[result.Bands - 1] - original[original.Bands - 1]).Abs().Max(), Is.LessThanOrEqualTo(reread.Depth == photo.Depth ? 0 : 128));
+        Assert.That((result[result.Bands - 1] - original[original.Bands - 1]).Abs()
+            .Max(), Is.LessThanOrEqualTo(reread.Depth == photo.Depth ? 0 : 128));
         Expect.Close(enhanced.ToPlanarImage(), new PnaeEnhancer().Enhance(photo.ToPlanarImage()), 0.51 / 255);
     }
 
@@ -39,7 +43,8 @@ public class WritingTests
     {
         Photo photo = TestFiles.Open(TestFiles.Transparent(deep: true).PngsaveBuffer());
         Photo reread = TestFiles.Open(photo.WithDepth(SampleDepth.FloatingPoint).Encode(PhotoFormat.Tiff));
-        Assert.That(Image.NewFromBuffer(reread.Encode(PhotoFormat.Png)).WriteToMemory<ushort>(), Is.EqualTo(TestFiles.Transparent(deep: true).WriteToMemory<ushort>()));
+        Assert.That(Image.NewFromBuffer(reread.Encode(PhotoFormat.Png))
+            .WriteToMemory<ushort>(), Is.EqualTo(TestFiles.Transparent(deep: true).WriteToMemory<ushort>()));
     }
 
     [Test]
@@ -54,14 +59,23 @@ public class WritingTests
     }
 
     [Test]
-    public void MetadataSurvivesUprightAndWithoutItsThumbnail([Values(PhotoFormat.Jpeg, PhotoFormat.Png, PhotoFormat.WebP, PhotoFormat.Tiff)] PhotoFormat format)
+    public void MetadataSurvivesUprightAndWithoutItsThumbnail(
+        [Values(PhotoFormat.Jpeg, PhotoFormat.Png, PhotoFormat.WebP, PhotoFormat.Tiff)] PhotoFormat format)
     {
         string path = Paths.Shared("files/variants/p3_exif_orient6.jpg");
         byte[] file = Photo.Load(path).Enhance(new PnaeEnhancer()).Encode(format);
 
         // libvips reads no EXIF from TIFF, so that goes on to JPEG.
-        Image before = Image.NewFromFile(path), after = Image.NewFromBuffer(format == PhotoFormat.Tiff ? TestFiles.Open(file).Encode(PhotoFormat.Jpeg) : file);
-        foreach (string field in new[] { "icc-profile-data", "exif-ifd0-Model", "exif-ifd2-ISOSpeedRatings", "exif-ifd2-DateTimeOriginal", "exif-ifd3-GPSLongitude" })
+        Image before = Image.NewFromFile(path),
+            after = Image.NewFromBuffer(format == PhotoFormat.Tiff ? TestFiles.Open(file).Encode(PhotoFormat.Jpeg) : file);
+        foreach (string field in new[]
+        {
+            "icc-profile-data",
+            "exif-ifd0-Model",
+            "exif-ifd2-ISOSpeedRatings",
+            "exif-ifd2-DateTimeOriginal",
+            "exif-ifd3-GPSLongitude",
+        })
         {
             Assert.That(after.Get(field), Is.EqualTo(before.Get(field)), field);
         }
@@ -75,7 +89,8 @@ public class WritingTests
     [Test]
     public void TheProfileSurvivesAndStrippingConvertsToSrgb([Values] PhotoFormat format)
     {
-        Image wide = TestFiles.Scene.IccTransform("p3", inputProfile: "srgb").Mutate(image => image.Set(GValue.GStrType, "exif-ifd0-Model", "Box camera"));
+        Image wide = TestFiles.Scene.IccTransform("p3", inputProfile: "srgb")
+            .Mutate(image => image.Set(GValue.GStrType, "exif-ifd0-Model", "Box camera"));
         Photo photo = TestFiles.Open(wide.PngsaveBuffer());
         Image kept = Image.NewFromBuffer(TestFiles.Open(photo.Encode(format)).Encode(PhotoFormat.Png));
         Assert.That(kept.Get("icc-profile-data"), Is.EqualTo(wide.Get("icc-profile-data")));
@@ -97,7 +112,9 @@ public class WritingTests
 
         Assert.That(() => photo.Save(folder["a.webp"]), Throws.TypeOf<PhotoException>().With.Message.Contains("16383"));
         Assert.That(() => photo.Save(folder["b.PNG"], new() { Overwrite = false }), Throws.InstanceOf<IOException>());
-        Assert.That(() => photo.Save(folder["b.PNG"], new() { CancellationToken = new(canceled: true) }), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(
+            () => photo.Save(folder["b.PNG"], new() { CancellationToken = new(canceled: true) }),
+            Throws.InstanceOf<OperationCanceledException>());
         Assert.That(() => photo.Save(folder["c.gif"]), Throws.TypeOf<PhotoException>().With.Message.Contains(".png"));
         Assert.That(folder.Files().Select(name => File.ReadAllText(folder[name])), Is.EqualTo(new[] { "old", "old" }));
 

@@ -27,7 +27,8 @@ public class AutoSceneTests
     [Test]
     public void ASubtitleDoesNotHideItsBar()
     {
-        PlanarImage framed = Framed(Good, 0, 60, (x, y) => y > Height + 80 && y < Height + 100 && x is > 170 and < 310 && x % 8 < 3 ? 1 : 0);
+        PlanarImage framed =
+            Framed(Good, 0, 60, (x, y) => y > Height + 80 && y < Height + 100 && x is > 170 and < 310 && x % 8 < 3 ? 1 : 0);
         Assert.That(Auto.Analyze(framed).Scene, Is.EqualTo(new Rectangle(0, 60, Width, Height)));
     }
 
@@ -41,9 +42,12 @@ public class AutoSceneTests
     [Test]
     public void ACaptionOrOneLampDoesNotStopTheBrightening([Values("white caption", "red caption", "lamp")] string kind)
     {
-        bool Covers(int x, int y) => kind == "lamp" ? double.Hypot(x - 400, y - 25) < 22 : y is > 12 and < 28 && x is > 10 and < 250 && x % 11 < 3;
-        PlanarImage covered = Pictures.Make(Width, Height, 3, (x, y, c) => !Covers(x, y) ? Dark.At(x, y, c) : kind == "red caption" && c > 0 ? 0 : 1);
-        Assert.That(Expect.Psnr(Auto.Enhance(covered).Crop(0, 60, Width, 260), Auto.Enhance(Dark).Crop(0, 60, Width, 260)), Is.GreaterThan(32));
+        bool Covers(int x, int y) =>
+            kind == "lamp" ? double.Hypot(x - 400, y - 25) < 22 : y is > 12 and < 28 && x is > 10 and < 250 && x % 11 < 3;
+        PlanarImage covered =
+            Pictures.Make(Width, Height, 3, (x, y, c) => !Covers(x, y) ? Dark.At(x, y, c) : kind == "red caption" && c > 0 ? 0 : 1);
+        Assert.That(
+            Expect.Psnr(Auto.Enhance(covered).Crop(0, 60, Width, 260), Auto.Enhance(Dark).Crop(0, 60, Width, 260)), Is.GreaterThan(32));
         Assert.That(Auto.Analyze(covered).LightShare, Is.InRange(0.005, 0.08));
     }
 
@@ -58,7 +62,8 @@ public class AutoSceneTests
     }
 
     [Test]
-    public void ColourUnderTransparentPixelsHasNoSay([Values(PixelFormat.Bgra32, PixelFormat.Rgba64)] PixelFormat format, [Values] bool inPipeline)
+    public void ColourUnderTransparentPixelsHasNoSay(
+        [Values(PixelFormat.Bgra32, PixelFormat.Rgba64)] PixelFormat format, [Values] bool inPipeline)
     {
         static bool IsSeen(int x, int y) => double.Hypot(x - 240, y - 160) < 130;
         double SeenMean(double hidden)
@@ -126,7 +131,8 @@ public class AutoSceneTests
     public void ARegionSetsTheExposure([Values(0.12, 0.8)] double subject)
     {
         var face = new Rectangle(200, 100, 40, 50);
-        PlanarImage scene = Pictures.Make(Width, Height, 3, (x, y, c) => face.Contains(x, y) ? subject + 0.03 * (x % 2) : 0.2 + 0.7 * Good.At(x, y, c));
+        PlanarImage scene =
+            Pictures.Make(Width, Height, 3, (x, y, c) => face.Contains(x, y) ? subject + 0.03 * (x % 2) : 0.2 + 0.7 * Good.At(x, y, c));
         PlanarImage result = new AutoEnhancer { Region = face }.Enhance(scene);
         Assert.That(result.Crop(face.X, face.Y, face.Width, face.Height).Mean(), Is.InRange(0.38, 0.6));
         Expect.Same(Methods.Parse("auto region=200,100,40,50").Enhance(scene), result);
@@ -136,7 +142,8 @@ public class AutoSceneTests
     public void AnImpossibleRegionIsRefused()
     {
         Assert.That(() => new AutoEnhancer { Region = new(5, 5, 0, 9) }, Throws.InstanceOf<ArgumentOutOfRangeException>());
-        Assert.That(() => new AutoEnhancer { Region = new(Width, 0, 9, 9) }.Enhance(Dark), Throws.ArgumentException.With.Message.Contains("outside"));
+        Assert.That(() =>
+            new AutoEnhancer { Region = new(Width, 0, 9, 9) }.Enhance(Dark), Throws.ArgumentException.With.Message.Contains("outside"));
         Assert.That(new AutoEnhancer { Region = new(-5, -5, 6, 6) }.Analyze(Dark).Gain, Is.GreaterThan(2));
     }
 

@@ -47,7 +47,8 @@ public class AutoTests
     public void TonesKeepTheirOrderAtAnyStrength([Values(0.5, 1, 2)] double strength)
     {
         PlanarImage backlit = Pictures.Make(1024, 600, 1, (x, y, _) => y < 200 ? x / 1023.0 : y < 400 ? 0.03 : 0.9);
-        Assert.That(new AutoEnhancer { Strength = strength }.Enhance(backlit).GetRow(0, 50).ToArray().Where((_, x) => x % 16 == 0), Is.Ordered);
+        Assert.That(
+            new AutoEnhancer { Strength = strength }.Enhance(backlit).GetRow(0, 50).ToArray().Where((_, x) => x % 16 == 0), Is.Ordered);
     }
 
     [Test]
@@ -62,7 +63,9 @@ public class AutoTests
     [Test]
     public void ANightSkyStaysDarkAndClean()
     {
-        PlanarImage night = Pictures.Make(600, 400, 3, (x, y, _) => y > 330 && (x / 12 + y / 12) % 4 == 0 ? 0.95 : 0.02).WithNoise(0.006).Rounded();
+        PlanarImage night = Pictures.Make(600, 400, 3, (x, y, _) => y > 330 && (x / 12 + y / 12) % 4 == 0 ? 0.95 : 0.02)
+            .WithNoise(0.006)
+            .Rounded();
         PlanarImage sky = Auto.Enhance(night).Crop(0, 0, 600, 250);
         Assert.That(sky.Mean(), Is.LessThan(0.08));
         Assert.That(sky.Deviation(), Is.LessThan(1.25 * night.Crop(0, 0, 600, 250).Deviation()));
@@ -73,7 +76,9 @@ public class AutoTests
     {
         double[] skin = [0.2, 0.14, 0.11];
         PlanarImage result = Auto.Enhance(Pictures.Make(300, 200, 3, (x, _, c) => skin[c] * (0.3 + x / 400.0)));
-        (float red, float green, float blue) = (result.At(150, 100, 0), result.At(150, 100, 1), result.At(150, 100, 2));
+        float red = result.At(150, 100, 0);
+        float green = result.At(150, 100, 1);
+        float blue = result.At(150, 100, 2);
         Assert.That(red, Is.GreaterThan(0.4));
         Assert.That((green - blue) / (red - blue), Is.EqualTo(1 / 3.0).Within(0.01));
         Assert.That(1 - blue / red, Is.InRange(0.3, 0.45));
@@ -83,7 +88,8 @@ public class AutoTests
     public void NoiseIsNotRaisedWithTheShadows()
     {
         PlanarImage dark = Pictures.Make(400, 300, 3, (x, _, _) => x < 200 ? 0.04 : 0.08).WithNoise(0.005);
-        (PlanarImage before, PlanarImage after) = (dark.Crop(0, 0, 150, 300), Auto.Enhance(dark).Crop(0, 0, 150, 300));
+        PlanarImage before = dark.Crop(0, 0, 150, 300);
+        PlanarImage after = Auto.Enhance(dark).Crop(0, 0, 150, 300);
         Assert.That(after.Mean() / before.Mean(), Is.GreaterThan(5));
         Assert.That(after.Deviation() / before.Deviation(), Is.LessThan(2));
     }
@@ -93,11 +99,14 @@ public class AutoTests
     {
         PlanarImage dark = Pictures.Scene(300, 200).Map(v => v / 4);
         Expect.Same(new AutoEnhancer { Strength = 0 }.Enhance(dark), dark);
-        Assert.That(new[] { 0, 0.5, 1, 2 }.Select(strength => new AutoEnhancer { Strength = strength }.Enhance(dark).Mean()), Is.Unique.And.Ordered);
+        Assert.That(
+            new[] { 0, 0.5, 1, 2 }.Select(strength => new AutoEnhancer { Strength = strength }.Enhance(dark).Mean()),
+            Is.Unique.And.Ordered);
     }
 
     [Test]
-    public void AFlatPictureDoesNotChange([Values(0, 0.1, 0.9, 1)] double value) => Expect.Same(Auto.Enhance(Pictures.Flat(90, 70, value)), Pictures.Flat(90, 70, value));
+    public void AFlatPictureDoesNotChange([Values(0, 0.1, 0.9, 1)] double value) =>
+        Expect.Same(Auto.Enhance(Pictures.Flat(90, 70, value)), Pictures.Flat(90, 70, value));
 
     [Test]
     [Category(Categories.Photos)]
@@ -105,8 +114,12 @@ public class AutoTests
     {
         var scores = Directory.GetFiles(Paths.Shared("photos/paired/low")).Select(file =>
         {
-            PlanarImage twin = Pictures.Load(Paths.Shared($"photos/paired/high/{Path.GetFileName(file)}")), result = Auto.Enhance(Pictures.Load(file)).Rounded();
-            return (Psnr: ImageMetrics.Psnr(twin, result), Ssim: ImageMetrics.Ssim(twin, result), Kept: Math.Min(ImageMetrics.Psnr(twin, Auto.Enhance(twin)), 50));
+            PlanarImage twin = Pictures.Load(Paths.Shared($"photos/paired/high/{Path.GetFileName(file)}")),
+                result = Auto.Enhance(Pictures.Load(file)).Rounded();
+            return (
+                Psnr: ImageMetrics.Psnr(twin, result),
+                Ssim: ImageMetrics.Ssim(twin, result),
+                Kept: Math.Min(ImageMetrics.Psnr(twin, Auto.Enhance(twin)), 50));
         }).ToList();
 
         Assert.That(scores.Average(score => score.Psnr), Is.AtLeast(19.5));

@@ -57,7 +57,8 @@ public class DenoiseTests
     [Test]
     public void ColourNoiseIsTreatedHarderThanLumaNoise()
     {
-        static double ColourNoise(PlanarImage image) => Pictures.Make(image.Width, image.Height, 1, (x, y, _) => image.At(x, y, 0) - image.At(x, y, 2)).Deviation();
+        static double ColourNoise(PlanarImage image) =>
+            Pictures.Make(image.Width, image.Height, 1, (x, y, _) => image.At(x, y, 0) - image.At(x, y, 2)).Deviation();
 
         PlanarImage noisy = Pictures.Flat(300, 300, 0.4).WithNoise(0.04), result = Denoise.Enhance(noisy);
         Assert.That(ColourNoise(result) / ColourNoise(noisy), Is.LessThan(0.5 * result.Deviation() / noisy.Deviation()));
@@ -68,7 +69,8 @@ public class DenoiseTests
     public void ASpeckGoesAndAStarStays()
     {
         PlanarImage sky = Pictures.Flat(200, 200, 0.1, channels: 1).WithNoise(0.01);
-        (sky.GetRow(0, 50)[50], sky.GetRow(0, 150)[150]) = (0.15f, 0.9f);
+        sky.GetRow(0, 50)[50] = 0.15f;
+        sky.GetRow(0, 150)[150] = 0.9f;
         PlanarImage result = Denoise.Enhance(sky);
         Assert.That(result.At(50, 50), Is.LessThan(0.125));
         Assert.That(result.At(150, 150), Is.GreaterThan(0.85));
@@ -79,7 +81,9 @@ public class DenoiseTests
     {
         PlanarImage noisy = Pictures.Flat(200, 200, 0.4).WithNoise(0.03);
         Expect.Same(new DenoiseEnhancer { Strength = 0 }.Enhance(noisy), noisy);
-        Assert.That(new[] { 0, 0.5, 1, 2 }.Select(strength => new DenoiseEnhancer { Strength = strength }.Enhance(noisy).Deviation()), Is.Unique.And.Ordered.Descending);
+        Assert.That(
+            new[] { 0, 0.5, 1, 2 }.Select(strength => new DenoiseEnhancer { Strength = strength }.Enhance(noisy).Deviation()),
+            Is.Unique.And.Ordered.Descending);
     }
 
     [Test]

@@ -16,7 +16,8 @@ public class WhiteBalanceTests
     [Test]
     public void ClippedWhiteStaysWhiteAndHasNoSay()
     {
-        PlanarImage result = new WhiteBalanceEnhancer().Enhance(Pictures.Make(300, 200, 3, (x, y, c) => x + y < 150 ? 1 : Tinted.At(x, y, c)));
+        PlanarImage result = new WhiteBalanceEnhancer()
+            .Enhance(Pictures.Make(300, 200, 3, (x, y, c) => x + y < 150 ? 1 : Tinted.At(x, y, c)));
         Expect.Close(result.Crop(0, 0, 50, 50), Pictures.Flat(50, 50, 1), 1e-6);
         Assert.That(result.At(250, 150, 2), Is.EqualTo(result.At(250, 150, 0)).Within(1 / 255.0));
     }

@@ -9,7 +9,9 @@ internal static class ComparisonMethods
     public static Picture FrankleMcCann(Picture image, int iterations = 4)
     {
         Grid[] estimates = Array.ConvertAll(image.Planes, plane => Estimate(plane.Map(v => Math.Log(v + OneLevel)), iterations));
-        return Math.Min(image.Luma.Width, image.Luma.Height) == 1 ? image : image.Each((_, i, channel) => Math.Exp(estimates[channel][i]) - OneLevel);
+        return Math.Min(image.Luma.Width, image.Luma.Height) == 1
+            ? image
+            : image.Each((_, i, channel) => Math.Exp(estimates[channel][i]) - OneLevel);
     }
 
     public static Picture Ldne(Picture image, double[] scales = null, decimal share = 0.01m)
@@ -29,7 +31,8 @@ internal static class ComparisonMethods
             }
         }
 
-        double[] curve = [.. Cdf(force.Select(net => Math.Pow(Math.Max(net, 0), 1 / root))).Select((share, level) => double.Lerp(level / 255.0, share, strength))];
+        double[] curve = [.. Cdf(force.Select(net => Math.Pow(Math.Max(net, 0), 1 / root)))
+            .Select((share, level) => double.Lerp(level / 255.0, share, strength))];
         return force.Max() <= 0 ? image : image.ByRatio(image.Value, image.Value.Map(v => ThroughCurve(v, curve)));
     }
 
@@ -37,13 +40,15 @@ internal static class ComparisonMethods
     {
         Grid v = image.Value;
         int width = (v.Width + blocks - 1) / blocks, height = (v.Height + blocks - 1) / blocks;
-        IEnumerable<int> Beside(int corner, int size, int length) => Enumerable.Range((corner - 1) * size, 2 * size).Where(i => i >= 0 && i < length);
+        IEnumerable<int> Beside(int corner, int size, int length) =>
+            Enumerable.Range((corner - 1) * size, 2 * size).Where(i => i >= 0 && i < length);
         Grid Envelope(Func<IEnumerable<double>, double> extreme)
         {
             var corners = new Grid((v.Width + width - 1) / width + 1, (v.Height + height - 1) / height + 1, (i, j) =>
                 extreme(Beside(j, height, v.Height).SelectMany(y => Beside(i, width, v.Width).Select(x => v[x, y]))));
             double Across(int x, int j) => double.Lerp(corners[x / width, j], corners[x / width + 1, j], (x % width + 0.5) / width);
-            return new(v.Width, v.Height, (x, y) => double.Lerp(Across(x, y / height), Across(x, y / height + 1), (y % height + 0.5) / height));
+            return new(
+                v.Width, v.Height, (x, y) => double.Lerp(Across(x, y / height), Across(x, y / height + 1), (y % height + 0.5) / height));
         }
 
         Grid low = Envelope(Enumerable.Min), high = Envelope(Enumerable.Max);
@@ -64,7 +69,9 @@ internal static class ComparisonMethods
             rank = f.Each(i => sum[i] + around[i] * Evaluate(integral, f[i]));
         }
 
-        return v.Values.Min() == v.Values.Max() ? image : image.ByRatio(v, v.Each(i => Clip(double.Lerp(v[i], rank[i], strength * (1 - v[i])))));
+        return v.Values.Min() == v.Values.Max()
+            ? image
+            : image.ByRatio(v, v.Each(i => Clip(double.Lerp(v[i], rank[i], strength * (1 - v[i])))));
     }
 
     /// <summary>The coefficients of the orthonormal polynomial on 0..1, lowest power first.</summary>

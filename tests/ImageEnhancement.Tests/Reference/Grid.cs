@@ -71,7 +71,8 @@ public sealed class Grid(int width, int height, double[] values)
 
     public Grid Surround(double scale) => surrounds.GetOrAdd(scale, _ => WindowMean((int)(5 * scale) + 1, scale / Math.Sqrt(2)));
 
-    public Grid WindowMean(int radius, double sigma) => Down(Gaussian(radius, sigma)).Transposed().Down(Gaussian(radius, sigma)).Transposed();
+    public Grid WindowMean(int radius, double sigma) =>
+        Down(Gaussian(radius, sigma)).Transposed().Down(Gaussian(radius, sigma)).Transposed();
 
     /// <summary>Each pair of adjacent pixels once.</summary>
     public IEnumerable<(int A, int B)> NeighbourPairs(bool diagonals)

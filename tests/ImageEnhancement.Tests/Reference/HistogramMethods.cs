@@ -11,7 +11,9 @@ internal static class HistogramMethods
         Grid levels = image.Value.Levels();
         double[] counts = Cumulative(levels.Histogram());
         double first = counts[(int)levels.Values.Min()];
-        return first == counts[255] ? image : WithCurve(image, Array.ConvertAll(counts, count => Math.Max(count - first, 0) / (counts[255] - first)));
+        return first == counts[255]
+            ? image
+            : WithCurve(image, Array.ConvertAll(counts, count => Math.Max(count - first, 0) / (counts[255] - first)));
     }
 
     public static Picture Clahe(Picture image, double clip = 2, int tiles = 8)
@@ -29,10 +31,12 @@ internal static class HistogramMethods
 
         double[][] curves = [.. Enumerable.Range(0, tiles * tiles).Select(tile =>
         {
-            double[] counts = new Grid(w, h, (x, y) => levels[Reflect(tile % tiles * w + x, v.Width), Reflect(tile / tiles * h + y, v.Height)]).Histogram();
+            double[] counts = new Grid(
+                w, h, (x, y) => levels[Reflect(tile % tiles * w + x, v.Width), Reflect(tile / tiles * h + y, v.Height)]).Histogram();
             (int each, int rest) = Math.DivRem((int)counts.Sum(count => Math.Max(count - limit, 0)), 256);
             int step = 256 / Math.Max(rest, 1);
-            return Cdf(AllLevels.Select(level => Math.Min(counts[level], limit) + each + (level % step == 0 && level / step < rest ? 1 : 0)));
+            return Cdf(
+                AllLevels.Select(level => Math.Min(counts[level], limit) + each + (level % step == 0 && level / step < rest ? 1 : 0)));
         })];
 
         return image.ByRatio(v, new Grid(v.Width, v.Height, (x, y) =>
@@ -70,7 +74,8 @@ internal static class HistogramMethods
         return Array.ConvertAll(AllLevels, k =>
         {
             double[] weights = [.. sigmas.Select((sigma, region) => Bell(k / 255.0, region / 2.0, sigma))];
-            double mixed = weights.Select((weight, region) => weight * channels.Skip(85 * region).Take(86).Average(curve => curve[k])).Sum();
+            double mixed = weights.Select((weight, region) => weight * channels.Skip(85 * region).Take(86).Average(curve => curve[k]))
+                .Sum();
             return highest = Math.Max(highest, mixed / weights.Sum());
         });
     }
@@ -110,7 +115,8 @@ internal static class HistogramMethods
                 foreach (double neighbour in padded.Values.AsSpan((y + dy) * padded.Width + x, 2 * radius + 1))
                 {
                     double w = weight[centre, (int)neighbour];
-                    (total, norm) = (total + w * neighbour, norm + w);
+                    total = total + w * neighbour;
+                    norm = norm + w;
                 }
             }
 
@@ -143,7 +149,8 @@ internal static class HistogramMethods
         return (gradient.Values.Sum() > 0 ? Cdf(l.Histogram(i => gradient[i])) : null, difference);
     }
 
-    private static Picture WithCurve(Picture image, double[] curve) => image.ByRatio(image.Value, image.Value.Map(v => ThroughCurve(v, curve)));
+    private static Picture WithCurve(Picture image, double[] curve) =>
+        image.ByRatio(image.Value, image.Value.Map(v => ThroughCurve(v, curve)));
 
     private static double[,] PairCounts(Grid levels, bool diagonals)
     {

@@ -7,7 +7,8 @@ public sealed class Picture(params Grid[] planes)
 
     public Grid[] Planes => planes;
 
-    public Grid Luma => field ??= planes.Length == 1 ? planes[0] : planes[0].Each(i => 0.299 * planes[0][i] + 0.587 * planes[1][i] + 0.114 * planes[2][i]);
+    public Grid Luma =>
+        field ??= planes.Length == 1 ? planes[0] : planes[0].Each(i => 0.299 * planes[0][i] + 0.587 * planes[1][i] + 0.114 * planes[2][i]);
 
     public Grid Value => field ??= planes[0].Each(i => Math.Max(planes[0][i], Math.Max(planes[planes.Length / 2][i], planes[^1][i])));
 
@@ -35,11 +36,13 @@ public sealed class Picture(params Grid[] planes)
     }
 
     /// <summary>A clipped picture, from a function of sample, index and channel.</summary>
-    public Picture Each(Func<double, int, int, double> value) => new([.. planes.Select((plane, channel) => plane.Each(i => Clip(value(plane[i], i, channel))))]);
+    public Picture Each(Func<double, int, int, double> value) =>
+        new([.. planes.Select((plane, channel) => plane.Each(i => Clip(value(plane[i], i, channel))))]);
 
     public Picture ByRatio(Grid old, Grid now) => Each((c, i, _) => old[i] > Tiny ? c * now[i] / old[i] : now[i]);
 
-    public Picture ByHalfRatio(Grid now) => Each((c, i, _) => Luma[i] > Tiny ? (now[i] / Luma[i] * (c + Luma[i]) + c - Luma[i]) / 2 : now[i]);
+    public Picture ByHalfRatio(Grid now) =>
+        Each((c, i, _) => Luma[i] > Tiny ? (now[i] / Luma[i] * (c + Luma[i]) + c - Luma[i]) / 2 : now[i]);
 
     public Picture ByDampedRatio(Grid now) => Each((c, i, _) => c * (now[i] + 0.01) / (Luma[i] + 0.01));
 }

@@ -41,7 +41,8 @@ internal static class RetinexMethods
             }
 
             double w1 = Bell(Math.Min(g, 128), 128, sigma), w2 = Math.Max(w1, Bell(g, 96, sigma));
-            return amsrShare * Mix(layers, i, [darkest, Bell(level, 96, sigma), Bell(level, 160, sigma), Math.Max(darkest, Bell(level, 224, sigma))])
+            return amsrShare * Mix(
+                layers, i, [darkest, Bell(level, 96, sigma), Bell(level, 160, sigma), Math.Max(darkest, Bell(level, 224, sigma))])
                 + (1 - amsrShare) * Mix(layers, i, [1 - w1, w1, w2, Math.Max(w2, Bell(g, 64, sigma))]);
         }));
     }
@@ -51,13 +52,15 @@ internal static class RetinexMethods
         double sum = 0, total = 0;
         for (int k = 0; k < planes.Length; k++)
         {
-            (sum, total) = (sum + weights[k] * planes[k][i], total + weights[k]);
+            sum = sum + weights[k] * planes[k][i];
+            total = total + weights[k];
         }
 
         return sum / total;
     }
 
-    private static Grid Retinex(Grid plane, double[] scales, double[] weights) => Mean([.. (scales ?? PaperScales).Select(scale => LogRatio(plane, scale))], weights);
+    private static Grid Retinex(Grid plane, double[] scales, double[] weights) =>
+        Mean([.. (scales ?? PaperScales).Select(scale => LogRatio(plane, scale))], weights);
 
     private static Grid LogRatio(Grid plane, double scale)
     {

@@ -9,7 +9,9 @@ internal static class Expect
     {
         double[] errors = Errors(actual, expected.Planes.SelectMany(plane => plane.Values));
         double psnr = Psnr(errors), close = errors.Count(error => error <= 1 / 255.0) / (double)errors.Length;
-        Assert.That(psnr >= 60 && close >= 0.999, $"{what} at {actual.Width} × {actual.Height} × {actual.Channels}: {psnr:0.0} dB, {close:P3} within one level");
+        Assert.That(
+            psnr >= 60 && close >= 0.999,
+            $"{what} at {actual.Width} × {actual.Height} × {actual.Channels}: {psnr:0.0} dB, {close:P3} within one level");
     }
 
     public static void Close(PlanarImage actual, PlanarImage expected, double tolerance, string what = "")
@@ -20,7 +22,8 @@ internal static class Expect
     }
 
     public static void Same(PlanarImage actual, PlanarImage expected, string what = "") =>
-        Assert.That(MemoryMarshal.AsBytes(actual.Samples).SequenceEqual(MemoryMarshal.AsBytes(expected.Samples)), $"{what}: the bits differ");
+        Assert.That(
+            MemoryMarshal.AsBytes(actual.Samples).SequenceEqual(MemoryMarshal.AsBytes(expected.Samples)), $"{what}: the bits differ");
 
     public static void InRange(PlanarImage image, string what = "") =>
         Assert.That(Array.TrueForAll(image.Samples.ToArray(), v => v is >= 0 and <= 1), $"{what}: a sample is NaN or outside 0..1");
@@ -29,7 +32,9 @@ internal static class Expect
 
     private static double Psnr(double[] errors) => -10 * Math.Log10(errors.Average(error => error * error));
 
-    private static double[] Errors(PlanarImage actual, PlanarImage expected) => Errors(actual, expected.Samples.ToArray().Select(v => (double)v));
+    private static double[] Errors(PlanarImage actual, PlanarImage expected) =>
+        Errors(actual, expected.Samples.ToArray().Select(v => (double)v));
 
-    private static double[] Errors(PlanarImage actual, IEnumerable<double> expected) => [.. actual.Samples.ToArray().Zip(expected, (a, e) => Math.Abs(a - e))];
+    private static double[] Errors(PlanarImage actual, IEnumerable<double> expected) =>
+        [.. actual.Samples.ToArray().Zip(expected, (a, e) => Math.Abs(a - e))];
 }

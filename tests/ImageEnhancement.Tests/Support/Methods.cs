@@ -8,7 +8,9 @@ internal static class Methods
     /// <summary>Reads "name key=value key=value".</summary>
     public static IEnhancer Parse(string text) => text == "pipeline"
         ? EnhancementPipeline.Create().Pnae().Then(new Inverter()).Aindane().Blend(0.8f)
-        : Enhancers.Create(text.Split(' ')[0], text.Split(' ').Skip(1).Select(setting => KeyValuePair.Create(setting.Split('=')[0], setting.Split('=')[1])));
+        : Enhancers.Create(text.Split(' ')[0], text.Split(' ')
+            .Skip(1)
+            .Select(setting => KeyValuePair.Create(setting.Split('=')[0], setting.Split('=')[1])));
 }
 
 /// <summary>A user's enhancer, and a naive one: it turns the picture upside down too, so it cannot work in place.</summary>

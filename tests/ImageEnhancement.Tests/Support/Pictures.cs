@@ -20,11 +20,13 @@ internal static class Pictures
         return image;
     }
 
-    public static PlanarImage Flat(int width, int height, double value, int channels = 3) => Make(width, height, channels, (_, _, _) => value);
+    public static PlanarImage Flat(int width, int height, double value, int channels = 3) =>
+        Make(width, height, channels, (_, _, _) => value);
 
     /// <summary>The sample photo, from its busy lower left, mirrored out to any size.</summary>
     public static PlanarImage Scene(int width, int height, int channels = 3, int left = 0) =>
-        Make(width, height, channels, (x, y, c) => Rocket.At(Grid.Mirror(x + left, Rocket.Width), Grid.Mirror(Rocket.Height - height + y, Rocket.Height), c));
+        Make(width, height, channels, (x, y, c) =>
+            Rocket.At(Grid.Mirror(x + left, Rocket.Width), Grid.Mirror(Rocket.Height - height + y, Rocket.Height), c));
 
     public static PlanarImage Random(int width, int height, int channels, int seed)
     {
@@ -32,7 +34,8 @@ internal static class Pictures
         return Make(width, height, channels, (_, _, _) => Math.Pow(random.NextDouble(), 2));
     }
 
-    public static float At(this PlanarImage image, int x, int y, int channel = 0) => image.Samples[(channel * image.Height + y) * image.Width + x];
+    public static float At(this PlanarImage image, int x, int y, int channel = 0) =>
+        image.Samples[(channel * image.Height + y) * image.Width + x];
 
     public static PlanarImage Map(this PlanarImage image, Func<double, double> function) =>
         Make(image.Width, image.Height, image.Channels, (x, y, c) => function(image.At(x, y, c)));
@@ -49,7 +52,8 @@ internal static class Pictures
     public static PlanarImage WithNoise(this PlanarImage image, double sigma, int seed = 1)
     {
         var random = new Random(seed);
-        return image.Map(v => Math.Clamp(v + sigma * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble()), 0, 1));
+        return image.Map(v =>
+            Math.Clamp(v + sigma * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble()), 0, 1));
     }
 
     public static double Mean(this PlanarImage image) => image.Samples.ToArray().Average(v => (double)v);

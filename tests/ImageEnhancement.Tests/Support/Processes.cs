@@ -8,13 +8,15 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors);
 internal static class Processes
 {
     private const string DebianPython = "/usr/bin/python3";
-    private static readonly Lazy<bool> HasPython = new(() => File.Exists(DebianPython) && Finish(Start(DebianPython, "", ["-c", "import cv2, scipy"])).ExitCode == 0);
+    private static readonly Lazy<bool> HasPython =
+        new(() => File.Exists(DebianPython) && Finish(Start(DebianPython, "", ["-c", "import cv2, scipy"])).ExitCode == 0);
 
     public static string Tool => Path.Combine(AppContext.BaseDirectory, "image-enhance.dll");
 
     public static Process Start(string program, string folder, IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // A locale with a decimal comma, which must make no difference.
         start.Environment["LC_ALL"] = "de_DE.UTF-8";
@@ -59,7 +61,8 @@ internal static class Processes
             Assert.Ignore("Python with SciPy and OpenCV is absent.");
         }
 
-        Outcome outcome = Finish(Start(DebianPython, folder, ["-B", "-c", $"import sys, numpy as np, reference as r\n{script}", .. arguments]));
+        Outcome outcome =
+            Finish(Start(DebianPython, folder, ["-B", "-c", $"import sys, numpy as np, reference as r\n{script}", .. arguments]));
         Assert.That(outcome.ExitCode, Is.Zero, outcome.Errors);
         return outcome.Output;
     }

@@ -6,7 +6,8 @@ internal sealed class TempFolder : IDisposable
 
     public string this[string name] => Path.Combine(Root, name);
 
-    public string[] Files(string folder = "") => [.. Directory.GetFiles(this[folder]).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+    public string[] Files(string folder = "") =>
+        [.. Directory.GetFiles(this[folder]).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -8,7 +8,8 @@ namespace ImageEnhancement.Tests.Support;
 /// <summary>Small files made on the spot, mostly by libvips directly.</summary>
 internal static class TestFiles
 {
-    public static Image Scene => Image.NewFromFile(Paths.Sample).Crop(250, 340, 96, 64).CopyMemory().Mutate(image => image.Remove("icc-profile-data"));
+    public static Image Scene =>
+        Image.NewFromFile(Paths.Sample).Crop(250, 340, 96, 64).CopyMemory().Mutate(image => image.Remove("icc-profile-data"));
 
     public static Photo Open(byte[] file, LoadOptions options = null) => Photo.Load(new MemoryStream(file), options);
 
@@ -22,14 +23,18 @@ internal static class TestFiles
     /// <summary>The scene under an alpha ramp from transparent to opaque.</summary>
     public static Image Transparent(bool grey = false, bool deep = false)
     {
-        Enums.Interpretation meaning = grey ? deep ? Enums.Interpretation.Grey16 : Enums.Interpretation.Bw : deep ? Enums.Interpretation.Rgb16 : Enums.Interpretation.Srgb;
+        Enums.Interpretation meaning = grey
+            ? deep ? Enums.Interpretation.Grey16 : Enums.Interpretation.Bw
+            : deep ? Enums.Interpretation.Rgb16 : Enums.Interpretation.Srgb;
         Image colour = Scene.Colourspace(meaning);
         return colour.Bandjoin((Image.Xyz(96, 64)[0] * ((deep ? 65535 : 255) / 95.0)).Cast(colour.Format)).Copy(interpretation: meaning);
     }
 
     /// <summary>Two different frames.</summary>
     public static byte[] TwoPages(string suffix) =>
-        Image.Arrayjoin([Scene, Scene.Invert()], across: 1).Mutate(image => image.Set(GValue.GIntType, "page-height", 64)).WriteToBuffer(suffix);
+        Image.Arrayjoin([Scene, Scene.Invert()], across: 1)
+            .Mutate(image => image.Set(GValue.GIntType, "page-height", 64))
+            .WriteToBuffer(suffix);
 
     public static byte[] PlainJpeg => Scene.JpegsaveBuffer(keep: Enums.ForeignKeep.None);
 
@@ -38,7 +43,8 @@ internal static class TestFiles
     [
         0xFF,
         0xD8,
-        .. segments.SelectMany(one => (byte[])[0xFF, one.Marker, (byte)((one.Payload.Length + 2) >> 8), (byte)(one.Payload.Length + 2), .. one.Payload]),
+        .. segments.SelectMany(one =>
+            (byte[])[0xFF, one.Marker, (byte)((one.Payload.Length + 2) >> 8), (byte)(one.Payload.Length + 2), .. one.Payload]),
         .. PlainJpeg[2..],
     ];
 

@@ -16,7 +16,8 @@ internal sealed class TiffFile
     {
         int start = bytes.Count, length = width * height * 16;
         bytes.AddRange(Enumerable.Repeat(fill, length));
-        (int, object)[] usual = [(256, width), (257, height), (258, (ushort)8), (262, (ushort)2), (273, start), (277, (ushort)3), (278, height), (279, length)];
+        (int, object)[] usual =
+            [(256, width), (257, height), (258, (ushort)8), (262, (ushort)2), (273, start), (277, (ushort)3), (278, height), (279, length)];
         return Directory([.. tags.UnionBy(usual, tag => tag.Item1)]);
     }
 

@@ -30,10 +30,12 @@ internal sealed class YuvFrame(YuvLayout layout)
         (double red, double blue) = frame.Weights;
         double Luma(int x, int y) => red * image.At(x, y, 0) + (1 - red - blue) * image.At(x, y, 1) + blue * image.At(x, y, 2);
         double Signal(int x, int y, int component) => component == 0 ? Luma(x, y) : Enumerable.Range(0, 2 * frame.RowsPerColour)
-            .Select(i => (X: Math.Min(x / 2 * 2 + i % 2, image.Width - 1), Y: Math.Min(y - y % frame.RowsPerColour + i / 2, image.Height - 1)))
+            .Select(i =>
+                (X: Math.Min(x / 2 * 2 + i % 2, image.Width - 1), Y: Math.Min(y - y % frame.RowsPerColour + i / 2, image.Height - 1)))
             .Average(at => (image.At(at.X, at.Y, component == 1 ? 2 : 0) - Luma(at.X, at.Y)) / (2 - 2 * (component == 1 ? blue : red)));
 
-        frame.Fill((x, y, component) => (int)Math.Round(frame.Scale(component).Zero + frame.Scale(component).Span * Signal(x, y, component)));
+        frame.Fill((x, y, component) =>
+            (int)Math.Round(frame.Scale(component).Zero + frame.Scale(component).Span * Signal(x, y, component)));
         return frame;
     }
 
@@ -51,7 +53,8 @@ internal sealed class YuvFrame(YuvLayout layout)
     public IEnumerable<(int X, int Y, int Component)> Positions() =>
         Enumerable.Range(0, 3 * layout.Width * layout.Height).Select(i => (i / 3 % layout.Width, i / 3 / layout.Width, i % 3));
 
-    public int LargestDifference(YuvFrame other) => Positions().Max(at => Math.Abs(this[at.X, at.Y, at.Component] - other[at.X, at.Y, at.Component]));
+    public int LargestDifference(YuvFrame other) =>
+        Positions().Max(at => Math.Abs(this[at.X, at.Y, at.Component] - other[at.X, at.Y, at.Component]));
 
     public YuvFrame Copy() => new(layout) { Bytes = [.. Bytes] };
 
@@ -71,10 +74,12 @@ internal sealed class YuvFrame(YuvLayout layout)
         int stride = layout.StrideInBytes, colours = stride * layout.Height, half = (stride + 1) / 2;
         return (layout.Format, component) switch
         {
-            (YuvFormat.Yuy2 or YuvFormat.Uyvy, _) => y * stride + ((component == 0 ? 2 * x : x / 2 * 4 + 2 * component - 1) ^ (layout.Format == YuvFormat.Uyvy ? 1 : 0)),
+            (YuvFormat.Yuy2 or YuvFormat.Uyvy, _) =>
+                y * stride + ((component == 0 ? 2 * x : x / 2 * 4 + 2 * component - 1) ^ (layout.Format == YuvFormat.Uyvy ? 1 : 0)),
             (_, 0) => y * stride + x * Size,
             (YuvFormat.I420, _) => colours + ((component - 1) * ((layout.Height + 1) / 2) + y / 2) * half + x / 2,
-            _ => colours + y / 2 * Math.Max(stride, (layout.Width + 1) / 2 * 2 * Size) + (x / 2 * 2 + (layout.Format == YuvFormat.Nv21 ? 2 - component : component - 1)) * Size,
+            _ => colours + y / 2 * Math.Max(stride, (layout.Width + 1) / 2 * 2 * Size)
+                + (x / 2 * 2 + (layout.Format == YuvFormat.Nv21 ? 2 - component : component - 1)) * Size,
         };
     }
 }

@@ -21,7 +21,8 @@ public class InputTests : ToolFixture
         Run(0, input, "--recursive", "-o", "photos/out");
         Assert.That(
             Directory.GetFiles(Folder["photos/out"], "*", SearchOption.AllDirectories),
-            Is.EquivalentTo(new[] { "a.jpg", "2020/a.jpg", "2020/May/b.jpg", "old.jpg" }.Select(name => Path.GetFullPath(Folder[$"photos/out/{name}"]))));
+            Is.EquivalentTo(new[] { "a.jpg", "2020/a.jpg", "2020/May/b.jpg", "old.jpg" }.Select(name =>
+                Path.GetFullPath(Folder[$"photos/out/{name}"]))));
     }
 
     [Test]
@@ -56,7 +57,8 @@ public class InputTests : ToolFixture
     public void MissingCodecsGetOneLine()
     {
         Outcome outcome = Shell("""
-            mkdir tool && cd "$(dirname "$0")" && cp image-enhance.* ImageEnhancement*.dll NetVips.dll S*.dll CliWrap.dll "$OLDPWD/tool" 2>/dev/null
+            mkdir tool && cd "$(dirname "$0")" &&
+                cp image-enhance.* ImageEnhancement*.dll NetVips.dll S*.dll CliWrap.dll "$OLDPWD/tool" 2>/dev/null
             cd "$OLDPWD" && dotnet tool/image-enhance.dll in.png -o out.png
             """);
         Assume.That(outcome.ExitCode, Is.Not.Zero, "This system has a libvips of its own.");

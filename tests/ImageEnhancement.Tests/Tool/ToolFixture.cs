@@ -31,7 +31,8 @@ public abstract class ToolFixture : IDisposable
     protected Process Start(params string[] arguments) => Processes.StartTool(Folder.Root, arguments);
 
     /// <summary>Runs a shell command in which $0 is the tool's assembly.</summary>
-    private protected Outcome Shell(string command) => Processes.Finish(Processes.Start("sh", Folder.Root, ["-c", command, Processes.Tool]));
+    private protected Outcome Shell(string command) =>
+        Processes.Finish(Processes.Start("sh", Folder.Root, ["-c", command, Processes.Tool]));
 
     private protected Outcome Run(int exitCode, params string[] arguments)
     {

@@ -21,7 +21,22 @@ public class ToolTests : ToolFixture
     [Test]
     public void SettingsAmountAndDepthReachTheResult()
     {
-        Outcome outcome = Run(0, "in.png", "-m", "AINDANE", "--set", "z=0.25", "--set", "scales=2.5,30", "--amount", "0.75", "--depth", "16", "--explain", "-o", "new/out.png");
+        Outcome outcome = Run(
+            0,
+            "in.png",
+            "-m",
+            "AINDANE",
+            "--set",
+            "z=0.25",
+            "--set",
+            "scales=2.5,30",
+            "--amount",
+            "0.75",
+            "--depth",
+            "16",
+            "--explain",
+            "-o",
+            "new/out.png");
         IEnhancer expected = EnhancementPipeline.Create().Then(new AindaneEnhancer { Z = 0.25, Scales = [2.5, 30] }).Blend(0.75);
         Expect.Close(Read("new/out.png"), expected.Enhance(Image), 1 / 65535.0);
         Assert.That(outcome.Output, Does.Match(@"Wrote new/out.png \(90x60, 16-bit\) in \d+ ms").And.Contain("z = 0.25"));
@@ -129,7 +144,9 @@ public class ToolTests : ToolFixture
         tool.StandardOutput.ReadLine();
         Processes.Finish(Processes.Start("sh", "", ["-c", $"kill -TERM {tool.Id}"]));
         Assert.That(Processes.Finish(tool).ExitCode, Is.EqualTo(130));
-        Assert.That(Folder.Files("out").Select(name => Photo.Load(Folder[$"out/{name}"]).Width).ToArray(), Has.Length.InRange(1, 59).And.All.EqualTo(1500));
+        Assert.That(Folder.Files("out")
+            .Select(name => Photo.Load(Folder[$"out/{name}"]).Width)
+            .ToArray(), Has.Length.InRange(1, 59).And.All.EqualTo(1500));
     }
 
     [Test]
@@ -143,7 +160,9 @@ public class ToolTests : ToolFixture
         Run(0, "in.png", "-m", "msr", "-o", "out.png");
         JsonElement json = JsonDocument.Parse(Run(0, "metrics", "in.png", "out.png", "--json").Output).RootElement;
         Assert.That(json.GetProperty("psnr").GetDouble(), Is.EqualTo(Expect.Psnr(Image, Read("out.png"))).Within(1e-4));
-        Assert.That(json.GetProperty("enhanced").GetProperty("entropy").GetDouble(), Is.EqualTo(ImageMetrics.Entropy(Read("out.png"))).Within(1e-4));
+        Assert.That(json.GetProperty("enhanced")
+            .GetProperty("entropy")
+            .GetDouble(), Is.EqualTo(ImageMetrics.Entropy(Read("out.png"))).Within(1e-4));
         Assert.That(Run(0, "metrics", "in.png", "in.png").Output, Does.Match(@"lightnessOrderError +0\s"));
     }
 
@@ -164,8 +183,11 @@ public class ToolTests : ToolFixture
         PlanarImage sheet = Read("sheet.png");
         for (int cell = 0; cell <= Enhancers.Names.Count; cell++)
         {
-            (int left, int top) = (6 + cell % 4 * 206, 6 + cell / 4 * 92);
-            Expect.Close(sheet.Crop(left, top + 20, 90, 60), cell == 0 ? Image : Enhancers.Create(Enhancers.Names[cell - 1]).Enhance(Image), 0.51 / 255);
+            int left = 6 + cell % 4 * 206;
+            int top = 6 + cell / 4 * 92;
+            Expect.Close(sheet.Crop(left, top + 20, 90, 60), cell == 0
+                ? Image
+                : Enhancers.Create(Enhancers.Names[cell - 1]).Enhance(Image), 0.51 / 255);
             Assert.That(sheet.Crop(left, top, 36, 14).Samples.Count(1f), Is.GreaterThan(300));
         }
     }

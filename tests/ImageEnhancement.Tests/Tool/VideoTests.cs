@@ -15,11 +15,13 @@ public class VideoTests : ToolFixture
     [TestCase("mp4", "-pix_fmt yuv444p -vf scale=161:119")]
     public void AClipComesOutBrightWithItsFramesTagsAndSound(string extension, string options)
     {
-        (string input, string output) = ($"in.{extension}", $"out.{extension}");
+        string input = $"in.{extension}";
+        string output = $"out.{extension}";
         Ffmpeg($"{WithSound} {options} {input}");
         Assert.That(Run(0, input, "-o", output, "--explain").Output, Does.Contain("25 frames").And.Contain("gain = "));
 
-        const string Facts = "stream=codec_type,width,height,pix_fmt,color_range,color_space,color_primaries,color_transfer,display_aspect_ratio";
+        const string Facts =
+            "stream=codec_type,width,height,pix_fmt,color_range,color_space,color_primaries,color_transfer,display_aspect_ratio";
         Assert.That(Probe(output, Facts), Is.EqualTo(Probe(input, Facts)));
         Assert.That(Ffmpeg($"-i {output} -map a -c copy -f md5 -"), Is.EqualTo(Ffmpeg($"-i {input} -map a -c copy -f md5 -")));
         Assert.That(FirstFrame(output).Mean(), Is.GreaterThan(3 * FirstFrame(input).Mean()));
@@ -28,9 +30,13 @@ public class VideoTests : ToolFixture
     [Test]
     public void FramesKeepTheirTimesAgainstTheSound([Values("mp4", "mkv", "ts")] string extension)
     {
-        Ffmpeg($"{WithSound} -vf settb=1/9000,setpts=PTS*(1+N/60)+0.3/TB -fps_mode passthrough -enc_time_base:v 1/9000 -c:v libx264 -c:a aac in.{extension}");
+        Ffmpeg(
+            $"{WithSound} -vf settb=1/9000,setpts=PTS*(1+N/60)+0.3/TB -fps_mode passthrough "
+            + $"-enc_time_base:v 1/9000 -c:v libx264 -c:a aac in.{extension}");
         Run(0, $"in.{extension}", "-o", "out.mkv");
-        double[] Times(string file, string kind) => [.. Processes.Ffmpeg(Folder.Root, $"-select_streams {kind} -show_entries packet=pts_time -of default=nw=1:nk=1 {file}", "ffprobe")
+        double[] Times(string file, string kind) =>
+            [.. Processes.Ffmpeg(
+                Folder.Root, $"-select_streams {kind} -show_entries packet=pts_time -of default=nw=1:nk=1 {file}", "ffprobe")
             .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(time => double.Parse(time, CultureInfo.InvariantCulture)).Order()];
         double[] AfterSound(string file) => Times(file, "a")[0] is var start ? [.. Times(file, "v").Select(time => time - start)] : [];
 
@@ -47,7 +53,9 @@ public class VideoTests : ToolFixture
         Assume.That(Probe("in.mp4", "stream_side_data=rotation"), Does.Contain("rotation"), "This FFmpeg sets rotation in another way.");
         Run(0, "in.mp4", "--amount", "0", "-o", $"out.{extension}");
         Assert.That(Expect.Psnr(FirstFrame($"out.{extension}"), FirstFrame("in.mp4")), Is.GreaterThan(28));
-        Assert.That(Probe($"out.{extension}", "stream_side_data=rotation"), extension == "mp4" ? Is.EqualTo(Probe("in.mp4", "stream_side_data=rotation")) : Does.Not.Contain("rotation"));
+        Assert.That(Probe($"out.{extension}", "stream_side_data=rotation"), extension == "mp4"
+            ? Is.EqualTo(Probe("in.mp4", "stream_side_data=rotation"))
+            : Does.Not.Contain("rotation"));
     }
 
     [Test]
@@ -85,10 +93,12 @@ public class VideoTests : ToolFixture
     {
         Ffmpeg("-f lavfi -i testsrc2=s=160x120:d=8 in.mp4");
         Outcome outcome = Shell($"""
-            mkdir bin && printf '#!/bin/sh\ncase "$*" in *pipe:0*) {firstReads} echo No space left >&2; exit 1;; esac\nexec %s "$@"\n' "$(command -v ffmpeg)" >bin/ffmpeg
+            mkdir bin && printf '#!/bin/sh\ncase "$*" in *pipe:0*) {firstReads} echo No space left >&2; exit 1;; esac\nexec %s "$@"\n' \
+                "$(command -v ffmpeg)" >bin/ffmpeg
             chmod +x bin/ffmpeg && PATH="$PWD/bin:$PATH" dotnet "$0" in.mp4 -o out.mp4
             """);
-        Assert.That((outcome.ExitCode, outcome.Errors.Trim()), Is.EqualTo((1, "error: in.mp4: FFmpeg could not write the video: No space left.")));
+        Assert.That(
+            (outcome.ExitCode, outcome.Errors.Trim()), Is.EqualTo((1, "error: in.mp4: FFmpeg could not write the video: No space left.")));
         ExpectNoTrace();
     }
 
@@ -116,7 +126,8 @@ public class VideoTests : ToolFixture
 
     private string Ffmpeg(string arguments) => Processes.Ffmpeg(Folder.Root, arguments);
 
-    private string Probe(string file, string entries) => Processes.Ffmpeg(Folder.Root, $"-show_entries {entries} -of compact {file}", "ffprobe");
+    private string Probe(string file, string entries) =>
+        Processes.Ffmpeg(Folder.Root, $"-show_entries {entries} -of compact {file}", "ffprobe");
 
     private PlanarImage FirstFrame(string file)
     {

@@ -49,7 +49,8 @@ public class FastMathTests
     }
 
     [Test]
-    public void Pow([Values(0.25f, 1, 2.2f, 5)] float y) => ExpectWithin(Function.Pow, Between(1e-4, 4), x => Math.Pow(x, y), exact => (1.1e-4 + 1.8e-5 * y) * exact, y);
+    public void Pow([Values(0.25f, 1, 2.2f, 5)] float y) =>
+        ExpectWithin(Function.Pow, Between(1e-4, 4), x => Math.Pow(x, y), exact => (1.1e-4 + 1.8e-5 * y) * exact, y);
 
     [Test]
     public void Sin() => ExpectWithin(Function.Sin, Between(0, 1), x => Math.Sin(Math.PI / 2 * x), exact => 2e-6 * exact);
@@ -57,9 +58,11 @@ public class FastMathTests
     [Test]
     public void Tanh() => ExpectWithin(Function.Tanh, Between(0, 5).Concat(Between(5, 500)), Math.Tanh, _ => 6e-5);
 
-    private static IEnumerable<float> Between(double from, double to) => Enumerable.Range(0, Steps + 1).Select(i => (float)double.Lerp(from, to, (double)i / Steps));
+    private static IEnumerable<float> Between(double from, double to) =>
+        Enumerable.Range(0, Steps + 1).Select(i => (float)double.Lerp(from, to, (double)i / Steps));
 
-    private static void ExpectWithin(Function function, IEnumerable<float> inputs, Func<double, double> exact, Func<double, double> bound, float y = 0) =>
+    private static void ExpectWithin(
+        Function function, IEnumerable<float> inputs, Func<double, double> exact, Func<double, double> bound, float y = 0) =>
         Assert.That(inputs.Where(x => !(Math.Abs(Evaluate(function, x, y) - exact(x)) <= bound(exact(x)))).Take(5), Is.Empty);
 
     private static float Evaluate(Function function, float x, float y = 0)

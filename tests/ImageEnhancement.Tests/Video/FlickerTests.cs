@@ -5,7 +5,8 @@ public class FlickerTests
     private static readonly string[] Adaptive = ["auto", "msr", "msrcr", "naturalness", "equalize", "ldne", "intensity-pairs"];
 
     [TestCaseSource(nameof(Adaptive))]
-    public void ABlinkingLampBarelyMovesTheOppositeQuarter(string method) => CheckLamp(method, Pictures.Scene(1280, 960).Map(v => v / 2).Rounded());
+    public void ABlinkingLampBarelyMovesTheOppositeQuarter(string method) =>
+        CheckLamp(method, Pictures.Scene(1280, 960).Map(v => v / 2).Rounded());
 
     [Test]
     [Category(Categories.Photos)]

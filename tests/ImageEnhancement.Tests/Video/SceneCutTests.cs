@@ -11,7 +11,10 @@ public class SceneCutTests
         PlanarImage[] scenes = [.. Photos().Select(photo => View(photo, 0))];
         for (int from = 0; from < scenes.Length; from++)
         {
-            Assert.That(scenes.Select(to => Cuts([scenes[from], scenes[from], to])[^1]), Is.EqualTo(scenes.Select(to => to != scenes[from])), $"from {from}");
+            Assert.That(
+                scenes.Select(to => Cuts([scenes[from], scenes[from], to])[^1]),
+                Is.EqualTo(scenes.Select(to => to != scenes[from])),
+                $"from {from}");
         }
     }
 
@@ -21,14 +24,16 @@ public class SceneCutTests
     {
         foreach (PlanarImage photo in Photos())
         {
-            Assert.That(Cuts(Enumerable.Range(0, 12).Select(i => View(photo, i * pixelsPerFrame).WithNoise(0.01, seed: i)))[1..], Is.All.False);
+            Assert.That(
+                Cuts(Enumerable.Range(0, 12).Select(i => View(photo, i * pixelsPerFrame).WithNoise(0.01, seed: i)))[1..], Is.All.False);
         }
     }
 
     private static IEnumerable<PlanarImage> Photos() => Directory.GetFiles(Paths.Shared("photos/low-light")).Order().Select(Pictures.Load);
 
     private static PlanarImage View(PlanarImage photo, int left) =>
-        Pictures.Make(320, 240, 3, (x, y, c) => photo.At(Grid.Mirror((x + left) * photo.Width / 320, photo.Width), y * photo.Height / 240, c));
+        Pictures.Make(
+            320, 240, 3, (x, y, c) => photo.At(Grid.Mirror((x + left) * photo.Width / 320, photo.Width), y * photo.Height / 240, c));
 
     private static bool[] Cuts(IEnumerable<PlanarImage> frames)
     {

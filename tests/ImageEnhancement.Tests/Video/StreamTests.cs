@@ -4,7 +4,8 @@ namespace ImageEnhancement.Tests.Video;
 public class StreamTests
 {
     private static readonly HistogramEqualizer Equalizer = new();
-    private static readonly PlanarImage Still = Pictures.Scene(320, 240).Map(v => v / 2), Other = Pictures.Scene(640, 427).Crop(300, 0, 320, 240);
+    private static readonly PlanarImage Still = Pictures.Scene(320, 240).Map(v => v / 2),
+        Other = Pictures.Scene(640, 427).Crop(300, 0, 320, 240);
     private static readonly PlanarImage WithLamp = Pictures.Make(320, 240, 3, (x, y, c) => x < 64 && y < 48 ? 1 : Still.At(x, y, c));
 
     [TestCaseSource(typeof(Methods), nameof(Methods.All))]
@@ -12,7 +13,10 @@ public class StreamTests
     {
         IEnhancer method = Methods.Parse(name);
         var video = new VideoEnhancer(method);
-        foreach (PlanarImage frame in new[] { Still, Still, Still, Other, Other, Pictures.Flat(320, 240, 0), Still, Still.Crop(0, 0, 319, 240), Still.Grey() })
+        foreach (PlanarImage frame in new[]
+        {
+            Still, Still, Still, Other, Other, Pictures.Flat(320, 240, 0), Still, Still.Crop(0, 0, 319, 240), Still.Grey(),
+        })
         {
             Expect.Same(video.Enhance(frame), method.Enhance(frame));
         }
@@ -116,7 +120,8 @@ public class StreamTests
         video.WarmUp();
         video.WarmUp(new YuvLayout(1920, 1080, YuvFormat.Nv12));
         Expect.Same(video.Enhance(WithLamp), Started().Enhance(WithLamp));
-        Assert.That(() => new AutoEnhancer { Region = new(900, 900, 9, 9) }.WarmUp(new PixelLayout(1, 1, PixelFormat.Gray16)), Throws.Nothing);
+        Assert.That(
+            () => new AutoEnhancer { Region = new(900, 900, 9, 9) }.WarmUp(new PixelLayout(1, 1, PixelFormat.Gray16)), Throws.Nothing);
     }
 
     [Test]
@@ -146,7 +151,8 @@ public class StreamTests
     public void ImpossibleSettingsAreRefused()
     {
         Assert.That(() => new VideoEnhancer(null), Throws.ArgumentNullException);
-        Assert.That(() => new VideoEnhancer(Equalizer) { ResponseTime = TimeSpan.FromSeconds(-1) }, Throws.InstanceOf<ArgumentOutOfRangeException>());
+        Assert.That(() =>
+            new VideoEnhancer(Equalizer) { ResponseTime = TimeSpan.FromSeconds(-1) }, Throws.InstanceOf<ArgumentOutOfRangeException>());
         Assert.That(() => new VideoEnhancer(Equalizer) { FramesPerSecond = 0 }, Throws.InstanceOf<ArgumentOutOfRangeException>());
     }
 

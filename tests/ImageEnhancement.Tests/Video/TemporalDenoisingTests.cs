@@ -17,7 +17,8 @@ public class TemporalDenoisingTests
         var video = new VideoEnhancer(Denoise) { TemporalDenoising = true };
         double[] gains = [.. Enumerable.Range(0, Frames).Select(frame =>
         {
-            PlanarImage clean = Pictures.Scene(Width, Height, channels, left: 150 + pixelsPerFrame * frame), noisy = clean.WithNoise(Sigma, seed: frame);
+            PlanarImage clean = Pictures.Scene(Width, Height, channels, left: 150 + pixelsPerFrame * frame),
+                noisy = clean.WithNoise(Sigma, seed: frame);
             return Expect.Psnr(video.Enhance(noisy), clean) - Expect.Psnr(Denoise.Enhance(noisy), clean);
         })];
         Assert.That(gains[(Frames / 2)..].Average(), Is.AtLeast(leastGain));
@@ -31,7 +32,8 @@ public class TemporalDenoisingTests
         for (int frame = 0; frame <= 20; frame++)
         {
             int left = 8 * frame;
-            result = video.Enhance(Pictures.Make(Width, Height, 3, (x, y, _) => 0.3 + (x >= left && x < left + 40 && y is > 80 and < 160 ? contrast : 0))
+            result = video.Enhance(
+                Pictures.Make(Width, Height, 3, (x, y, _) => 0.3 + (x >= left && x < left + 40 && y is > 80 and < 160 ? contrast : 0))
                 .WithNoise(Sigma, frame));
         }
 
