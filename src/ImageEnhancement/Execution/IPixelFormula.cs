@@ -3,7 +3,7 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Execution;
 
-internal interface IPixelEquations
+internal interface IPixelEquations : IFormula
 {
     /// <summary>The new colour of pixels in 0..1. It must not be negative, and is cut off at white afterwards.</summary>
     Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>;

@@ -6,6 +6,8 @@ namespace ImageEnhancement.Execution;
 internal readonly struct PreparingLoop<TFormula>(TFormula formula, RgbRows source, int start, int end) : IFormulaLoop
     where TFormula : struct, IStagedFormula
 {
+    public static bool IsShort => TFormula.IsShort;
+
     [MethodImpl(HotLoop)]
     public void Run<T>() where T : struct, ILanes<T>
     {
@@ -23,6 +25,8 @@ internal readonly struct PreparingLoop<TFormula>(TFormula formula, RgbRows sourc
 internal readonly struct PixelLoop<TFormula>(TFormula formula, RgbRows source, RgbRows destination, int start, int end) : IFormulaLoop
     where TFormula : struct, IPixelEquations
 {
+    public static bool IsShort => TFormula.IsShort;
+
     [MethodImpl(HotLoop)]
     public void Run<T>() where T : struct, ILanes<T>
     {

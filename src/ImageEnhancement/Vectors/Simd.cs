@@ -9,14 +9,23 @@ internal interface IKernel
     void Run<T>() where T : struct, ILanes<T>, IVector<T>;
 }
 
+internal interface IFormula
+{
+    /// <summary>
+    /// Whether it gains from two registers in step below 512 bits. There are only sixteen, and a long formula that spills them
+    /// runs at half the speed, so measure before saying so.
+    /// </summary>
+    static virtual bool IsShort => false;
+}
+
 /// <summary>A loop that only applies a formula, and so can take more lanes at a time than one register holds.</summary>
-internal interface IFormulaLoop
+internal interface IFormulaLoop : IFormula
 {
     void Run<T>() where T : struct, ILanes<T>;
 }
 
 /// <summary>A value for each position of a row.</summary>
-internal interface IRowFormula
+internal interface IRowFormula : IFormula
 {
     T At<T>(int x) where T : struct, ILanes<T>;
 }
@@ -66,17 +75,17 @@ internal static class Simd
         {
             loop.Run<Pair512>();
         }
-        else if (Vector256.IsHardwareAccelerated)
+        else if (Vector256.IsHardwareAccelerated && TLoop.IsShort)
         {
             loop.Run<Pair256>();
         }
-        else if (Vector128.IsHardwareAccelerated)
+        else if (Vector128.IsHardwareAccelerated && TLoop.IsShort)
         {
             loop.Run<Pair128>();
         }
         else
         {
-            loop.Run<OneLane>();
+            Run(new OneRegister<TLoop>(loop));
         }
     }
 
@@ -88,6 +97,8 @@ internal static class Simd
     private readonly struct FillLoop<TFormula>(Row<float> row, int width, TFormula formula) : IFormulaLoop
         where TFormula : struct, IRowFormula
     {
+        public static bool IsShort => TFormula.IsShort;
+
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>
         {
@@ -100,6 +111,12 @@ internal static class Simd
                 T.Store(local.At<T>(x), target, x);
             }
         }
+    }
+
+    private readonly struct OneRegister<TLoop>(TLoop loop) : IKernel where TLoop : struct, IFormulaLoop
+    {
+        [MethodImpl(Inline)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T> => loop.Run<T>();
     }
 
     private struct WidthProbe : IKernel

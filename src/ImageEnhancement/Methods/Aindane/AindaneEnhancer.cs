@@ -69,6 +69,8 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
     {
         private Row<float> logAdjusted;
 
+        public static bool IsShort => true;
+
         public void Start(Arena scratch)
         {
             contrast.Start(scratch);

@@ -86,6 +86,8 @@ public sealed class ClaheEnhancer : Enhancer
 
         private Row<float> pairs;
 
+        public static bool IsShort => true;
+
         public void Start(Arena scratch) => pairs = scratch.Take<float>(tiles * Levels.Count);
 
         [MethodImpl(Inline)]

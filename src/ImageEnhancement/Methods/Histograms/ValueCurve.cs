@@ -8,6 +8,8 @@ namespace ImageEnhancement;
 /// <summary>Maps the V of HSV through a curve, which keeps hue and saturation.</summary>
 internal readonly struct ValueCurve(ToneCurve curve) : IPixelFormula
 {
+    public static bool IsShort => true;
+
     public static void Render(Job job, Row<float> curve)
     {
         job.Settle(curve.First(Levels.Count));

@@ -55,6 +55,8 @@ public sealed class NaturalnessEnhancer : Enhancer
     {
         private Row<float> row;
 
+        public static bool IsShort => true;
+
         public readonly void Start(Arena scratch)
         {
         }

@@ -28,6 +28,8 @@ public sealed class PnaeEnhancer : Enhancer
 
     private struct Formula(LocalMean localMean, LocalPower power) : IPixelFormula
     {
+        public static bool IsShort => true;
+
         public void Start(Arena scratch) => localMean.Start(scratch);
 
         [MethodImpl(Inline)]

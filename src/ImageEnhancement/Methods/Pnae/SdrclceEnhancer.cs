@@ -27,6 +27,8 @@ public sealed class SdrclceEnhancer : Enhancer
 
     private struct Formula(LocalMean localMean, float mMin, float mMax) : IPixelFormula
     {
+        public static bool IsShort => true;
+
         public void Start(Arena scratch) => localMean.Start(scratch);
 
         [MethodImpl(Inline)]

@@ -22,6 +22,8 @@ internal static class LumaRetinex<TRetinex> where TRetinex : struct, ILumaRetine
     {
         private Row<float> row;
 
+        public static bool IsShort => true;
+
         public readonly int Count => 1;
 
         public void Start(Arena scratch) => surrounds.Start(scratch);

@@ -79,6 +79,8 @@ public sealed class MsrcrEnhancer() : RetinexEnhancer(takesThreeScales: false)
     private readonly struct Restored(Row<float> channel, Row<float> upcoming, Row<float> alphaOverTotal, SurroundSet surrounds)
         : IRowFormula
     {
+        public static bool IsShort => true;
+
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
@@ -91,6 +93,8 @@ public sealed class MsrcrEnhancer() : RetinexEnhancer(takesThreeScales: false)
 
     private struct Formula(Stretched retinex, int lastChannel) : IPixelFormula
     {
+        public static bool IsShort => true;
+
         public void Start(Arena scratch) => retinex.Start(scratch);
 
         [MethodImpl(Inline)]

@@ -52,6 +52,8 @@ public abstract class RetinexFusionEnhancer : RetinexEnhancer
 
     private readonly struct SingleScale(Row<float> luma, SurroundRow surround) : IRowFormula
     {
+        public static bool IsShort => true;
+
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
@@ -63,6 +65,8 @@ public abstract class RetinexFusionEnhancer : RetinexEnhancer
     private struct Formula<TFusion>(int width, Stretched scales, TFusion fusion) : IStagedFormula where TFusion : struct, IFusion
     {
         private Row<float> fused;
+
+        public static bool IsShort => true;
 
         public void Start(Arena scratch)
         {
