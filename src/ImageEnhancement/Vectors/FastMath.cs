@@ -22,8 +22,9 @@ internal static class FastMath
     [MethodImpl(Inline)]
     public static T Exp2<T>(T x) where T : struct, ILanes<T>
     {
-        T power = T.Max(x, -80f), whole = T.Floor(power), f = power - whole;
-        return T.Scale(T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(f, 0.0782679698f, 0.226307682f), f, 0.695424348f), f, 1f), whole);
+        T power = T.Max(x, -80f), whole = T.Floor(power), f = T.Fraction(power, whole);
+        T p = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(f, 0.0782679698f, 0.226307682f), f, 0.695424348f), f, 1f);
+        return T.Scale(p, power, whole);
     }
 
     /// <summary>For x ≥ 0 and a result below 2¹²⁷. Within a relative 1.1e-4 + 1.8e-5 |y|.</summary>

@@ -32,8 +32,11 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     /// <summary>a over 2 to its <see cref="Exponent"/>: from 1 up to 2.</summary>
     static abstract T Mantissa(T a);
 
-    /// <summary>a × 2^power, for a whole power and a result that is a normal float.</summary>
-    static abstract T Scale(T a, T power);
+    /// <summary>a − floor(a). Processors with no instruction for it are given that <paramref name="floor"/>.</summary>
+    static abstract T Fraction(T a, T floor);
+
+    /// <summary>a × 2^floor(power), which must be a normal float. The <paramref name="floor"/> is given for the same reason.</summary>
+    static abstract T Scale(T a, T power, T floor);
 
     static abstract T Integer(int value);
     static abstract T operator &(T a, T b);

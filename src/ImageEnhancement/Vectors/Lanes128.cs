@@ -30,7 +30,8 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)] public static bool AllLess(Lanes128 a, Lanes128 b) => Vector128.LessThanAll(a.v, b.v);
     [MethodImpl(Inline)] public static Lanes128 Exponent(Lanes128 a) => FloatBits.Exponent(a);
     [MethodImpl(Inline)] public static Lanes128 Mantissa(Lanes128 a) => FloatBits.Mantissa(a);
-    [MethodImpl(Inline)] public static Lanes128 Scale(Lanes128 a, Lanes128 power) => FloatBits.Scale(a, power);
+    [MethodImpl(Inline)] public static Lanes128 Fraction(Lanes128 a, Lanes128 floor) => a - floor;
+    [MethodImpl(Inline)] public static Lanes128 Scale(Lanes128 a, Lanes128 power, Lanes128 floor) => FloatBits.Scale(a, floor);
 
     [MethodImpl(Inline)]
     public static Lanes128 IfLess(Lanes128 a, Lanes128 b, Lanes128 then, Lanes128 otherwise) =>

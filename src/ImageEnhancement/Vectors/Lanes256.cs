@@ -31,7 +31,8 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     [MethodImpl(Inline)] public static bool AllLess(Lanes256 a, Lanes256 b) => Vector256.LessThanAll(a.v, b.v);
     [MethodImpl(Inline)] public static Lanes256 Exponent(Lanes256 a) => FloatBits.Exponent(a);
     [MethodImpl(Inline)] public static Lanes256 Mantissa(Lanes256 a) => FloatBits.Mantissa(a);
-    [MethodImpl(Inline)] public static Lanes256 Scale(Lanes256 a, Lanes256 power) => FloatBits.Scale(a, power);
+    [MethodImpl(Inline)] public static Lanes256 Fraction(Lanes256 a, Lanes256 floor) => a - floor;
+    [MethodImpl(Inline)] public static Lanes256 Scale(Lanes256 a, Lanes256 power, Lanes256 floor) => FloatBits.Scale(a, floor);
 
     [MethodImpl(Inline)]
     public static Lanes256 IfLess(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) =>

@@ -8,6 +8,8 @@ namespace ImageEnhancement.Vectors;
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>, IVector<Lanes512>
 {
+    public const byte RoundDownQuietly = 0b1001;
+
     private readonly Vector512<float> v = lanes;
 
     public static int Count { [MethodImpl(Inline)] get => 16; }
@@ -31,7 +33,8 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     [MethodImpl(Inline)] public static bool AllLess(Lanes512 a, Lanes512 b) => Vector512.LessThanAll(a.v, b.v);
     [MethodImpl(Inline)] public static Lanes512 Exponent(Lanes512 a) => new(Avx512F.GetExponent(a.v));
     [MethodImpl(Inline)] public static Lanes512 Mantissa(Lanes512 a) => new(Avx512F.GetMantissa(a.v, 0));
-    [MethodImpl(Inline)] public static Lanes512 Scale(Lanes512 a, Lanes512 power) => new(Avx512F.Scale(a.v, power.v));
+    [MethodImpl(Inline)] public static Lanes512 Fraction(Lanes512 a, Lanes512 floor) => new(Avx512DQ.Reduce(a.v, RoundDownQuietly));
+    [MethodImpl(Inline)] public static Lanes512 Scale(Lanes512 a, Lanes512 power, Lanes512 floor) => new(Avx512F.Scale(a.v, power.v));
 
     [MethodImpl(Inline)]
     public static Lanes512 IfLess(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) =>

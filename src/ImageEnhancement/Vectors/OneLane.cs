@@ -27,7 +27,8 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>, IVector<OneLane>
     [MethodImpl(Inline)] public static bool AllLess(OneLane a, OneLane b) => a.v < b.v;
     [MethodImpl(Inline)] public static OneLane Exponent(OneLane a) => FloatBits.Exponent(a);
     [MethodImpl(Inline)] public static OneLane Mantissa(OneLane a) => FloatBits.Mantissa(a);
-    [MethodImpl(Inline)] public static OneLane Scale(OneLane a, OneLane power) => FloatBits.Scale(a, power);
+    [MethodImpl(Inline)] public static OneLane Fraction(OneLane a, OneLane floor) => a - floor;
+    [MethodImpl(Inline)] public static OneLane Scale(OneLane a, OneLane power, OneLane floor) => FloatBits.Scale(a, floor);
 
     [MethodImpl(Inline)]
     public static OneLane IfLess(OneLane a, OneLane b, OneLane then, OneLane otherwise) => a.v < b.v ? then : otherwise;

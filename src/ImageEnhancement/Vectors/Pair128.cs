@@ -36,7 +36,8 @@ internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float>
 
     [MethodImpl(Inline)] public static Pair128 Exponent(Pair128 a) => FloatBits.Exponent(a);
     [MethodImpl(Inline)] public static Pair128 Mantissa(Pair128 a) => FloatBits.Mantissa(a);
-    [MethodImpl(Inline)] public static Pair128 Scale(Pair128 a, Pair128 power) => FloatBits.Scale(a, power);
+    [MethodImpl(Inline)] public static Pair128 Fraction(Pair128 a, Pair128 floor) => a - floor;
+    [MethodImpl(Inline)] public static Pair128 Scale(Pair128 a, Pair128 power, Pair128 floor) => FloatBits.Scale(a, floor);
 
     [MethodImpl(Inline)]
     public static Pair128 Integer(int value) => new(Vector128.Create(value).AsSingle(), Vector128.Create(value).AsSingle());

@@ -36,7 +36,8 @@ internal readonly unsafe struct Pair256(Vector256<float> first, Vector256<float>
 
     [MethodImpl(Inline)] public static Pair256 Exponent(Pair256 a) => FloatBits.Exponent(a);
     [MethodImpl(Inline)] public static Pair256 Mantissa(Pair256 a) => FloatBits.Mantissa(a);
-    [MethodImpl(Inline)] public static Pair256 Scale(Pair256 a, Pair256 power) => FloatBits.Scale(a, power);
+    [MethodImpl(Inline)] public static Pair256 Fraction(Pair256 a, Pair256 floor) => a - floor;
+    [MethodImpl(Inline)] public static Pair256 Scale(Pair256 a, Pair256 power, Pair256 floor) => FloatBits.Scale(a, floor);
 
     [MethodImpl(Inline)]
     public static Pair256 Integer(int value) => new(Vector256.Create(value).AsSingle(), Vector256.Create(value).AsSingle());

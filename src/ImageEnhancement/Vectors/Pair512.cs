@@ -42,7 +42,11 @@ internal readonly unsafe struct Pair512(Vector512<float> first, Vector512<float>
     [MethodImpl(Inline)] public static Pair512 Mantissa(Pair512 a) => new(Avx512F.GetMantissa(a.v, 0), Avx512F.GetMantissa(a.w, 0));
 
     [MethodImpl(Inline)]
-    public static Pair512 Scale(Pair512 a, Pair512 power) => new(Avx512F.Scale(a.v, power.v), Avx512F.Scale(a.w, power.w));
+    public static Pair512 Fraction(Pair512 a, Pair512 floor) =>
+        new(Avx512DQ.Reduce(a.v, Lanes512.RoundDownQuietly), Avx512DQ.Reduce(a.w, Lanes512.RoundDownQuietly));
+
+    [MethodImpl(Inline)]
+    public static Pair512 Scale(Pair512 a, Pair512 power, Pair512 floor) => new(Avx512F.Scale(a.v, power.v), Avx512F.Scale(a.w, power.w));
 
     [MethodImpl(Inline)]
     public static Pair512 Integer(int value) => new(Vector512.Create(value).AsSingle(), Vector512.Create(value).AsSingle());
