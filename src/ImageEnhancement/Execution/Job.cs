@@ -10,6 +10,9 @@ internal sealed class Job : IDisposable
     private readonly List<IStreamState> streams = [];
     private Job? outermost;
 
+    // A step stays with its parent. Through the pool, threads would swap parents and steps until each held a step's large scratch.
+    private Job? parent, idleStep;
+
     public Frame Source { get; private set; }
 
     public Frame Destination { get; private set; }
@@ -61,7 +64,12 @@ internal sealed class Job : IDisposable
     /// <summary>A step of this job, over other frames.</summary>
     public Job BeginStep(in Frame source, in Frame destination)
     {
-        Job step = Begin(source, destination, Options);
+        Options.CancellationToken.ThrowIfCancellationRequested();
+        Job step = idleStep ?? new Job { parent = this };
+        idleStep = null;
+        step.Source = source;
+        step.Destination = destination;
+        step.Options = Options;
         step.outermost = outermost ?? this;
         step.NoiseScales = NoiseScales;
         step.IsRehearsal = IsRehearsal;
@@ -115,7 +123,7 @@ internal sealed class Job : IDisposable
     public Plane<TItem> TakePlane<TItem>() where TItem : unmanaged => Scratch.TakePlane<TItem>(Width, Height);
 
     /// <summary>Frees scratch that has lain unused. True if some is still held.</summary>
-    public bool Trim() => Scratch.Trim() | runner.Trim();
+    public bool Trim() => Scratch.Trim() | runner.Trim() | (idleStep?.Trim() ?? false);
 
     public void Dispose()
     {
@@ -127,6 +135,14 @@ internal sealed class Job : IDisposable
         outermost = null;
         streams.Clear();
         Scratch.Reset();
-        JobPool.Return(this);
+        if (parent is { idleStep: null })
+        {
+            parent.idleStep = this;
+        }
+        else
+        {
+            parent = null;
+            JobPool.Return(this);
+        }
     }
 }

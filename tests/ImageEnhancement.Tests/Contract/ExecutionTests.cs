@@ -19,6 +19,17 @@ public class ExecutionTests
     }
 
     [Test]
+    public void AStepsScratchIsNotLentToAnotherCaller()
+    {
+        using Job job = Job.Begin(default, default, default);
+        Job step = job.BeginStep(default, default);
+        step.Dispose();
+        using Job other = Job.Begin(default, default, default), next = job.BeginStep(default, default);
+        Assert.That(other, Is.Not.SameAs(step));
+        Assert.That(next, Is.SameAs(step));
+    }
+
+    [Test]
     [NonParallelizable]
     public void CancellingStopsAPassAtTheNextRow()
     {
