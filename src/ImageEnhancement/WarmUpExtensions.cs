@@ -13,6 +13,9 @@ public static class WarmUpExtensions
     // Both even and odd sizes occur in its pyramid, and its rows have a tail.
     private const int Side = 138;
 
+    // An 8K frame. A larger picture takes far longer than its first touch of scratch does.
+    private const int MostPixels = 7680 * 4320;
+
     /// <summary>For planar floats.</summary>
     public static void WarmUp(this IEnhancer enhancer)
     {
@@ -20,21 +23,30 @@ public static class WarmUpExtensions
         Rehearse(enhancer, rehearsal => rehearsal.Enhance(image, image));
     }
 
-    /// <summary>For packed pixels of this layout's format. Its size does not matter.</summary>
+    /// <summary>For packed pixels of this format. It also readies the scratch for this size, which lasts about a minute unused.</summary>
     public static void WarmUp(this IEnhancer enhancer, PixelLayout layout)
     {
-        var small = new PixelLayout(Side, Side, layout.Format) { SignificantBits = layout.SignificantBits };
-        byte[] pixels = new byte[small.ByteCount];
-        Rehearse(enhancer, rehearsal => rehearsal.Enhance(pixels, pixels, small));
+        foreach ((int width, int height) in SizesFor(layout.Width, layout.Height))
+        {
+            var trial = new PixelLayout(width, height, layout.Format) { SignificantBits = layout.SignificantBits };
+            byte[] pixels = new byte[trial.ByteCount];
+            Rehearse(enhancer, rehearsal => rehearsal.Enhance(pixels, pixels, trial));
+        }
     }
 
-    /// <summary>For frames of this layout's format. Its size does not matter.</summary>
+    /// <summary>The same for YUV frames.</summary>
     public static void WarmUp(this IEnhancer enhancer, YuvLayout layout)
     {
-        var small = new YuvLayout(Side, Side, layout.Format);
-        byte[] frame = new byte[small.ByteCount];
-        Rehearse(enhancer, rehearsal => rehearsal.Enhance(frame, frame, small));
+        foreach ((int width, int height) in SizesFor(layout.Width, layout.Height))
+        {
+            var trial = new YuvLayout(width, height, layout.Format);
+            byte[] frame = new byte[trial.ByteCount];
+            Rehearse(enhancer, rehearsal => rehearsal.Enhance(frame, frame, trial));
+        }
     }
+
+    private static (int Width, int Height)[] SizesFor(int width, int height) =>
+        (long)width * height is > Side * Side and <= MostPixels ? [(Side, Side), (width, height)] : [(Side, Side)];
 
     private static void Rehearse(IEnhancer enhancer, Action<IEnhancer> run)
     {
@@ -48,23 +60,23 @@ public static class WarmUpExtensions
         internal override void Run(Job job)
         {
             job.IsRehearsal = true;
-            job.Render(default(Painting));
+            job.Render(new Painting(job.Width));
             enhancer.Run(job);
         }
     }
 
     /// <summary>Dark, busy and in blocks, so that no method passes any of its steps by.</summary>
-    private struct Painting : IPixelFormula
+    private struct Painting(int width) : IPixelFormula
     {
         private Row<float> row;
 
-        public void Start(Arena scratch) => row = scratch.TakeRow<float>(Side);
+        public void Start(Arena scratch) => row = scratch.TakeRow<float>(width);
 
         public readonly void MoveTo(int y)
         {
-            for (int x = 0; x < Padding.ToBlocks(Side); x++)
+            for (int x = 0; x < Padding.ToBlocks(width); x++)
             {
-                row[x] = (y / 8 * 2 + x / 8 * 7 % 5 * 2 + (x * y % 23 == 0 ? 1 : 0)) * Levels.One;
+                row[x] = (y % Side / 8 * 2 + x / 8 * 7 % 5 * 2 + (x % 23 * y % 23 == 0 ? 1 : 0)) * Levels.One;
             }
         }
 
