@@ -39,7 +39,7 @@ internal static class CommandTables
         Photo.FromPlanarImage(Frames.Picture(2400, 1080)).Save(still);
         Ffmpeg(
             "-loop", "1", "-framerate", "30", "-t", $"{Seconds}", "-i", still, "-crf", "18",
-            "-vf", "crop=1920:1080:2*n:0,colorlevels=romax=0.3:gomax=0.3:bomax=0.3,format=yuv420p,noise=c0s=6:c0f=t", dark);
+            "-vf", "crop=1920:1080:2*n:0,lutrgb=r=val*0.3:g=val*0.3:b=val*0.3,format=yuv420p,noise=c0s=6:c0f=t", dark);
         double[] times = InTurns(
             () => Programs.Run(Programs.Tool, dark, "-o", clear, "--overwrite"),
             () => Ffmpeg("-i", dark, Path.Combine(folder, "plain.mp4")),
