@@ -1,0 +1,89 @@
+// Prints what every method makes of one dark picture in every format. CI runs this on each platform, and compares the lines.
+using System.Runtime.InteropServices;
+using ImageEnhancement;
+
+// Whole vectors and a tail at every width, and small enough for an interpreter.
+const int Width = 76, Height = 44;
+
+Console.WriteLine(RuntimeInformation.ProcessArchitecture);
+foreach (string method in Enhancers.Names)
+{
+    IEnhancer enhancer = Enhancers.Create(method);
+    foreach (int channels in (int[])[1, 3])
+    {
+        Print($"{method}/planar{channels}", "float32", MemoryMarshal.AsBytes(enhancer.Enhance(Scene(channels)).Samples));
+    }
+
+    foreach (PixelFormat format in Enum.GetValues<PixelFormat>())
+    {
+        var layout = new PixelLayout(Width, Height, format);
+        byte[] pixels = new byte[layout.ByteCount];
+        Scene(format is PixelFormat.Gray8 or PixelFormat.Gray16 ? 1 : 3).CopyTo(pixels, layout);
+        enhancer.Enhance(pixels, pixels, layout);
+        Print($"{method}/{format}", SampleType(format), pixels);
+    }
+
+    foreach (YuvFormat format in Enum.GetValues<YuvFormat>())
+    {
+        var layout = new YuvLayout(Width, Height, format);
+        byte[] frame = Frame(layout, seed: 0);
+        enhancer.Enhance(frame, frame, layout);
+        Print($"{method}/{format}", format == YuvFormat.P010 ? "uint16" : "uint8", frame);
+    }
+}
+
+var video = new VideoEnhancer(new AutoEnhancer()) { TemporalDenoising = true };
+for (int index = 0; index < 3; index++)
+{
+    var layout = new YuvLayout(Width, Height, YuvFormat.Nv12);
+    byte[] frame = Frame(layout, seed: index);
+    video.Enhance(frame, frame, layout);
+    Print($"video/{index}", "uint8", frame);
+}
+
+static void Print(string name, string sampleType, ReadOnlySpan<byte> result) =>
+    Console.WriteLine($"{name} {sampleType} {Convert.ToBase64String(result)}");
+
+static string SampleType(PixelFormat format) => format switch
+{
+    PixelFormat.RgbFloat or PixelFormat.BgrFloat => "float32",
+    PixelFormat.Gray16 or PixelFormat.Rgb48 or PixelFormat.Bgr48 or PixelFormat.Rgba64 => "uint16",
+    _ => "uint8",
+};
+
+// Whole numbers only, so that every platform starts from the same picture: a ramp with a lit patch and grain.
+static int Level(int x, int y, int channel, Random grain) =>
+    4 + x / 3 + y / 4 + 3 * channel + (x is > 44 and < 66 && y is > 8 and < 30 ? 70 : 0) + grain.Next(7);
+
+static PlanarImage Scene(int channels)
+{
+    var image = new PlanarImage(Width, Height, channels);
+    var grain = new Random(1);
+    for (int i = 0; i < image.Samples.Length; i++)
+    {
+        image.Samples[i] = Level(i % Width, i / Width % Height, i / (Width * Height), grain) / 255f;
+    }
+
+    return image;
+}
+
+static byte[] Frame(YuvLayout layout, int seed)
+{
+    const int Black = 16, FaintColour = 125;
+    var grain = new Random(seed);
+    byte[] frame = new byte[layout.ByteCount];
+    int bytesPerSample = layout.Format == YuvFormat.P010 ? 2 : 1;
+    for (int i = 0; i < frame.Length / bytesPerSample; i++)
+    {
+        (bool isLuma, int pixel) = layout.Format switch
+        {
+            YuvFormat.Yuy2 => (i % 2 == 0, i / 2),
+            YuvFormat.Uyvy => (i % 2 == 1, i / 2),
+            _ => (i < (Width * Height), i),
+        };
+        int code = isLuma ? Black + Level(pixel % Width, pixel / Width, 1, grain) : FaintColour + grain.Next(5);
+        frame[(i + 1) * bytesPerSample - 1] = (byte)code;
+    }
+
+    return frame;
+}
