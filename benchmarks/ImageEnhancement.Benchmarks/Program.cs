@@ -31,6 +31,9 @@ try
         case ["validate", var folder]:
             Console.Write(Fitting.Validation(new(folder)));
             return 0;
+        case ["strip", var folder, var output]:
+            Showcase.Write(folder, output);
+            return 0;
         case [ToolTable.RecodeCommand, var input, var output]:
             Console.Write(ToolTable.Recode(input, output));
             return 0;
@@ -48,6 +51,7 @@ try
                 quality FOLDER [METHOD...]  score auto, or other methods, on the sets of photos in FOLDER
                 fit FOLDER                  fit the constants of auto and denoise to those photos
                 validate FOLDER             fit them to two thirds of the scenes, and score the rest
+                strip FOLDER OUTPUT         make the README's picture from scikit-image's photos in FOLDER
                 """);
             return 2;
     }

@@ -1,0 +1,70 @@
+using ImageEnhancement.IO;
+using MathNet.Numerics.Distributions;
+
+namespace ImageEnhancement.Benchmarks;
+
+/// <summary>The README's strip: three of scikit-image's photos, with what auto makes of each below it.</summary>
+internal static class Showcase
+{
+    private const int Side = 400, Gap = 6;
+    private const double Gamma = 2.2;
+
+    public static void Write(string photoFolder, string output)
+    {
+        PlanarImage Square(string name, int left, int top) => Cropped(Photo.Load(Path.Combine(photoFolder, name)), left, top);
+
+        PlanarImage[] inputs =
+        [
+            Underexposed(Square("coffee.png", left: 90, top: 0), stops: 5, noiseInLevels: 0),
+            Square("camera.png", left: 0, top: 40),
+            Underexposed(Square("astronaut.png", left: 30, top: 0), stops: 3.5, noiseInLevels: 6),
+        ];
+        var strip = new PlanarImage(inputs.Length * (Side + Gap) - Gap, 2 * Side + Gap, channels: 3);
+        strip.Samples.Fill(1);
+        foreach ((int column, PlanarImage input) in inputs.Index())
+        {
+            Paste(input, strip, column * (Side + Gap), top: 0);
+            Paste(new AutoEnhancer().Enhance(input), strip, column * (Side + Gap), top: Side + Gap);
+        }
+
+        Photo.FromPlanarImage(strip).Save(output);
+    }
+
+    private static PlanarImage Cropped(Photo photo, int left, int top)
+    {
+        PlanarImage whole = photo.ToPlanarImage(), square = new(Side, Side, photo.Channels);
+        for (int channel = 0; channel < square.Channels; channel++)
+        {
+            for (int y = 0; y < Side; y++)
+            {
+                whole.GetRow(channel, top + y).Slice(left, Side).CopyTo(square.GetRow(channel, y));
+            }
+        }
+
+        return square;
+    }
+
+    /// <summary>Rounds to 8 bits, as a camera would.</summary>
+    private static PlanarImage Underexposed(PlanarImage image, double stops, double noiseInLevels)
+    {
+        var random = new Random(1);
+        foreach (ref float sample in image.Samples)
+        {
+            double level = byte.MaxValue * sample * Math.Pow(2, -stops / Gamma) + Normal.Sample(random, 0, noiseInLevels);
+            sample = (float)(Math.Clamp(Math.Round(level), 0, byte.MaxValue) / byte.MaxValue);
+        }
+
+        return image;
+    }
+
+    private static void Paste(PlanarImage image, PlanarImage strip, int left, int top)
+    {
+        for (int channel = 0; channel < strip.Channels; channel++)
+        {
+            for (int y = 0; y < Side; y++)
+            {
+                image.GetRow(channel % image.Channels, y).CopyTo(strip.GetRow(channel, top + y)[left..]);
+            }
+        }
+    }
+}
