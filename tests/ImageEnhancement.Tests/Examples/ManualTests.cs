@@ -5,16 +5,25 @@ namespace ImageEnhancement.Tests.Examples;
 [Category(Categories.AnyWidth)]
 public class ManualTests
 {
+    private static IEnumerable<string> PackagePages =>
+        Directory.GetDirectories(Path.Combine(Paths.Repository, "src")).Select(project => $"src/{Path.GetFileName(project)}/README.md");
+
     private static IEnumerable<string> Pages =>
         Directory.GetFiles(Path.Combine(Paths.Repository, "docs"), "*.md", SearchOption.AllDirectories)
             .Select(page => Path.GetRelativePath(Paths.Repository, page))
+            .Concat(PackagePages)
             .Append("README.md");
 
     [Test]
-    public void EveryExampleIsRunByATestInThisFolder()
+    public void PackagePagesHaveNoRelativeLinks() =>
+        Assert.That(PackagePages.SelectMany(page => Captures(page, @"\]\((?!https://)([^)]*)\)")), Is.Empty);
+
+    [Test]
+    public void EveryExampleIsRunByATestOrAConsumer()
     {
-        string tests = Squeezed(string.Concat(
-            Directory.GetFiles(Path.Combine(Paths.Repository, "tests", "ImageEnhancement.Tests", "Examples")).Select(File.ReadAllText)));
+        string[] folders = ["tests/ImageEnhancement.Tests/Examples", "tests/Consumers"];
+        IEnumerable<string> files = folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Paths.Repository, folder)));
+        string tests = Squeezed(string.Concat(files.Select(File.ReadAllText)));
         string[] examples = [.. Pages.SelectMany(page => Captures(page, "```csharp\n(.*?)```"))];
         Assert.That(examples, Is.Not.Empty);
         Assert.That(examples.Where(example => !tests.Contains(Squeezed(example), StringComparison.Ordinal)), Is.Empty);
@@ -33,6 +42,21 @@ public class ManualTests
         }
 
         Assert.That(folder.Files(), Is.EqualTo(new[] { "clear.jpg", "clear.png", "sheet.png" }));
+    }
+
+    [Test]
+    public void ThePapersFiguresAreRebuilt()
+    {
+        using var folder = new TempFolder();
+        File.Copy(Paths.Sample, folder["photo.jpg"]);
+        string[] commands = [.. Pages.SelectMany(page => Captures(page, "\nimage-enhance (compare photo.jpg[^\n]*)"))];
+        Assert.That(commands, Is.Not.Empty);
+        foreach (string[] arguments in commands.Select(command => command.Split(' ')))
+        {
+            Outcome outcome = Processes.Finish(Processes.StartTool(folder.Root, [.. arguments, "--overwrite"]));
+            Assert.That(outcome.ExitCode, Is.Zero, outcome.Errors);
+            Assert.That(folder[arguments[^1]], Does.Exist);
+        }
     }
 
     [Test]

@@ -1,0 +1,70 @@
+using System.Drawing;
+using System.Runtime.InteropServices;
+
+namespace ImageEnhancement.Tests.Examples;
+
+/// <summary>The manual's examples for cameras, decoders and tensors, word for word.</summary>
+[Category(Categories.AnyWidth)]
+public class FrameExamples
+{
+    private readonly int width = 160, height = 120;
+    private readonly PlanarImage image = Pictures.Scene(160, 120).Map(v => v / 3).Rounded();
+    private readonly AutoEnhancer enhancer = new();
+
+    [Test]
+    public void Tensors()
+    {
+        int pixels = width * height;
+        float[] nchw = [.. image.Samples, .. image.Samples];
+        float[] hwc = [.. Enumerable.Range(0, 3 * pixels).Select(i => image.Samples[i % 3 * pixels + i / 3])];
+        int batch = 2;
+        for (int n = 0, size = 3 * width * height; n < batch; n++)
+        {
+            var picture = new ImageSpan(nchw.AsSpan(n * size, size), width, height, channels: 3);
+            enhancer.Enhance(picture, picture);
+        }
+
+        Span<byte> interleaved = MemoryMarshal.AsBytes(hwc.AsSpan());
+        enhancer.Enhance(interleaved, interleaved, new PixelLayout(width, height, PixelFormat.RgbFloat));
+
+        float[] expected = enhancer.Enhance(image).Samples.ToArray();
+        Assert.That(expected.Average(), Is.GreaterThan(1.2 * image.Mean()));
+        Assert.That(nchw, Is.EqualTo(expected.Concat(expected)));
+        Assert.That(hwc.Where((_, i) => i % 3 == 0), Is.EqualTo(expected[..pixels]).Within(1e-6));
+    }
+
+    [Test]
+    public void ATwelveBitCamera()
+    {
+        ushort[] sensor = [.. image.Grey().Samples.ToArray().Select(sample => (ushort)(4095 * sample))];
+        double before = sensor.Average(sample => sample);
+        var layout = new PixelLayout(width, height, PixelFormat.Gray16) { SignificantBits = 12 };
+        Span<byte> frame = MemoryMarshal.AsBytes(sensor.AsSpan());
+        enhancer.Enhance(frame, frame, layout);
+        Assert.That(sensor.Average(sample => sample), Is.GreaterThan(1.2 * before));
+        Assert.That(sensor.Max(), Is.AtMost(4095));
+    }
+
+    [Test]
+    public void Yuv()
+    {
+        byte[] y = [.. image.Grey().Samples.ToArray().Select(sample => (byte)(16 + 219 * sample))];
+        byte[] uv = [.. Enumerable.Repeat<byte>(128, y.Length / 2)], frame = [.. y, .. uv], original = [.. frame];
+        int yStride = width, uvStride = width;
+        var layout = new YuvLayout(width, height, YuvFormat.Nv12) { Matrix = YuvMatrix.Bt709, Range = YuvRange.Limited };
+        enhancer.Enhance(frame, frame, layout);
+
+        var planes = new YuvPlanes(y, yStride, uv, uvStride);
+        enhancer.Enhance(planes, planes, layout);
+        Assert.That(frame, Is.EqualTo(y.Concat(uv)).And.Not.EqualTo(original));
+    }
+
+    [Test]
+    public void ARegion()
+    {
+        var forTheFace = new AutoEnhancer { Region = new Rectangle(40, 20, 80, 80) };
+        AutoAnalysis found = forTheFace.Analyze(image);
+        Console.WriteLine($"gain {found.Gain:0.0}, noise {255 * found.Noise:0.0} levels");
+        Assert.That(found.Gain, Is.GreaterThan(1.5));
+    }
+}
