@@ -29,16 +29,16 @@ internal sealed record Transcoding(
 
     public YuvLayout Layout =>
         new(IsTurned ? Clip.Height : Clip.Width, IsTurned ? Clip.Width : Clip.Height, Clip.IsDeep ? YuvFormat.P010 : YuvFormat.I420)
-    {
-        Matrix = Clip["color_space"] switch
         {
-            "smpte170m" or "bt470bg" or "fcc" => YuvMatrix.Bt601,
-            "bt2020nc" or "bt2020c" => YuvMatrix.Bt2020,
-            null when Math.Min(Clip.Width, Clip.Height) < ShortestHighDefinition => YuvMatrix.Bt601,
-            _ => YuvMatrix.Bt709,
-        },
-        Range = Range == "pc" ? YuvRange.Full : YuvRange.Limited,
-    };
+            Matrix = Clip["color_space"] switch
+            {
+                "smpte170m" or "bt470bg" or "fcc" => YuvMatrix.Bt601,
+                "bt2020nc" or "bt2020c" => YuvMatrix.Bt2020,
+                null when Math.Min(Clip.Width, Clip.Height) < ShortestHighDefinition => YuvMatrix.Bt601,
+                _ => YuvMatrix.Bt709,
+            },
+            Range = Range == "pc" ? YuvRange.Full : YuvRange.Limited,
+        };
 
     /// <summary>What the output will lack.</summary>
     public IEnumerable<string> LeftOut => Clip.Others.Where(stream => CodecFor(stream) is null)

@@ -70,9 +70,9 @@ internal sealed class VipsScope : IDisposable
 
     private Image Memory(Raster raster) =>
         Own(Image.NewFromMemory((ReadOnlyMemory<byte>)raster.Bytes, raster.Width, raster.Height, raster.Bands, raster.Depth switch
-    {
-        SampleDepth.EightBit => Enums.BandFormat.Uchar,
-        SampleDepth.SixteenBit => Enums.BandFormat.Ushort,
-        _ => Enums.BandFormat.Float,
-    }));
+        {
+            SampleDepth.EightBit => Enums.BandFormat.Uchar,
+            SampleDepth.SixteenBit => Enums.BandFormat.Ushort,
+            _ => Enums.BandFormat.Float,
+        }));
 }

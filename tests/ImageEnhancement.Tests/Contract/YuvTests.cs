@@ -22,7 +22,8 @@ public class YuvTests
     {
         int variety = method.Length + (int)format;
         var layout = new YuvLayout(
-            67 + variety % 2, 40 + variety / 2 % 2, format) { Matrix = (YuvMatrix)(variety % 3), Range = (YuvRange)(variety / 3 % 2) };
+            67 + variety % 2, 40 + variety / 2 % 2, format)
+        { Matrix = (YuvMatrix)(variety % 3), Range = (YuvRange)(variety / 3 % 2) };
         YuvFrame frame = YuvFrame.Of(Pictures.Scene(layout.Width, layout.Height, left: 250).Map(v => 0.15 + v / 3), layout);
         var seen = new Witness();
         seen.Enhance(frame.Bytes, new byte[layout.ByteCount], layout);

@@ -156,8 +156,13 @@ public class ReadingTests
             PhotoFormat.Jpeg => [0x50, 0, 0x50, 0],
             _ => [0, 0x50, 0, 0, 0, 0x50, 0, 0],
         };
-        size.CopyTo(file, format switch { PhotoFormat.Png =>
-            8, PhotoFormat.Jpeg => file.AsSpan().IndexOf((ReadOnlySpan<byte>)[0xFF, 0xC0]) + 5, _ => 18 });
+        size.CopyTo(file, format switch
+        {
+            PhotoFormat.Png =>
+            8,
+            PhotoFormat.Jpeg => file.AsSpan().IndexOf((ReadOnlySpan<byte>)[0xFF, 0xC0]) + 5,
+            _ => 18
+        });
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.That(() => TestFiles.Open(file), Throws.TypeOf<PhotoException>().With.Message.Matches("20480 × 20480.*268 megapixels"));

@@ -16,7 +16,8 @@ internal static class Processes
     public static Process Start(string program, string folder, IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(
-            program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+            program, arguments)
+        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // A locale with a decimal comma, which must make no difference.
         start.Environment["LC_ALL"] = "de_DE.UTF-8";
