@@ -25,6 +25,8 @@ public class SettingsAccuracyTests
         ["amsr scales=6,25,70 weight-sigma=4"] = p => RetinexMethods.Fusion(p, 1, [6, 25, 70], sigma: 4),
         ["egmsr clipped-share=0.05 weight-sigma=64"] = p => RetinexMethods.Fusion(p, 0, share: 0.05m, sigma: 64),
         ["msrif reference-size=400 weight-sigma=20"] = p => RetinexMethods.Fusion(p, 0.5, [7.5, 40, 125], sigma: 20),
+        ["msrif weight-sigma=24"] = p => RetinexMethods.Fusion(p, 0.5, sigma: 24),
+        ["msrif weight-sigma=255"] = p => RetinexMethods.Fusion(p, 0.5, sigma: 255),
         ["channel-division edge-threshold=3 strength=0.9 region-widths=0.2,0.3,0.01"] = p =>
             HistogramMethods.ChannelDivision(p, 3, 0.9, [0.2, 0.3, 0.01]),
         ["naturalness mapping=dihe patch-radius=1"] = p => HistogramMethods.Naturalness(p, "dihe", 1),
@@ -53,6 +55,14 @@ public class SettingsAccuracyTests
     {
         PlanarImage image = Pictures.Scene(301, 200, channels);
         Expect.AccuracyBar(Methods.Parse(settings).Enhance(image), Cases[settings](image.ToPicture()));
+    }
+
+    [Test]
+    public void AindanesFittedCurveHoldsDownToTheDeepestShadows([Values(0, 0.03, 0.1, 0.5, 0.99, 1)] double z)
+    {
+        PlanarImage ramp = Pictures.Make(1001, 1, 1, (x, _, _) => Math.Pow(2e-6, x / 1000.0));
+        Expect.Close(
+            new AindaneEnhancer { Z = z, P = 0 }.Enhance(ramp), LocalMethods.Aindane(ramp.ToPicture(), z, power: 0).ToImage(), 3e-4);
     }
 
     [TestCase(990, 750)]
