@@ -37,8 +37,8 @@ try
         case [ToolTable.RecodeCommand, var input, var output]:
             Console.Write(ToolTable.Recode(input, output));
             return 0;
-        case [CommandTables.FirstCallCommand, var way]:
-            Console.Write(CommandTables.FirstCalls(warmsUp: way == "warmed"));
+        case [StartTable.FirstCallCommand, var way]:
+            Console.Write(FirstCalls.Measure(warmsUp: way == "warmed"));
             return 0;
         case [Widths.TimeCommand, var rounds, var request]:
             Console.Write(Widths.Serve(int.Parse(rounds, provider: null), request));

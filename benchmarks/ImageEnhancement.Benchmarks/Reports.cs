@@ -19,7 +19,7 @@ internal static class Reports
         ["frame"] = () => Widths.Measure(FrameTables.Times, Rounds),
         ["peers"] = () => Widths.Measure(PeerTable.Times, Rounds),
         ["scratch"] = SizeTables.Scratch,
-        ["start"] = CommandTables.Start,
+        ["start"] = StartTable.Measure,
         ["copies"] = () => Interleaved.Measure(clock => FrameTables.Ratios(clock, Enhancers.Names), Rounds),
         ["sizes"] = () => Interleaved.Measure(SizeTables.Times, QuickRounds),
         ["tool"] = ToolTable.Measure,

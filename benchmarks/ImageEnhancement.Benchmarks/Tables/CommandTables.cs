@@ -7,9 +7,6 @@ namespace ImageEnhancement.Benchmarks.Tables;
 /// <summary>Whole runs of new processes, timed in turns.</summary>
 internal static class CommandTables
 {
-    /// <summary>Has a new process of this program print the times of <see cref="FirstCalls"/>.</summary>
-    public const string FirstCallCommand = "first-call";
-
     private const int Rounds = 3, Photos = 16, Seconds = 4;
 
     public static Table Batch() => Programs.InTemporaryFolder(folder =>
@@ -51,34 +48,6 @@ internal static class CommandTables
         table.Add("FFmpeg re-encodes the result", $"{times[2]:0.00}", $"{times[0] / times[2]:0.00}");
         return table;
     });
-
-    public static Table Start()
-    {
-        var table = new Table("auto at 1080p, Bgra32", "warming up, ms", "first call, ms", "later calls, ms");
-        foreach (string way in (string[])["cold", "warmed"])
-        {
-            string[][] runs = [.. Enumerable.Range(0, 5).Select(_ => Programs.Run(Programs.Self, FirstCallCommand, way).Split(' '))];
-            table.Add(
-                [way, .. Enumerable.Range(0, 3).Select(i => $"{runs.Select(run => double.Parse(run[i], provider: null)).Median():0}")]);
-        }
-
-        return table;
-    }
-
-    public static string FirstCalls(bool warmsUp)
-    {
-        // Made without the library, which must not have run yet.
-        var layout = new PixelLayout(1920, 1080, PixelFormat.Bgra32);
-        var random = new Random(1);
-        byte[] source =
-            [.. Enumerable.Range(0, (int)layout.ByteCount).Select(i => (byte)(i % 4 == 3 ? 255 : i / 200_000 + random.Next(6)))];
-        byte[] target = [.. source];
-        var auto = new AutoEnhancer();
-        double Call() => Interleaved.Milliseconds(() => auto.Enhance(source, target, layout, new() { MaxDegreeOfParallelism = 1 }));
-
-        double warming = warmsUp ? Interleaved.Milliseconds(() => auto.WarmUp(layout)) : 0, first = Call();
-        return $"{warming} {first} {Enumerable.Range(0, 9).Select(_ => Call()).Median()}";
-    }
 
     private static double[] InTurns(params Action[] jobs)
     {
