@@ -1,11 +1,12 @@
-// A user's program, which CI publishes with Native AOT: every method must change a dark ramp, and the FFT must keep it.
+// A user's program, which CI publishes with Native AOT, and compiles against the release. Every method must change a dark ramp
+// with a colour cast, and the FFT must keep it.
 using ImageEnhancement;
 using ImageEnhancement.Metrics;
 
 var layout = new PixelLayout(400, 300, PixelFormat.Rgb24);
 var random = new Random(1);
-byte[] dark = [.. Enumerable.Range(0, (int)layout.ByteCount).Select(i => (byte)(i % 1200 / 30 + random.Next(24)))],
-    result = new byte[dark.Length];
+byte[] dark = [.. Enumerable.Range(0, (int)layout.ByteCount).Select(i => (byte)(i % 1200 / 30 + i % 3 * 4 + random.Next(24)))];
+byte[] result = new byte[dark.Length];
 foreach (string name in Enhancers.Names)
 {
     new VideoEnhancer(Enhancers.Create(name)).Enhance(dark, result, layout);
