@@ -16,7 +16,7 @@ internal readonly struct Exposure
     private const float HazeFreeRange = 0.6f, MostHazeContrast = 2.5f;
     private const float StrongestCast = 1.5f,
         NaturalMagenta = 0.92f, ColourPutBack = 0.1f, CleanColourPutBack = 0.25f, BlackDesaturation = 0.8f, SlopeForLights = 0.25f;
-    private const float TexturePerLift = 3.6f, MostTexture = 2.5f;
+    private const float TexturePerLift = 4.2f, MostTexture = 2.5f;
 
     // By the range of the square roots of V. A picture with no tones to speak of says nothing about its exposure.
     private static readonly Ramp HasTones = new(From: 1 * Levels.One, To: 8 * Levels.One);
