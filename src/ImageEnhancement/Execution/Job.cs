@@ -8,7 +8,6 @@ internal sealed class Job : IDisposable
 {
     private readonly BandRunner runner = new();
     private readonly List<IStreamState> streams = [];
-    private Job? outermost;
 
     // A step stays with its parent. Through the pool, threads would swap parents and steps until each held a step's large scratch.
     private Job? parent, idleStep;
@@ -50,6 +49,8 @@ internal sealed class Job : IDisposable
     /// <summary>How many threads a pass over the whole picture may use.</summary>
     public int Workers => BandRunner.WorkersFor(Width, Height, Options);
 
+    private Job Outermost => parent?.Outermost ?? this;
+
     public static Job Begin(in Frame source, in Frame destination, EnhanceOptions options)
     {
         options.CancellationToken.ThrowIfCancellationRequested();
@@ -70,7 +71,6 @@ internal sealed class Job : IDisposable
         step.Source = source;
         step.Destination = destination;
         step.Options = Options;
-        step.outermost = outermost ?? this;
         step.NoiseScales = NoiseScales;
         step.IsRehearsal = IsRehearsal;
         step.History = History;
@@ -98,7 +98,7 @@ internal sealed class Job : IDisposable
     /// <summary>Has a stream accept this frame if the call succeeds, later stages of a pipeline included.</summary>
     public void Enlist(IStreamState stream)
     {
-        List<IStreamState> enlisted = (outermost ?? this).streams;
+        List<IStreamState> enlisted = Outermost.streams;
         if (!IsRehearsal && !enlisted.Contains(stream))
         {
             enlisted.Add(stream);
@@ -132,7 +132,6 @@ internal sealed class Job : IDisposable
         IsRehearsal = false;
         NoiseScales = default;
         SourceOvershoots = false;
-        outermost = null;
         streams.Clear();
         Scratch.Reset();
         if (parent is { idleStep: null })
