@@ -38,8 +38,8 @@ internal static class Blocks
                 double offset = (double)sample - first;
                 min = float.MinNative(min, sample);
                 max = float.MaxNative(max, sample);
-                sum = sum + offset;
-                squares = squares + offset * offset;
+                sum += offset;
+                squares += offset * offset;
             }
         }
 

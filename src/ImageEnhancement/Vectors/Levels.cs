@@ -15,9 +15,6 @@ internal static class Levels
     // Adding this rounds the exact product. Adding a half would round twice, and lift 178.499997 to 179.
     private const float Rounder = 1 << 23;
 
-    [MethodImpl(Inline)]
-    public static T Nearest<T>(T samples) where T : struct, ILanes<T> => NearestInLowByte(samples, Top) - Rounder;
-
     /// <summary>Integers whose low byte is a sample in 0..1 times <paramref name="white"/>, rounded. The next two bytes are zero.</summary>
     [MethodImpl(Inline)]
     public static T NearestInLowByte<T>(T samples, T white) where T : struct, ILanes<T> => T.MultiplyAdd(samples, white, Rounder);

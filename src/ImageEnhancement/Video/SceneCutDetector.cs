@@ -101,9 +101,9 @@ internal sealed class SceneCutDetector
                 for (int x = first * T.Count; x < (first + count) * T.Count; x += T.Count)
                 {
                     Rgb<T> pixel = Rgb<T>.Load(row, x).Saturate();
-                    red = red + pixel.R;
-                    green = green + pixel.G;
-                    blue = blue + pixel.B;
+                    red += pixel.R;
+                    green += pixel.G;
+                    blue += pixel.B;
                 }
 
                 int cell = 3 * (firstCell + column);

@@ -56,7 +56,7 @@ public sealed class ChannelDivisionEnhancer : Enhancer
             {
                 double distance = (identity - region / 2.0) / RegionWidths[region], weight = Math.Exp(-distance * distance / 2);
                 mixed = mixed + weight * forces[region * Levels.Count + level];
-                total = total + weight;  // Eq. 13
+                total += weight;  // Eq. 13
             }
 
             highest = Math.Max(highest, double.Lerp(identity, mixed / total, Strength));                    // Eq. 11
