@@ -51,7 +51,7 @@ internal static class CommandTables
 
     private static double[] InTurns(params Action[] jobs)
     {
-        double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(jobs, Interleaved.Milliseconds))];
+        double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(jobs, Elapsed.Milliseconds))];
         return [.. jobs.Select((_, job) => rounds.Select(round => round[job] / 1000).Median())];
     }
 }

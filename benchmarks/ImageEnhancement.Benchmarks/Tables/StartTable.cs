@@ -30,8 +30,12 @@ internal static class StartTable
     private static string PublishNative(string parent, string instructionSet)
     {
         string folder = Directory.CreateDirectory(Path.Combine(parent, instructionSet)).FullName;
-        string source = Path.Combine(Repository.Root, "benchmarks", "ImageEnhancement.Benchmarks", "Timing", "FirstCalls.cs");
-        File.Copy(source, Path.Combine(folder, "FirstCalls.cs"));
+        string sources = Path.Combine(Repository.Root, "benchmarks", "ImageEnhancement.Benchmarks", "Timing");
+        foreach (string file in (string[])["FirstCalls.cs", "Elapsed.cs"])
+        {
+            File.Copy(Path.Combine(sources, file), Path.Combine(folder, file));
+        }
+
         File.WriteAllText(Path.Combine(folder, "Main.cs"), "Console.Write(ImageEnhancement.Benchmarks.Timing.FirstCalls.Measure(false));");
         File.WriteAllText(Path.Combine(folder, "first.csproj"), $"""
             <Project Sdk="Microsoft.NET.Sdk">

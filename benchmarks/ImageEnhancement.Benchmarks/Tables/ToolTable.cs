@@ -14,7 +14,7 @@ internal static class ToolTable
 
     private static readonly string[] Methods = ["auto", "aindane", "pnae", "msrif", "msrcr", "naturalness", "clahe"];
 
-    public static double Recode(string input, string output) => Interleaved.Milliseconds(() => Photo.Load(input).Save(output));
+    public static double Recode(string input, string output) => Elapsed.Milliseconds(() => Photo.Load(input).Save(output));
 
     public static Table Measure() => Programs.InTemporaryFolder(folder =>
     {
@@ -41,5 +41,5 @@ internal static class ToolTable
         return table;
     });
 
-    private static double TimeTool(params string[] arguments) => Interleaved.Milliseconds(() => Programs.Run(Programs.Tool, arguments));
+    private static double TimeTool(params string[] arguments) => Elapsed.Milliseconds(() => Programs.Run(Programs.Tool, arguments));
 }

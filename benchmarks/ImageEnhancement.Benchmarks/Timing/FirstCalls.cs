@@ -1,8 +1,6 @@
-using System.Diagnostics;
-
 namespace ImageEnhancement.Benchmarks.Timing;
 
-/// <summary>Times auto in a new process. It needs nothing else of this project, so that Native AOT can compile it alone.</summary>
+/// <summary>Times auto in a new process. It needs only <see cref="Elapsed"/>, so Native AOT can compile the two alone.</summary>
 internal static class FirstCalls
 {
     /// <summary>The milliseconds of warming up, of the first call, and of the median later one.</summary>
@@ -15,17 +13,10 @@ internal static class FirstCalls
             [.. Enumerable.Range(0, (int)layout.ByteCount).Select(i => (byte)(i % 4 == 3 ? 255 : i / 200_000 + random.Next(6)))];
         byte[] target = [.. source];
         var auto = new AutoEnhancer();
-        double Call() => Milliseconds(() => auto.Enhance(source, target, layout, new() { MaxDegreeOfParallelism = 1 }));
+        double Call() => Elapsed.Milliseconds(() => auto.Enhance(source, target, layout, new() { MaxDegreeOfParallelism = 1 }));
 
-        double warming = warmsUp ? Milliseconds(() => auto.WarmUp(layout)) : 0, first = Call();
+        double warming = warmsUp ? Elapsed.Milliseconds(() => auto.WarmUp(layout)) : 0, first = Call();
         double[] later = [.. Enumerable.Range(0, 9).Select(_ => Call()).Order()];
         return $"{warming} {first} {later[later.Length / 2]}";
-    }
-
-    private static double Milliseconds(Action work)
-    {
-        long start = Stopwatch.GetTimestamp();
-        work();
-        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using MathNet.Numerics.Statistics;
 
 namespace ImageEnhancement.Benchmarks.Timing;
@@ -36,18 +35,11 @@ internal static class Interleaved
                 run();
                 for (int call = 0; call < CallsPerTurn; call++)
                 {
-                    times.Add(Milliseconds(run));
+                    times.Add(Elapsed.Milliseconds(run));
                 }
             }
         }
 
         return Array.ConvertAll(workloads, workload => runs[workload].Times.Skip(WarmingRounds * CallsPerTurn).Median());
-    }
-
-    public static double Milliseconds(Action action)
-    {
-        long start = Stopwatch.GetTimestamp();
-        action();
-        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 }
