@@ -1,0 +1,49 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement.Filters;
+
+/// <summary>
+/// Smooth cells at the picture's size. Between rows it is linear, which takes half the loads of a <see cref="Surround"/>.
+/// </summary>
+internal readonly struct EnlargedCells(Cells cells, int width, int height)
+{
+    private readonly Resampler widen = new(cells.Width, width, cells.Scratch);
+    private readonly Plane<float> source = cells.Plane;
+
+    public Row<Rows> Start(Arena scratch)
+    {
+        Row<Rows> rows = scratch.Take<Rows>(1);
+        rows[0] = new(source, widen, height, scratch);
+        return rows;
+    }
+
+    /// <summary>Slides down the cells for one band.</summary>
+    internal struct Rows(Plane<float> source, Resampler widen, int height, Arena scratch)
+    {
+        private readonly Plane<float> widened = scratch.TakeRing<float>(widen.To, source.Height, kept: 2);
+        private readonly Row<float> copy = scratch.TakeRow<float>(source.Width, Resampler.Margin);
+        private int next = int.MinValue;
+
+        [MethodImpl(HotLoop)]
+        public BetweenRows MoveTo(int y)
+        {
+            double position = (y + 0.5) * source.Height / height - 0.5;
+            int above = (int)Math.Floor(position);
+            for (next = Math.Max(next, above); next <= above + 1; next++)
+            {
+                source.Mirrored(next).First(source.Width).CopyTo(copy.First(source.Width));
+                widen.Apply(copy, widened[next]);
+            }
+
+            return new(widened[above], widened[above + 1], (float)(position - above));
+        }
+    }
+}
+
+/// <summary>A row that lies a share of the way from one to another.</summary>
+internal readonly struct BetweenRows(Row<float> above, Row<float> below, float share)
+{
+    [MethodImpl(Inline)]
+    public T At<T>(int x) where T : struct, ILanes<T> => FastMath.Lerp(T.Load(above, x), T.Load(below, x), share);
+}
