@@ -21,15 +21,14 @@ try
             var photos = new PhotoSets(folder);
             foreach (string method in methods.DefaultIfEmpty("auto"))
             {
-                Console.WriteLine($"{method}\n{QualityReport.Of(photos, Enhancers.Create(method), new DenoiseEnhancer())}");
+                Table scores = QualityReport.Of(photos, Enhancers.Create(method), new DenoiseEnhancer());
+                Console.WriteLine($"{method}\n{scores}");
+                if (method == "auto")
+                {
+                    Repository.WriteIntoDocs("quality", scores.ToString());
+                }
             }
 
-            return 0;
-        case ["fit", var folder]:
-            Console.WriteLine(Fitting.Constants(new(folder)));
-            return 0;
-        case ["validate", var folder]:
-            Console.Write(Fitting.Validation(new(folder)));
             return 0;
         case ["strip", var folder, var output]:
             Showcase.Write(folder, output);
@@ -49,9 +48,7 @@ try
                 release [METHOD...]         speed against the release, which it builds from git history
                 full [TABLE...]             print every table, and rewrite those that are in the docs
                 quality FOLDER [METHOD...]  score auto, or other methods, on the sets of photos in FOLDER
-                fit FOLDER                  fit the constants of auto and denoise to those photos
-                validate FOLDER             fit them to two thirds of the scenes, and score the rest
-                strip FOLDER OUTPUT         make the README's picture from scikit-image's photos in FOLDER
+                strip FOLDER OUTPUT         make the README's picture from the samples and scikit-image's photos in FOLDER
                 """);
             return 2;
     }

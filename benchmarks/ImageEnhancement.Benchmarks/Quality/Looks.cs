@@ -26,10 +26,10 @@ internal static class Looks
     }
 
     /// <summary>CIELAB's a and b of each pixel, after a box blur against noise.</summary>
-    public static (float A, float B)[] Chroma(PlanarImage image, int blur = 5)
+    public static (float A, float B)[] Chroma(PlanarImage image)
     {
         using Mat picture = ToMat(image);
-        Cv2.Blur(picture, picture, new Size(blur, blur));
+        Cv2.Blur(picture, picture, new Size(5, 5));
         Cv2.CvtColor(picture, picture, ColorConversionCodes.RGB2Lab);
         picture.GetArray(out Vec3f[] lab);
         return Array.ConvertAll(lab, pixel => (pixel.Item1, pixel.Item2));
@@ -47,14 +47,11 @@ internal static class Looks
         return sum / first.Length;
     }
 
-    public static double Colourfulness((float A, float B)[] chroma) => ColourError(chroma, new (float, float)[chroma.Length]);
+    public static bool[] Shadows(PlanarImage image) => Array.ConvertAll(Blurred(image, RegionSigma), luma => luma < Shadow);
 
-    public static bool[] Shadows(PlanarImage image, double scale = 1) =>
-        Array.ConvertAll(Blurred(image, RegionSigma * scale), luma => luma < Shadow);
-
-    public static bool[] DarkestFifth(PlanarImage image, double scale = 1)
+    public static bool[] DarkestFifth(PlanarImage image)
     {
-        float[] regions = Blurred(image, RegionSigma * scale);
+        float[] regions = Blurred(image, RegionSigma);
         float limit = regions.Order().ElementAt(regions.Length / 5);
         return Array.ConvertAll(regions, luma => luma <= limit);
     }
@@ -93,8 +90,8 @@ internal static class Looks
         for (int i = 0, pixels = image.Width * image.Height; i < pixels; i++)
         {
             samples[3 * i] = planes[i];
-            samples[3 * i + 1] = planes[pixels + i];
-            samples[3 * i + 2] = planes[2 * pixels + i];
+            samples[3 * i + 1] = planes[image.Channels / 2 * pixels + i];
+            samples[3 * i + 2] = planes[(image.Channels - 1) * pixels + i];
         }
 
         return picture;

@@ -1,24 +1,9 @@
-using System.Text.RegularExpressions;
 using ImageEnhancement.IO;
 
 namespace ImageEnhancement.Benchmarks.Quality;
 
 /// <summary>A photo and what it should look like. One that needs no change is its own twin.</summary>
-internal sealed partial record PhotoPair(string Name, PlanarImage Input, PlanarImage Twin)
-{
-    private const int NumbersPerRun = 60, RunsPerHeldOut = 3;
-
-    /// <summary>
-    /// Validation keeps a third of the scenes out of the fit. Neighbouring numbers are often one scene, also across sets, so they go
-    /// in runs. Crops that are named after their camera and scene go by those.
-    /// </summary>
-    public bool IsHeldOut => (FirstNumber().Match(Name) is { Success: true } number
-        ? long.Parse(number.ValueSpan, provider: null) / NumbersPerRun
-        : Name[..(Name.Contains('_') ? Name.LastIndexOf('_') : Name.Length)].Sum(letter => letter)) % RunsPerHeldOut == 0;
-
-    [GeneratedRegex(@"^\d{1,9}(?![\da-z])")]
-    private static partial Regex FirstNumber();
-}
+internal sealed record PhotoPair(string Name, PlanarImage Input, PlanarImage Twin);
 
 /// <summary>The sets of photos under a folder. A paired set has its inputs in low and their twins, under equal names, in high.</summary>
 internal sealed class PhotoSets(string folder)

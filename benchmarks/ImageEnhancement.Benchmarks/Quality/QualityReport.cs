@@ -11,7 +11,7 @@ internal static class QualityReport
 
     public static Table Of(PhotoSets photos, IEnhancer method, IEnhancer denoise)
     {
-        var table = new Table("figure", "all photos", "the test third");
+        var table = new Table("figure", "score");
         void Add(string set, IEnhancer enhancer, params (string Name, Func<PhotoPair, PlanarImage, double> Of)[] figures) =>
             AddRows(table, photos[set], [.. figures.Select(figure => figure.Name)], pair =>
             {
@@ -19,6 +19,9 @@ internal static class QualityReport
                 return [.. figures.Select(figure => figure.Of(pair, result))];
             });
 
+        AddHarm(table, photos["everyday"], "everyday", method);
+        AddHarm(table, photos["hard"], "hard", method);
+        Add("retouched", method, ("retouched: PSNR", Psnr));
         foreach (string set in (string[])["paired", "under", "over"])
         {
             Add(set, method, ($"{set}: PSNR", Psnr), ($"{set}: SSIM", Ssim), ($"{set}: colour error", ColourError));
@@ -41,17 +44,20 @@ internal static class QualityReport
         AddRows(table, Some(photos["paired"]), ["dark JPEG: blockiness"], pair =>
             [Looks.Blockiness(PhotoSets.EnhanceToEightBits(method, Compressed(pair.Input)))]);
         Add("noisy", denoise, ("denoise, noisy: dB gained", (pair, result) => Psnr(pair, result) - Psnr(pair, pair.Input)));
-        Add("good", denoise, ("denoise, good: PSNR against the input", Psnr));
+        AddHarm(table, photos["everyday"], "denoise, everyday", denoise);
         return table;
     }
+
+    private static void AddHarm(Table table, PhotoPair[] pairs, string name, IEnhancer enhancer) =>
+        AddRows(table, pairs, [$"{name}: percent of pictures harmed"], pair =>
+            [Harm.IsDone(pair.Input, PhotoSets.EnhanceToEightBits(enhancer, pair.Input)) ? 100 : 0]);
 
     private static void AddRows(Table table, PhotoPair[] pairs, string[] names, Func<PhotoPair, double[]> figuresOf)
     {
         double[][] figures = [.. pairs.AsParallel().AsOrdered().Select(figuresOf)];
         for (int i = 0; i < names.Length; i++)
         {
-            double? heldOut = figures.Where((_, photo) => pairs[photo].IsHeldOut).Average(row => (double?)row[i]);
-            table.Add(names[i], $"{figures.Average(row => row[i]):0.000}", $"{heldOut:0.000}");
+            table.Add(names[i], $"{figures.Average(row => row[i]):0.000}");
         }
     }
 
