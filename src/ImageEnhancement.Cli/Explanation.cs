@@ -26,7 +26,14 @@ internal static class Explanation
         $"black level = {Join(found.BlackLevel.Select(black => TopLevel * black))} levels, stretch = {found.Stretch:0.##}",
         $"gain = {found.Gain:0.##}, shadow gain = {found.ShadowGain:0.##}, contrast = {found.Contrast:0.##}, " +
             $"white balance = {Join(found.WhiteBalance)}",
+        $"the same look: {Of(found.Tone)}",
     ];
+
+    private static string Of(ToneEnhancer tone) =>
+        $"-m tone --set exposure={tone.Exposure:0.###} --set highlights={tone.Highlights:0.###} --set shadows={tone.Shadows:0.###} " +
+        $"--set contrast={tone.Contrast:0.###} --set saturation={tone.Saturation:0.###} " +
+        $"--set black-level={string.Join(',', tone.BlackLevel.Select(black => $"{black:0.#####}"))} " +
+        $"--set white-level={tone.WhiteLevel:0.#####}";
 
     private static string Of(IReadOnlyList<float> curve) => "curve: " + string.Join(", ", Enumerable.Range(0, curve.Count / CurveStep + 1)
         .Select(step => Math.Min(CurveStep * step, TopLevel))

@@ -8,6 +8,7 @@ public static class Enhancers
     private static readonly Entry[] Entries =
     [
         new("auto", "Any photo; sets exposure, lifts shadows and denoises. Start here.", s => Auto(s, new())),
+        new("tone", "Auto's renderer, with the sliders in your hands; one look for many pictures.", s => Tone(s, new())),
         new("denoise", "Noisy pictures; keeps edges, and changes nothing else.", s => Denoise(s, new())),
         new("white-balance", "Colour casts; changes nothing else.", s => WhiteBalance(s, new())),
         new("aindane", "Dark or unevenly lit photos; lifts shadows and keeps local contrast.", s => Aindane(s, new())),
@@ -76,6 +77,17 @@ public static class Enhancers
     // Each of these reads the settings s over the defaults d.
     private static AutoEnhancer Auto(SettingsReader s, AutoEnhancer d) =>
         new() { Strength = s.Read(d.Strength), Region = s.Read(d.Region) };
+
+    private static ToneEnhancer Tone(SettingsReader s, ToneEnhancer d) => new()
+    {
+        Exposure = s.Read(d.Exposure),
+        Highlights = s.Read(d.Highlights),
+        Shadows = s.Read(d.Shadows),
+        Contrast = s.Read(d.Contrast),
+        Saturation = s.Read(d.Saturation),
+        BlackLevel = s.Read(d.BlackLevel),
+        WhiteLevel = s.Read(d.WhiteLevel),
+    };
 
     private static WhiteBalanceEnhancer WhiteBalance(SettingsReader s, WhiteBalanceEnhancer d) => new() { Strength = s.Read(d.Strength) };
 

@@ -18,6 +18,10 @@ internal static class Rendering
     public static void RenderInStages<TFormula>(this Job job, TFormula formula) where TFormula : struct, IStagedFormula =>
         job.ForEachBand(new Pass<InStages<TFormula>>(job, new(formula)));
 
+    /// <summary>For a method that arranges its own loops over each row.</summary>
+    public static void RenderRows<TSteps>(this Job job, TSteps steps) where TSteps : struct, IRowSteps =>
+        job.ForEachBand(new Pass<TSteps>(job, steps));
+
     /// <summary>Passes an already measured picture through unchanged.</summary>
     public static void RenderUnchanged(this Job job) => job.Render(default(Unchanged));
 

@@ -31,6 +31,11 @@ public sealed class EnhancementPipeline : Enhancer
     /// <summary>Adds <see cref="AutoEnhancer"/>.</summary>
     public EnhancementPipeline Auto() => Then(new AutoEnhancer());
 
+    /// <summary>Adds <see cref="ToneEnhancer"/> with its two main settings. With neither, it changes nothing.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A setting is out of range.</exception>
+    public EnhancementPipeline Tone(double exposure = 0, double shadows = 0) =>
+        Then(new ToneEnhancer { Exposure = exposure, Shadows = shadows });
+
     /// <summary>Adds <see cref="DenoiseEnhancer"/>.</summary>
     public EnhancementPipeline Denoise() => Then(new DenoiseEnhancer());
 

@@ -1,43 +1,52 @@
+using System.Numerics.Tensors;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Statistics;
 
 /// <summary>
-/// Percentiles of a few thousand values, without sorting them. Bins span the values' own range and are finest at the low end,
+/// Percentiles of some thousands of values, without sorting them. Bins span the values' own range and are finest at the low end,
 /// so a very dark picture is resolved as well as any.
 /// </summary>
 internal readonly struct Distribution
 {
     private const int Bins = 512;
 
-    private readonly Row<int> below;
-    private readonly float lowest, range;
+    // Neighbours tend to share a bin. Counting them in turn into several tallies saves each waiting for the last.
+    private const int Tallies = 4;
 
+    private readonly Row<float> below;
+    private readonly float lowest;
+    private readonly float range;
+
+    /// <summary>Without <paramref name="weights"/>, all values count alike.</summary>
     [MethodImpl(HotLoop)]
-    public Distribution(ReadOnlySpan<float> values, Arena scratch)
+    public Distribution(Row<float> values, int count, Arena scratch, Row<float> weights = default)
     {
-        below = scratch.TakeZeroed<int>(Bins + 1);
-        float highest = values[0];
-        lowest = highest;
-        foreach (float value in values)
+        lowest = TensorPrimitives.MinNumber<float>(values.First(count));
+        range = TensorPrimitives.MaxNumber<float>(values.First(count)) - lowest;
+        Row<float> bins = scratch.TakeRow<float>(count);
+        Simd.Fill(bins, count, new Bin(values, lowest, Bins * Bins / Math.Max(range, Levels.Tiny)));
+
+        Row<float> tallies = scratch.TakeZeroed<float>(Tallies * Bins);
+        Row<int> binOf = bins.As<int>();
+        for (int i = 0; i < count; i++)
         {
-            lowest = float.MinNative(lowest, value);
-            highest = float.MaxNative(highest, value);
+            tallies[Tallies * binOf[i] + (i & (Tallies - 1))] += weights.IsNull ? 1 : weights[i];
         }
 
-        range = highest - lowest;
-        float scale = Bins * Bins / Math.Max(range, Levels.Tiny);
-        foreach (float value in values)
-        {
-            int bin = float.ConvertToIntegerNative<int>(MathF.Sqrt((value - lowest) * scale));
-            below[Math.Min(bin, Bins - 1) + 1]++;
-        }
-
+        below = scratch.Take<float>(Bins + 1);
+        below[0] = 0;
         for (int bin = 0; bin < Bins; bin++)
         {
-            below[bin + 1] += below[bin];
+            Row<float> parts = tallies + Tallies * bin;
+            below[bin + 1] = below[bin] + (parts[0] + parts[1] + (parts[2] + parts[3]));
         }
+    }
+
+    public Distribution(Cells values, Cells weights)
+        : this(values.Start, values.Count, values.Scratch, weights.Start)
+    {
     }
 
     /// <summary>Interpolated, so that it moves smoothly with the values.</summary>
@@ -51,7 +60,26 @@ internal readonly struct Distribution
             bin += below[bin + step] < rank ? step : 0;
         }
 
-        float position = (bin + (rank - below[bin]) / Math.Max(below[bin + 1] - below[bin], 1)) / Bins;
+        float position = (bin + (rank - below[bin]) / Math.Max(below[bin + 1] - below[bin], Levels.Tiny)) / Bins;
         return lowest + position * position * range;
+    }
+
+    /// <summary>The mean of evenly spaced percentiles, which moves less than one does when a large, even area crosses it.</summary>
+    public float MeanBetween(float fromPercent, float toPercent)
+    {
+        const int Steps = 8;
+        float sum = 0;
+        for (int step = 0; step < Steps; step++)
+        {
+            sum += Percentile(fromPercent + (toPercent - fromPercent) * (step + 0.5f) / Steps);
+        }
+
+        return sum / Steps;
+    }
+
+    private readonly struct Bin(Row<float> values, float lowest, float scale) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> => T.ToInteger(T.Min(T.Sqrt((T.Load(values, x) - lowest) * scale), Bins - 1));
     }
 }

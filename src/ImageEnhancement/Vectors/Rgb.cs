@@ -16,6 +16,8 @@ internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
     /// <summary>The V of HSV.</summary>
     public T Value { [MethodImpl(Inline)] get => T.Max(T.Max(R, G), B); }
 
+    public T Lowest { [MethodImpl(Inline)] get => T.Min(T.Min(R, G), B); }
+
     public T SquaredLength { [MethodImpl(Inline)] get => T.MultiplyAdd(R, R, T.MultiplyAdd(G, G, B * B)); }
 
     [MethodImpl(Inline)]

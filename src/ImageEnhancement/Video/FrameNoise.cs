@@ -54,16 +54,16 @@ internal static class FrameNoise
 
         float quiet = count == 0
             ? 0
-            : Math.Min(Quiet(temporal.First(count), scratch), MostOverSpatial * Quiet(spatial.First(count), scratch));
+            : Math.Min(Quiet(temporal, count, scratch), MostOverSpatial * Quiet(spatial, count, scratch));
         float least = job.Original.IsEightBit ? 3 * LeastEightBitNoise * LeastEightBitNoise : 0;
         return Math.Max(quiet / (job.Channels == 1 ? QuietOverUsualInGrey : QuietOverUsualInColour), least);
     }
 
     /// <summary>By deviations, which resolve the quiet runs better than variances do.</summary>
-    private static float Quiet(Span<float> variances, Arena scratch)
+    private static float Quiet(Row<float> variances, int count, Arena scratch)
     {
-        TensorPrimitives.Sqrt(variances, variances);
-        return MathF.Pow(new Distribution(variances, scratch).Percentile(QuietPercent), 2);
+        TensorPrimitives.Sqrt(variances.First(count), variances.First(count));
+        return MathF.Pow(new Distribution(variances, count, scratch).Percentile(QuietPercent), 2);
     }
 
     /// <summary>The squared second difference down a column, which for white noise is six times the variance.</summary>

@@ -11,7 +11,8 @@ public class PipelineTests
     {
         MethodInfo call = typeof(EnhancementPipeline).GetMethod(
             name.Replace("-", ""), BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
-        Expect.Same(((IEnhancer)call.Invoke(EnhancementPipeline.Create(), null)).Enhance(Image), Enhancers.Create(name).Enhance(Image));
+        var pipeline = (IEnhancer)call.Invoke(EnhancementPipeline.Create(), [.. call.GetParameters().Select(_ => Type.Missing)]);
+        Expect.Same(pipeline.Enhance(Image), Enhancers.Create(name).Enhance(Image));
     }
 
     [Test]

@@ -21,7 +21,7 @@ public class SettingsTests
             Enhancers.Create(name.ToUpperInvariant(), settings).Enhance(image), Enhancers.Create(name).Enhance(image), "defaults, as text");
         foreach (string key in settings.Keys)
         {
-            foreach (string value in new[] { "-1", "1e9", "NaN", "", "many" })
+            foreach (string value in new[] { key == "exposure" ? "-17" : "-1", "1e9", "NaN", "", "many" })
             {
                 Assert.That(() => Enhancers.Create(name, [new(key, value)]), Throws.InstanceOf<ArgumentException>(), $"{key}={value}");
             }

@@ -60,6 +60,33 @@ public class FrameExamples
     }
 
     [Test]
+    public void SlidersThatStartFromAuto()
+    {
+        ToneEnhancer look = new AutoEnhancer().Analyze(image).Tone;
+        var brighter = new ToneEnhancer(look) { Exposure = look.Exposure + 0.5, Shadows = 0.3 };
+        PlanarImage preview = brighter.Enhance(image);
+
+        Assert.That(preview.Mean(), Is.GreaterThan(1.05 * look.Enhance(image).Mean()));
+        Assert.That(brighter.Highlights, Is.EqualTo(look.Highlights).And.Positive);
+    }
+
+    [Test]
+    public void OneLookForABurst()
+    {
+        PlanarImage[] burst = [image.Copy(), Pictures.Make(width, height, 3, (x, y, c) => x < 40 ? 0.9 : image.At(x, y, c))];
+
+        ToneEnhancer look = new AutoEnhancer().Analyze(burst[0]).Tone;
+        IEnhancer alike = EnhancementPipeline.Create().Denoise().Then(look);
+        foreach (PlanarImage picture in burst)
+        {
+            alike.Enhance(picture, picture);
+        }
+
+        double[] means = Array.ConvertAll(burst, picture => picture.Crop(60, 0, 100, height).Mean());
+        Assert.That(means[1], Is.EqualTo(means[0]).Within(0.5 / 255).And.GreaterThan(2 * image.Mean()));
+    }
+
+    [Test]
     public void ARegion()
     {
         var forTheFace = new AutoEnhancer { Region = new Rectangle(40, 20, 80, 80) };

@@ -7,18 +7,23 @@ public sealed class AutoAnalysis
 {
     internal AutoAnalysis(in AutoPlan plan)
     {
+        ToneSettings settings = plan.Settings;
+        Tone = new(settings);
         Scene = plan.Flaws.Scene;
-        LightShare = plan.LightShare;
-        Noise = plan.Noise;
+        LightShare = plan.Tones.LightShare;
+        Noise = plan.Flaws.Noise;
         Blockiness = plan.Flaws.Blockiness;
-        BlackLevel = plan.Colours.Range.Black.ToList();
-        Stretch = plan.Colours.Range.Scale;
-        WhiteBalance = plan.Colours.Balance.ToList();
-        Night = plan.Exposure.Night;
-        Gain = Math.Exp(plan.Exposure.Gain);
-        ShadowGain = Math.Exp(plan.Exposure.ShadowLift);
-        Contrast = plan.Exposure.Contrast;
+        BlackLevel = Tone.BlackLevel;
+        Stretch = 1 / settings.Range.Span;
+        WhiteBalance = PerChannel.One.ToList();
+        Night = plan.HeldBack * Math.Clamp(1 - plan.Tones.Luma.Percentile(80) / ToneChoice.MiddleGrey, 0, 1);
+        Gain = settings.Gain;
+        ShadowGain = settings.ShadowGainAt(0);
+        Contrast = settings.Contrast;
     }
+
+    /// <summary>Auto's choice, which repeats its result apart from denoising. Start sliders from it, or give it to a burst.</summary>
+    public ToneEnhancer Tone { get; }
 
     /// <summary>The picture without its bars or frame.</summary>
     public Rectangle Scene { get; }
@@ -38,10 +43,11 @@ public sealed class AutoAnalysis
     /// <summary>What multiplies the rest. It is near 1, unless deep data fills only a narrow band.</summary>
     public double Stretch { get; }
 
-    /// <summary>The factors for red, green and blue against a colour cast.</summary>
+    /// <summary>The factors for red, green and blue: all 1, since auto keeps the colour of the light.</summary>
+    /// <seealso cref="WhiteBalanceEnhancer"/>
     public IReadOnlyList<double> WhiteBalance { get; }
 
-    /// <summary>How surely this is a night scene, whose gain is held back, from 0 to 1.</summary>
+    /// <summary>From 0 to 1: how far the scene is mostly dark, and its gain held back for the sake of what is lit.</summary>
     public double Night { get; }
 
     /// <summary>The gain of dark tones, which eases off towards white. Below 1 it darkens.</summary>

@@ -1,24 +1,16 @@
 using System.Drawing;
-using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
-using ImageEnhancement.Statistics;
-using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
 /// <summary>
-/// One call for any photo: finds the scene within bars and overlays, takes away the black level, sets the exposure, lifts shadows,
-/// brings overexposure down, and removes the noise and blocks that a gain would expose. A well-exposed picture passes almost unchanged.
+/// One call for any photo: chooses the settings of a <see cref="ToneEnhancer"/> within bounds that the picture sets, and removes
+/// the noise and blocks that the gain would expose. A well-exposed picture passes almost unchanged.
 /// </summary>
 public sealed class AutoEnhancer : Enhancer
 {
-    // Noise of this deviation, once added by the gain, gets the denoiser's full result.
-    private const float IntolerableNoise = 1 * Levels.One;
-
-    // Denoising grows stronger with the gain, since noise then costs more than the faint detail that goes with it.
-    // At a small gain it is strong only at night, and where the noise cannot be texture.
-    private const float MildDenoising = 0.55f, StrongDenoising = 1.9f;
-    private static readonly Ramp NeedsStrongDenoising = new(From: 8, To: 17);
+    // The tone at which the gain of shadows is judged, for denoising.
+    private const float ShadowTone = 1 / 8f;
 
     /// <summary>From 0 (no change) to 2. The default is 1.</summary>
     public double Strength { get; init => field = Setting.InRange(value, 0, 2); } = 1;
@@ -34,8 +26,6 @@ public sealed class AutoEnhancer : Enhancer
             ? value
             : throw new ArgumentOutOfRangeException(nameof(Region), "Region needs a width and a height of at least 1.");
     }
-
-    internal AutoTuning Tuning { get; init; } = AutoTuning.Fitted;
 
     /// <summary>What this enhancer finds in a picture, and what it would do.</summary>
     /// <exception cref="ArgumentException">A sample is NaN or outside −1..2, or <see cref="Region"/> lies outside the picture.</exception>
@@ -54,32 +44,21 @@ public sealed class AutoEnhancer : Enhancer
     internal override void Run(Job job)
     {
         AutoPlan plan = Plan(job);
-        Row<float> gains = job.Scratch.TakeRow<float>(Levels.Count);
-        GainCurve.Plan(plan.Exposure, Tuning, gains.First(Levels.Count));
+        ToneSettings settings = plan.Settings;
+        job.Settle(ref settings);
 
-        float noisiness = Math.Max(plan.Flaws.Noise.Certainty, plan.Exposure.Night);
-        var settled =
-            new Settled(plan.Colours.Range.Black, 1 / plan.Colours.Range.Scale, plan.Colours.Balance, plan.Exposure.Finish, noisiness);
-        job.Settle(gains.First(Levels.Count));
-        job.Settle(ref settled);
-        var colours = new ColourLevels(new(settled.Black, 1 / settled.Span), settled.Balance);
-        if (colours == new ColourLevels(SampleRange.Whole, PerChannel.One) && !gains.First(Levels.Count).ContainsAnyExcept(1))
+        float shadowGain = Math.Max(settings.Gain * settings.ShadowGainAt(ShadowTone), 1);
+        if (Restoration.Before(job, plan.Flaws, shadowGain, 1 / settings.Range.Span) is { } restoration)
         {
-            job.RenderUnchanged();
-            return;
+            ToneFormula.Render(job, settings, plan.Whole, restoration);
         }
-
-        float shadowGain = Math.Max(gains[Levels.Count / 8], 1), totalGain = shadowGain * colours.Range.Scale;
-        var tones = new ToneMapper(new GainCurve(job, gains), LocalBrightness.Of(job, plan.Flaws.Planes, colours.Range), settled.Finish);
-        float denoising = float.Lerp(MildDenoising, StrongDenoising, Math.Max(NeedsStrongDenoising.At(totalGain), settled.Noisiness));
-        Denoiser? denoiser = totalGain > 1 ? Denoiser.Of(job, plan.Flaws, denoising) : null;
-        job.Render(new Restoration(denoiser, colours, shadowGain, plan.Flaws.Noise.Luma / IntolerableNoise), tones);
+        else
+        {
+            ToneFormula.Render(job, settings, plan.Whole, default(Unchanged));
+        }
     }
 
     private AutoAnalysis Analyze(Job job) => new(Plan(job));
 
-    private AutoPlan Plan(Job job) => new(job, Region, Tuning, (float)Strength);
-
-    /// <summary>Both ends of the range ease alike, so the span stands in for the scale.</summary>
-    private readonly record struct Settled(PerChannel Black, float Span, PerChannel Balance, Finish Finish, float Noisiness);
+    private AutoPlan Plan(Job job) => new(job, Region, (float)Strength);
 }

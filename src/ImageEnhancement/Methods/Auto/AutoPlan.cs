@@ -1,57 +1,61 @@
 using System.Drawing;
 using ImageEnhancement.Execution;
-using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>Everything that auto measures and decides for one picture, stage by stage.</summary>
+/// <summary>Everything that auto measures and decides for one picture, step by step.</summary>
 internal readonly struct AutoPlan
 {
-    // Rounding to 8 bits is noise too, which a large gain shows as bands. Compression leaves errors that are larger and wider.
-    private const float RoundingNoise = 0.2f * Levels.One, RoundingFall = 0.5f;
-    private const float CompressionLuma = 0.35f * Levels.One, CompressionChroma = 0.45f * Levels.One, CompressionFall = 0.7f;
-
-    // The quietest blocks of a dark picture are those that the camera crushed to black, and they hide its noise.
-    private static readonly DenoiseTuning InTheDark = DenoiseTuning.Fitted with { QuietShare = 0.18f };
-
-    public AutoPlan(Job job, Rectangle? region, AutoTuning tuning, float strength)
+    public AutoPlan(Job job, Rectangle? region, float strength)
     {
-        Rectangle? metered = region is { } wanted && !job.IsRehearsal ? Within(job, wanted) : null;
-        Flaws = new Flaws(job, InTheDark);
-        Noise = Flaws.Noise.Luma;
+        Rectangle? subject = region is { } wanted && !job.IsRehearsal ? Within(job, wanted) : null;
+        job.Validate();
+        Flaws = new Flaws(job);
+        Whole = SmallCopy.OfWhole(job);
+        SmallCopy scene = Whole.Of(job, Flaws.Scene);
 
-        bool isDeep = SampleDepths.IsDeep(job);
-        var scene = new SceneSample(job, Flaws.Scene);
-        SampleRange range = SampleRange.Of(job, scene, Noise, isDeep);
-        var tones = new SceneTones(job, scene, range);
-        float amount = Math.Min(strength, 1) * Exposure.HasTonesAt(tones);
-        range = SampleRange.Between(SampleRange.Whole, range, amount);
-        if (metered is not null || amount < 1)
+        var ranges = new RangeChoice(scene);
+        SampleRange range = Flaws.IsDeep ? ranges.Stretched(Flaws.Noise) : ranges.Usual();
+        SmallCopy metered = subject is { } area ? scene.Of(job, area) : scene;
+        Tones = new SceneTones(metered, range);
+
+        // A black level is taken away only as far as a gain follows, or it would crush the shadows.
+        float followed = Math.Clamp(Choose(Tones, range, subject).Gain / range.Span - 1, 0, 1);
+        if (followed < 1 && range != SampleRange.Whole)
         {
-            tones = new SceneTones(job, metered is { } area ? new SceneSample(job, area) : scene, range);
+            range = SampleRange.Between(SampleRange.Whole, range, followed);
+            Tones = new SceneTones(metered, range);
         }
 
-        LightShare = scene.LightShare;
-        Exposure = new Exposure(tones, isRegion: metered is not null, Math.Max(Noise, isDeep ? 0 : RoundingNoise), tuning, strength);
-        Colours = new ColourLevels(range, Exposure.Balance);
+        ToneSettings chosen = Choose(Tones, range, subject);
+        Settings = AtStrength(chosen, strength);
 
-        Span<float> eightBit = [isDeep ? 0 : 1];
-        job.Settle(eightBit);
-        Flaws.Noise.RaiseTo(eightBit[0] * RoundingNoise, eightBit[0] * RoundingNoise, RoundingFall);
-        float compression = eightBit[0] * Flaws.Blockiness;
-        Flaws.Noise.RaiseTo(compression * CompressionLuma, compression * CompressionChroma, CompressionFall);
+        float wantedStops = ToneSettings.ExposureOf(ToneChoice.WantedGain(Tones));
+        HeldBack = subject is null && wantedStops > 0 ? Math.Clamp((wantedStops - chosen.Exposure) / Math.Max(wantedStops, 1), 0, 1) : 0;
     }
 
     public Flaws Flaws { get; }
 
-    /// <summary>As measured, without the allowance for rounding and compression.</summary>
-    public float Noise { get; }
+    /// <summary>Borders and all, since they are rendered too.</summary>
+    public SmallCopy Whole { get; }
 
-    public float LightShare { get; }
+    public SceneTones Tones { get; }
 
-    public ColourLevels Colours { get; }
+    public ToneSettings Settings { get; }
 
-    public Exposure Exposure { get; }
+    /// <summary>The share of the wanted exposure that the bounds refused.</summary>
+    public float HeldBack { get; }
+
+    private static ToneSettings Choose(in SceneTones tones, SampleRange range, Rectangle? subject) =>
+        subject is null ? ToneChoice.ForScene(tones, range) : ToneChoice.ForRegion(tones, range);
+
+    private static ToneSettings AtStrength(ToneSettings full, float strength) => new(
+        SampleRange.Between(SampleRange.Whole, full.Range, Math.Min(strength, 1)),
+        Math.Clamp(strength * full.Exposure, -ToneEnhancer.MostStops, ToneEnhancer.MostStops),
+        Math.Min(strength * full.Highlights, 1),
+        Math.Min(strength * full.Shadows, 1),
+        Math.Min(MathF.Pow(full.Contrast, strength), ToneEnhancer.MostContrast),
+        MathF.Pow(full.Saturation, Math.Min(strength, 1)));
 
     private static Rectangle Within(Job job, Rectangle region) =>
         Rectangle.Intersect(region, new(0, 0, job.Width, job.Height)) is { Width: > 0, Height: > 0 } inside

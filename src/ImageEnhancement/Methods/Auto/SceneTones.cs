@@ -1,95 +1,155 @@
+using System.Numerics.Tensors;
 using ImageEnhancement.Buffers;
-using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
 using ImageEnhancement.Statistics;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>What the exposure is decided from: the tones of a scene's cells, within their <see cref="SampleRange"/>.</summary>
+/// <summary>What auto decides from: the tones of a scene's small copy, within its <see cref="SampleRange"/>.</summary>
 internal readonly struct SceneTones
 {
-    private const int Steps = 32;
+    // A lamp this bright has nothing left to burn, and is passed over if it is small.
+    private const float LampValue = 0.85f;
+    private const int MostLampPercent = 2;
+    private const float SpotPercent = 99.5f;
+    private const float ClippedValue = 0.97f;
+    private const float EvenWithin = 8 * Levels.One;
+    private const float SayOfEdges = 0.2f;
 
-    private readonly Row<float> steps;
+    private readonly Distribution things;
+    private readonly float withoutLamps;
 
-    [MethodImpl(HotLoop)]
-    public SceneTones(Job job, in SceneSample scene, SampleRange range)
+    public SceneTones(in SmallCopy scene, SampleRange range)
     {
-        Row<float> lumas = job.Scratch.TakeRow<float>(scene.Count), values = job.Scratch.TakeRow<float>(scene.Count);
-        Simd.Fill(lumas, scene.Count, new LumaAndValue(scene.Colours, range, values));
-        Luma = new(lumas.First(scene.Count), job.Scratch);
-        Value = new(values.First(scene.Count), job.Scratch);
-        Colour = ((new PerChannel(scene.Mean(0), scene.Mean(1), scene.Mean(2)) - range.Black) * range.Scale).Clamp(Levels.Tiny, 1);
-        LightCount = scene.LightCount;
-        LightShare = scene.LightShare;
-        Glow = (scene.Glow - range.Black.Luma) * range.Scale;
+        Cells seen = scene.Seen;
+        Cells values = scene.Measure(new ValueWithin(new(range)));
+        Cells lumas = scene.Measure(new LumaWithin(new(range)));
+        Cells peaks = scene.Peaks.Filled(new PeakWithin(scene.Peaks.Start, new(range)));
+        var lights = new Lights(values, peaks, seen);
+        LightShare = lights.Share;
 
-        float sum = 0, valueSum = 0;
-        for (int i = 0; i < scene.Count; i++)
-        {
-            sum += lumas[i];
-            valueSum += values[i];
-        }
+        // Captions and sparks are thin, so an opening takes them out; or they leave white in cells that are mostly dark.
+        // Whatever else is bright, small lamps aside, is a thing that a gain could burn.
+        Cells opened = values.Opened(radius: 1);
+        Cells lamps = lights.Among(opened.Dilated(radius: 1)).Times(NearWhite(opened));
+        Cells captions = lights.Marks.Times(NearWhite(peaks)).Without(lights.Among(opened));
+        Cells uncaptioned = lights.AreTheSubject ? seen : seen.Without(captions);
+        withoutLamps = 1 - Math.Min(lamps.MeanBy(seen), MostLampPercent / 100f);
+        things = new(opened, uncaptioned);
+        Cells spots = values.Minus(values.Minus(opened).Times(lights.Marks));
+        Spot = new Distribution(spots, uncaptioned).MeanBetween(SpotPercent * withoutLamps, 100 * withoutLamps);
 
-        Mean = Math.Max(sum / scene.Count, Levels.Tiny);
-        MeanValue = Math.Max(valueSum / scene.Count, Mean);
-        steps = job.Scratch.Take<float>(Steps);
-        for (int step = 0; step < Steps; step++)
-        {
-            steps[step] = Luma.Percentile((step + 0.5f) * 100 / Steps);
-        }
+        Cells votes = VotesByTexture(lumas, White).Times(lights.Rest);
+        Mean = lumas.MeanBy(votes);
+        MeanValue = values.MeanBy(votes);
+        Luma = new(lumas, seen);
+        CentralLuma = new(lumas, TowardsCentre(seen));
+        var unlit = new Distribution(opened, lights.Rest);
+        Spread = unlit.Percentile(97) - unlit.Percentile(1);
+        ClippedPercent = 100 * values.Above(ClippedValue).MeanBy(seen);
+        EvenPercentOfBorder = 100 * EvenShareOf(lumas);
     }
+
+    /// <summary>Of luma, by the votes of textured places.</summary>
+    public float Mean { get; }
+
+    /// <summary>The same of V.</summary>
+    public float MeanValue { get; }
 
     public Distribution Luma { get; }
 
-    public Distribution Value { get; }
+    /// <summary>With more say for the middle of the picture, where its subject tends to be.</summary>
+    public Distribution CentralLuma { get; }
 
-    /// <summary>The mean of each channel.</summary>
-    public PerChannel Colour { get; }
+    /// <summary>The V of the brightest sizeable things.</summary>
+    public float White => (Things(95) + Things(99)) / 2;
 
-    /// <summary>Of luma.</summary>
-    public float Mean { get; }
+    /// <summary>The V of the brightest small things that are not lights, such as a face in the flash, or the glow around a lamp.</summary>
+    public float Spot { get; }
 
-    public float MeanValue { get; }
-
-    /// <summary>How far luma lies below V, on average.</summary>
-    public float Saturation => 1 - Mean / MeanValue;
-
-    public int LightCount { get; }
+    /// <summary>How far apart the scene's tones lie, lights and captions aside.</summary>
+    public float Spread { get; }
 
     public float LightShare { get; }
 
-    /// <inheritdoc cref="SceneSample.Glow"/>
-    public float Glow { get; }
+    public float ClippedPercent { get; }
 
-    /// <summary>The logarithm of the gain that brings the mean luma to a target.</summary>
-    [MethodImpl(HotLoop)]
-    public float LogGainFor(float target, float lowest, float highest)
+    /// <summary>How many of the outermost cells have about one tone.</summary>
+    public float EvenPercentOfBorder { get; }
+
+    /// <summary>A percentile of V, without captions and small lamps.</summary>
+    public float Things(float percent) => things.Percentile(percent * withoutLamps);
+
+    private static Cells NearWhite(Cells values) => values.Dilated(radius: 1).Above(LampValue * LampValue, LampValue);
+
+    /// <summary>Places vote by their texture, so that a blank backdrop, a night sky or a black bar has little say.</summary>
+    private static Cells VotesByTexture(Cells lumas, float white)
     {
-        const int Halvings = 16;
-        for (int halving = 0; halving < Halvings; halving++)
-        {
-            float middle = (lowest + highest) / 2, gain = MathF.Exp(middle), sum = 0;
-            foreach (float tone in steps.First(Steps))
-            {
-                sum += SoftGain.Apply(tone, gain);
-            }
-
-            (lowest, highest) = sum / Steps < target ? (middle, highest) : (lowest, middle);
-        }
-
-        return lowest < 0 ? highest : lowest;
+        Cells detail = lumas.Minus(lumas.Blurred(sigma: 1));
+        Cells energy = detail.Times(detail).Blurred(sigma: 1).Eroded(radius: 2);
+        float faintest = (white + 0.1f) * Levels.One;
+        return lumas.Filled(new Vote(energy.Start, faintest * faintest));
     }
 
-    /// <summary>Gives luma, and stores V.</summary>
-    private readonly struct LumaAndValue(RgbRows cells, SampleRange range, Row<float> values) : IRowFormula
+    [MethodImpl(HotLoop)]
+    private static Cells TowardsCentre(Cells seen)
+    {
+        static float Say(int index, int count) => float.Lerp(1, SayOfEdges, MathF.Pow((2f * index + 1) / count - 1, 2));
+        Cells weights = seen.Blank();
+        Row<float> across = seen.Scratch.Take<float>(seen.Width);
+        for (int x = 0; x < seen.Width; x++)
+        {
+            across[x] = Say(x, seen.Width);
+        }
+
+        for (int y = 0; y < seen.Height; y++)
+        {
+            TensorPrimitives.Multiply(across.First(seen.Width), Say(y, seen.Height), weights[y].First(seen.Width));
+        }
+
+        return weights.Times(seen);
+    }
+
+    [MethodImpl(HotLoop)]
+    private static float EvenShareOf(Cells lumas)
+    {
+        var border = new Cells(2 * (lumas.Width + lumas.Height), 1, lumas.Scratch);
+        lumas[0].First(lumas.Width).CopyTo(border.All);
+        lumas[lumas.Height - 1].First(lumas.Width).CopyTo(border.All[lumas.Width..]);
+        for (int y = 0; y < lumas.Height; y++)
+        {
+            border.Start[2 * (lumas.Width + y)] = lumas[y][0];
+            border.Start[2 * (lumas.Width + y) + 1] = lumas[y][lumas.Width - 1];
+        }
+
+        float usual = new Distribution(border.Start, border.Count, lumas.Scratch).Percentile(50);
+        return TensorPrimitives.Average<float>(border.Above(usual - EvenWithin).Minus(border.Above(usual + EvenWithin)).All);
+    }
+
+    private readonly struct Vote(Row<float> energies, float faintest) : IRowFormula
+    {
+        private const float SayOfBlankPlaces = 0.02f;
+
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> => T.Load(energies, x) / (T.Load(energies, x) + faintest) + SayOfBlankPlaces;
+    }
+
+    private readonly struct PeakWithin(Row<float> peaks, RangeMapping range) : IRowFormula
     {
         [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T>
-        {
-            Rgb<T> cell = range.Apply(Rgb<T>.Load(cells, x));
-            T.Store(cell.Value, values, x);
-            return cell.Luma;
-        }
+        public T At<T>(int x) where T : struct, ILanes<T> => range.Apply(new Rgb<T>(T.Load(peaks, x), 0f, 0f)).R;
+    }
+
+    private readonly struct ValueWithin(RangeMapping range) : IColourMeasure
+    {
+        [MethodImpl(Inline)]
+        public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => range.Apply(colour).Value;
+    }
+
+    private readonly struct LumaWithin(RangeMapping range) : IColourMeasure
+    {
+        [MethodImpl(Inline)]
+        public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => range.Apply(colour).Luma;
     }
 }

@@ -17,21 +17,24 @@ internal readonly record struct BlockGrid(int Phase, float Strength, float Step)
 {
     public const int Size = 8;
 
-    private const int MostRuns = 24, ShortestSide = 6 * Size;
+    private const int ShortestSide = 6 * Size;
 
     // Larger steps are the scene's own edges, and count for no more than this.
     private const float LargestCounted = 4 * Levels.One;
 
+    // A drawing has so few steps that some phase always leads by chance.
+    private const float FaintestGrid = 0.1f * Levels.One;
+
     // Steps on the grid over steps elsewhere.
     private static readonly Ramp Blockiness = new(From: 1.12f, To: 1.35f);
 
-    /// <summary>Finds and settles the grid across the rows and down the columns of a luma plane.</summary>
-    public static (BlockGrid Across, BlockGrid Down) Find(Job job, Plane<float> luma, Rectangle scene)
+    /// <summary>Finds and settles the grid across the rows and down the columns of the scene.</summary>
+    public static (BlockGrid Across, BlockGrid Down) Find(Job job, in LumaStrips strips)
     {
         Span<float> steps = stackalloc float[2 * Size];
-        if (Math.Min(scene.Width, scene.Height) >= ShortestSide)
+        if (Math.Min(strips.Scene.Width, strips.Scene.Height) >= ShortestSide)
         {
-            MeanSteps(luma, scene, steps[..Size], steps[Size..], job.Scratch);
+            MeanSteps(strips, steps[..Size], steps[Size..], job.Scratch);
         }
 
         job.Settle(steps);
@@ -40,23 +43,24 @@ internal readonly record struct BlockGrid(int Phase, float Strength, float Step)
 
     /// <summary>Samples runs of eight rows, so that every phase sees the same part of the scene.</summary>
     [MethodImpl(HotLoop)]
-    private static void MeanSteps(Plane<float> luma, Rectangle scene, Span<float> across, Span<float> down, Arena scratch)
+    private static void MeanSteps(in LumaStrips strips, Span<float> across, Span<float> down, Arena scratch)
     {
-        int width = (scene.Width - 1) / Size * Size, runs = Math.Min((scene.Height - 1) / Size, MostRuns);
+        Rectangle scene = strips.Scene;
+        int width = (scene.Width - 1) / Size * Size;
         Plane<float> sums = scratch.TakePlane<float>(width, 1 + Size);
         sums[0].First(sums.Stride * sums.Height).Clear();
-        for (int run = 0; run < runs; run++)
+        for (int strip = 0; strip < strips.Count; strip++)
         {
-            int top = scene.Top + 1 + (int)((long)run * (scene.Height - 1) / runs);
-            for (int y = top; y < top + Size; y++)
+            for (int line = 1; line <= Size; line++)
             {
-                Row<float> row = luma[y] + scene.Left;
+                Row<float> row = strips.Plane[strip * LumaStrips.Height + line] + scene.Left;
+                Row<float> ofPhase = sums[(strips.Top(strip) + line) % Size];
                 Simd.Fill(sums[Size], width, new AddedStep(row + 1, row, sums[Size]));
-                Simd.Fill(sums[y % Size], width, new AddedStep(row, luma[y - 1] + scene.Left, sums[y % Size]));
+                Simd.Fill(ofPhase, width, new AddedStep(row, row + -strips.Plane.Stride, ofPhase));
             }
         }
 
-        float share = 1f / (runs * width);
+        float share = 1f / (strips.Count * width);
         for (int x = 0; x < width; x++)
         {
             across[(scene.Left + x + 1) % Size] += sums[Size][x] * share;
@@ -77,7 +81,7 @@ internal readonly record struct BlockGrid(int Phase, float Strength, float Step)
         }
 
         // Against the runner-up, since an enlarged or demosaiced picture has a pattern of its own on several phases.
-        float elsewhere = Levels.Tiny;
+        float elsewhere = FaintestGrid;
         for (int other = 1; other < Size; other++)
         {
             elsewhere = Math.Max(elsewhere, steps[(phase + other) % Size]);

@@ -11,17 +11,17 @@ public sealed class DenoiseEnhancer : Enhancer
     /// <summary>Multiplies the estimated noise, from 0 (no change) to 4. The default is 1.</summary>
     public double Strength { get; init => field = Setting.InRange(value, 0, 4); } = 1;
 
-    internal DenoiseTuning Tuning { get; init; } = DenoiseTuning.Fitted;
-
     internal override void Run(Job job)
     {
-        var flaws = new Flaws(job, Tuning);
         if (Strength == 0)
         {
-            job.RenderUnchanged();
+            job.Copy();
             return;
         }
 
-        job.Render(Denoiser.Of(job, flaws, (float)Strength));
+        var planes = new LumaChromaPyramids(job);
+        var flaws = new Flaws(job);
+        var thresholds = new NoiseThresholds(job, planes, flaws, boldness: 1, allowsForRounding: false);
+        job.Render(Denoiser.Of(job, planes, flaws, thresholds, (float)Strength));
     }
 }

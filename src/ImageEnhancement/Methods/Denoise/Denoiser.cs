@@ -19,19 +19,17 @@ internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue,
     private SurroundRow smoothBlue, smoothRed;
 
     /// <summary>Spoils the measured planes.</summary>
-    public static Denoiser Of(Job job, in Flaws flaws, float strength)
+    public static Denoiser Of(Job job, LumaChromaPyramids planes, in Flaws flaws, NoiseThresholds thresholds, float strength)
     {
-        LumaChromaPyramids planes = flaws.Planes;
-        NoiseLevels noise = flaws.Noise;
         Plane<float> lumas = planes.Level(job, 0, 0);
 
         // Each plane's clean level takes the place of the previous plane's noisy one.
-        Span<Plane<float>> spare = stackalloc Plane<float>[NoiseLevels.LevelCount + 1], clean = stackalloc Plane<float>[3];
+        Span<Plane<float>> spare = stackalloc Plane<float>[NoiseThresholds.LevelCount + 1], clean = stackalloc Plane<float>[3];
         for (int plane = 0; plane < job.Channels; plane++)
         {
             int first = LumaChromaPyramids.FirstLevel(plane);
-            clean[plane] = planes.Level(job, plane, first + NoiseLevels.LevelCount);
-            for (int level = first + NoiseLevels.LevelCount - 1; level > 0; level--)
+            clean[plane] = planes.Level(job, plane, first + NoiseThresholds.LevelCount);
+            for (int level = first + NoiseThresholds.LevelCount - 1; level > 0; level--)
             {
                 Plane<float> noisy = planes.Level(job, plane, level);
                 if (planes.Level(job, plane, level + 1).SharesMemoryWith(noisy))
@@ -40,7 +38,7 @@ internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue,
                 }
 
                 Plane<float> result = spare[level].IsNull ? job.Scratch.TakePlane<float>(noisy.Width, noisy.Height) : spare[level];
-                float threshold = strength * noise.Threshold(plane, level);
+                float threshold = strength * thresholds.At(plane, level);
                 job.ForEachBand(
                     noisy.Width, noisy.Height, new CleaningPass(noisy, NoiseRows.Of(job, noisy, clean[plane], threshold), result));
                 clean[plane] = result;
@@ -49,13 +47,13 @@ internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue,
         }
 
         Deblocking.Apply(job, lumas, flaws.Across, flaws.Down, strength);
-        var luma = NoiseRows.Of(job, lumas, clean[0], strength * noise.Threshold(0, 0));
+        var luma = NoiseRows.Of(job, lumas, clean[0], strength * thresholds.At(0, 0));
         if (job.Channels == 1)
         {
             return new(lumas, luma, null, null, 0, job.Width);
         }
 
-        float chromaThreshold = strength * noise.Threshold(1, 0);
+        float chromaThreshold = strength * thresholds.At(1, 0);
         return new(lumas, luma, Enlarged(job, clean[1]), Enlarged(job, clean[2]), chromaThreshold, job.Width);
     }
 

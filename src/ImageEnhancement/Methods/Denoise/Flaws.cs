@@ -1,26 +1,57 @@
 using System.Drawing;
 using ImageEnhancement.Execution;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>A measured picture with what the denoiser is to take out of it: noise, and the blocks of compression.</summary>
+/// <summary>What a denoiser would take out of a picture: noise, and the blocks of compression. A few strips of it tell both.</summary>
 internal readonly struct Flaws
 {
-    /// <summary>Measures the job's source, and settles the findings.</summary>
-    public Flaws(Job job, DenoiseTuning tuning)
-    {
-        Planes = new LumaChromaPyramids(job);
-        Scene = Borders.Inside(job);
-        Noise = new NoiseLevels(job, Planes, Scene, tuning);
-        (Across, Down) = BlockGrid.Find(job, Planes.Level(job, 0, 0), Scene);
-    }
+    /// <summary>Rounding to 8 bits is noise too, which a large gain shows as bands.</summary>
+    public const float RoundingNoise = 0.2f * Levels.One;
 
-    public LumaChromaPyramids Planes { get; }
+    /// <summary>Compression leaves errors that are larger and wider, even where it leaves the quietest parts flat.</summary>
+    public const float CompressionNoise = 0.4f * Levels.One;
+
+    // By the finest grain over the whole finest level, which is 1 for white noise on an empty scene.
+    private static readonly Ramp LooksWhite = new(From: 0.65f, To: 0.85f);
+
+    // By the quietest blocks over the usual ones. Noise is much the same everywhere, and texture is not.
+    private static readonly Ramp IsEverywhere = new(From: 0.6f, To: 0.75f);
+
+    private readonly Findings found;
+
+    /// <summary>Reads a source that has been validated, and settles the findings.</summary>
+    public Flaws(Job job)
+    {
+        Scene = Borders.Inside(job);
+        IsDeep = SampleDepths.IsDeep(job);
+        var strips = new LumaStrips(job, Scene);
+        QuietBlocks level = QuietBlocks.In<WholeLevel>(job, strips);
+        QuietBlocks grain = QuietBlocks.In<FinestGrain>(job, strips);
+        float whiteness = LooksWhite.At(grain.Sigma / Math.Max(level.Sigma, Levels.Tiny)) * IsEverywhere.At(grain.Evenness);
+        found = new(float.Lerp(level.Sigma, grain.Sigma, whiteness), whiteness, IsDeep ? 0 : 1);
+        job.Settle(ref found);
+        (Across, Down) = BlockGrid.Find(job, strips);
+    }
 
     /// <summary>The picture without its borders.</summary>
     public Rectangle Scene { get; }
 
-    public NoiseLevels Noise { get; }
+    /// <summary>Whether the samples have finer steps than 8 bits give.</summary>
+    public bool IsDeep { get; }
+
+    /// <summary>The deviation in luma.</summary>
+    public float Noise => found.Noise;
+
+    /// <summary>From 0 to 1: how surely the noise is white, which texture and a camera's processed noise are not.</summary>
+    public float Whiteness => found.Whiteness;
+
+    /// <summary>From 0 to 1: how far the errors of 8 bits apply.</summary>
+    public float EightBitShare => found.EightBitShare;
+
+    public float NoiseWithRounding => Math.Max(Noise, EightBitShare * Math.Max(RoundingNoise, Blockiness * CompressionNoise));
 
     public BlockGrid Across { get; }
 
@@ -28,4 +59,6 @@ internal readonly struct Flaws
 
     /// <summary>From 0, no block grid, to 1.</summary>
     public float Blockiness => (Across.Strength + Down.Strength) / 2;
+
+    private readonly record struct Findings(float Noise, float Whiteness, float EightBitShare);
 }

@@ -5,84 +5,100 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>A high-pass filter that cancels slopes, scaled so that its mean size on white noise is the deviation.</summary>
-internal interface INoiseMask
-{
-    static abstract T SizeAt<T>(in Plane<float> plane, int x, int y) where T : struct, ILanes<T>;
-}
-
-/// <summary>Immerkær's mask, second differences in both directions. It sees only the finest grain, and so little of the scene.</summary>
-internal readonly struct FinestGrain : INoiseMask
-{
-    [MethodImpl(Inline)]
-    public static T SizeAt<T>(in Plane<float> plane, int x, int y) where T : struct, ILanes<T> =>
-        T.Abs(Bend<T>(plane[y - 1], x) + Bend<T>(plane[y + 1], x) - Bend<T>(plane[y], x) * 2f) * (QuietBlocks.SigmaPerMeanSize / 6);
-
-    [MethodImpl(Inline)]
-    private static T Bend<T>(Row<float> row, int x) where T : struct, ILanes<T> =>
-        T.MultiplyAdd(T.Load(row, x), -2f, T.Load(row, x - 1) + T.Load(row, x + 1));
-}
-
-/// <summary>A Laplacian over two pixels, which sees about what one level of a pyramid holds.</summary>
-internal readonly struct WholeLevel : INoiseMask
-{
-    private const float RootOfSquaredWeights = 4.472136f;
-
-    [MethodImpl(Inline)]
-    public static T SizeAt<T>(in Plane<float> plane, int x, int y) where T : struct, ILanes<T>
-    {
-        Row<float> row = plane[y];
-        T around = T.Load(plane[y - 2], x) + T.Load(plane[y + 2], x) + (T.Load(row, x - 2) + T.Load(row, x + 2));
-        return T.Abs(T.MultiplyAdd(T.Load(row, x), -4f, around)) * (QuietBlocks.SigmaPerMeanSize / RootOfSquaredWeights);
-    }
-}
-
 /// <summary>Judges the noise in a plane from the quietest of a few hundred blocks of the visible scene.</summary>
-internal readonly struct QuietBlocks(Job job, Rectangle scene, float quietShare)
+internal readonly struct QuietBlocks
 {
     /// <summary>√(π/2), for a normal variable.</summary>
     public const float SigmaPerMeanSize = 1.2533141f;
+    public const int Height = 8;
 
-    private const int Width = 16, Height = 8, MostPerSide = 18, Margin = 2;
+    /// <summary>How far a mask reaches around a block.</summary>
+    public const int Margin = 2;
+
+    private const int Width = 16;
+    private const int MostAcross = 20;
+    private const int MostDown = 16;
+    private const float QuietestShare = 0.02f;
+    private const float QuietShare = 0.15f;
+    private const float UsualShare = 0.35f;
 
     // Noise leaves few pixels exactly flat. A block with more of them holds lines or letters.
     private const float FlatShareOfADrawing = 0.6f;
 
-    [MethodImpl(HotLoop)]
-    public float Sigma<TMask>(Plane<float> plane) where TMask : struct, INoiseMask
-    {
-        double acrossScale = (double)plane.Width / job.Width, downScale = (double)plane.Height / job.Height;
-        int width = (int)(scene.Width * acrossScale) - 2 * Margin, height = (int)(scene.Height * downScale) - 2 * Margin;
-        int across = Math.Min(width / Width, MostPerSide), down = Math.Min(height / Height, MostPerSide);
-        if (across < 1 || down < 1)
-        {
-            return 0;
-        }
-
-        Span<float> blocks = stackalloc float[across * down];
-        Visibility visibility = job.Visibility;
-        int shown = 0, hidden = blocks.Length;
-        for (int i = 0; i < blocks.Length; i++)
-        {
-            int left = (int)(scene.Left * acrossScale) + width * (i % across) / across;
-            int top = (int)(scene.Top * downScale) + height * (i / across) / down;
-            var block = new Block<TMask>(plane, left + Margin, top + Margin);
-            Simd.Run(ref block);
-            bool isShown = visibility.Shows((int)(left / acrossScale), (int)(top / downScale))
-                && visibility.Shows((int)((left + Width) / acrossScale), (int)((top + Height) / downScale));
-            blocks[isShown ? shown++ : --hidden] = block.Sigma / NoiseScale.At(
-                job, (int)((left + Width / 2) / acrossScale), (int)((top + Height / 2) / downScale));
-        }
-
-        return Quiet(shown > 0 ? blocks[..shown] : blocks);
-    }
-
-    private float Quiet(Span<float> blocks)
+    private QuietBlocks(Span<float> blocks)
     {
         // Blown-out areas have no noise and say nothing about the rest. But a picture that is mostly even is clean.
         blocks.Sort();
-        int even = blocks.LastIndexOfAnyInRange(0f, Levels.Tiny) + 1, rest = blocks.Length - even;
-        return blocks[(int)(Math.Min(even, rest) + quietShare * rest)];
+        int even = blocks.LastIndexOfAnyInRange(0f, Levels.Tiny) + 1;
+        int rest = blocks.Length - even;
+        int first = Math.Min(even, rest);
+        Sigma = blocks[first + (int)(QuietShare * rest)];
+        Evenness = blocks[first + (int)(QuietestShare * rest)] / Math.Max(blocks[first + (int)(UsualShare * rest)], Levels.Tiny);
+    }
+
+    /// <summary>The deviation of the noise; 0 if the scene is too small to tell.</summary>
+    public float Sigma { get; }
+
+    /// <summary>The quietest blocks over the usual ones.</summary>
+    public float Evenness { get; }
+
+    /// <summary>In a plane of any size that shows the whole picture.</summary>
+    public static QuietBlocks In<TMask>(Job job, Plane<float> plane, Rectangle scene) where TMask : struct, INoiseMask
+    {
+        double scale = (double)plane.Height / job.Height;
+        int height = (int)(scene.Height * scale) - 2 * Margin;
+        Span<(int, int)> rows = stackalloc (int, int)[Math.Clamp(height / Height, 0, MostDown)];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            int top = (int)(scene.Top * scale) + (int)((long)height * i / rows.Length);
+            rows[i] = (top, (int)(top / scale));
+        }
+
+        return Measure<TMask>(job, plane, scene, rows, (int)(Height / scale));
+    }
+
+    public static QuietBlocks In<TMask>(Job job, in LumaStrips strips) where TMask : struct, INoiseMask
+    {
+        Span<(int, int)> rows = stackalloc (int, int)[strips.Count];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rows[i] = (i * LumaStrips.Height, strips.Top(i));
+        }
+
+        return Measure<TMask>(job, strips.Plane, strips.Scene, rows, Height);
+    }
+
+    [MethodImpl(HotLoop)]
+    private static QuietBlocks Measure<TMask>(
+        Job job, Plane<float> plane, Rectangle scene, ReadOnlySpan<(int InPlane, int InPicture)> tops, int heightInPicture)
+        where TMask : struct, INoiseMask
+    {
+        double scale = (double)plane.Width / job.Width;
+        int width = (int)(scene.Width * scale) - 2 * Margin;
+        int across = Math.Min(width / Width, MostAcross);
+        if (across < 1 || tops.IsEmpty)
+        {
+            return default;
+        }
+
+        Span<float> blocks = stackalloc float[across * tops.Length];
+        Visibility visibility = job.Visibility;
+        int shown = 0;
+        int hidden = blocks.Length;
+        for (int i = 0; i < blocks.Length; i++)
+        {
+            int left = (int)(scene.Left * scale) + (int)((long)width * (i % across) / across);
+            (int top, int y) = tops[i / across];
+            var block = new Block<TMask>(plane, left + Margin, top + Margin);
+            Simd.Run(ref block);
+
+            var area = new Rectangle((int)(left / scale), y, (int)(Width / scale), heightInPicture);
+            bool isShown = visibility.Shows(area.Left, area.Top) && visibility.Shows(area.Right, area.Bottom);
+            float noiseLeft = NoiseScale.At(job, area.Left + area.Width / 2, area.Top + area.Height / 2);
+            blocks[isShown ? shown++ : --hidden] = block.Sigma / noiseLeft;
+        }
+
+        return new(shown > 0 ? blocks[..shown] : blocks);
     }
 
     private struct Block<TMask>(Plane<float> plane, int left, int top) : IKernel where TMask : struct, INoiseMask

@@ -11,6 +11,8 @@ internal readonly record struct PerChannel(float Red, float Green, float Blue)
 
     public float Lowest => Math.Min(Math.Min(Red, Green), Blue);
 
+    public float Highest => Math.Max(Math.Max(Red, Green), Blue);
+
     public static PerChannel operator +(PerChannel a, float b) => new(a.Red + b, a.Green + b, a.Blue + b);
 
     public static PerChannel operator +(PerChannel a, PerChannel b) => new(a.Red + b.Red, a.Green + b.Green, a.Blue + b.Blue);
@@ -22,6 +24,9 @@ internal readonly record struct PerChannel(float Red, float Green, float Blue)
     public static PerChannel operator *(PerChannel a, PerChannel b) => new(a.Red * b.Red, a.Green * b.Green, a.Blue * b.Blue);
 
     public static PerChannel Lerp(PerChannel from, PerChannel to, float share) => from + (to - from) * share;
+
+    public static PerChannel Min(PerChannel a, PerChannel b) =>
+        new(Math.Min(a.Red, b.Red), Math.Min(a.Green, b.Green), Math.Min(a.Blue, b.Blue));
 
     public PerChannel Clamp(float min, float max) =>
         new(Math.Clamp(Red, min, max), Math.Clamp(Green, min, max), Math.Clamp(Blue, min, max));

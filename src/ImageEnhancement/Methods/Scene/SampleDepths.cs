@@ -1,3 +1,4 @@
+using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Vectors;
 
@@ -23,10 +24,12 @@ internal static class SampleDepths
         var pixels = new PixelRows(job.Original, job.Scratch);
         for (int line = 0; line < Lines; line++)
         {
-            foreach (float sample in pixels.Read((int)((2L * line + 1) * job.Height / (2 * Lines))).G.First(job.Width))
+            int y = (int)((2L * line + 1) * job.Height / (2 * Lines));
+            Row<float> greens = pixels.Read(y).G;
+            for (int x = 0; x < job.Width; x++)
             {
-                float level = Math.Clamp(sample, 0, 1) * Levels.Top;
-                if (Math.Abs(level - MathF.Round(level)) > Tolerance)
+                float level = Math.Clamp(greens[x], 0, 1) * Levels.Top;
+                if (Math.Abs(level - MathF.Round(level)) > Tolerance && job.Visibility.Shows(x, y))
                 {
                     return true;
                 }

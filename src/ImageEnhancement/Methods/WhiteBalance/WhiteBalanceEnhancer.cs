@@ -25,32 +25,34 @@ public sealed class WhiteBalanceEnhancer : Enhancer
     internal override void Run(Job job)
     {
         job.Validate();
-        PerChannel gains = job.Channels == 1 ? PerChannel.One : Plan(job, new SceneSample(job, Borders.Inside(job)));
+        PerChannel gains = job.Channels == 1 ? PerChannel.One : Plan(new SmallCopy(job, Borders.Inside(job)));
         job.Settle(ref gains);
         job.Render(new Formula(gains));
     }
 
     /// <summary>The fourth-power mean of each channel, over the cells that are not clipped.</summary>
     [MethodImpl(HotLoop)]
-    private static PerChannel Illuminant(in SceneSample scene)
+    private static PerChannel Illuminant(in SmallCopy scene, Cells weights)
     {
+        RgbRows colours = scene.Colours;
         PerChannel sum = default;
-        for (int i = 0; i < scene.Count; i++)
+        for (int i = 0; i < weights.Count; i++)
         {
             // In levels, which keeps the powers of a very dark picture within a float.
-            PerChannel cell = new PerChannel(scene.Colours.R[i], scene.Colours.G[i], scene.Colours.B[i]) * Levels.Top;
+            PerChannel cell = new PerChannel(colours.R[i], colours.G[i], colours.B[i]) * Levels.Top;
             PerChannel square = cell * cell;
-            sum += scene.Peaks[i] < Clipped ? square * square : default;
+            sum += scene.Peaks.Start[i] < Clipped ? square * square * weights.Start[i] : default;
         }
 
         return (sum + Levels.Tiny * Levels.Tiny).Pow(1 / 4f);
     }
 
-    private PerChannel Plan(Job job, in SceneSample scene)
+    private PerChannel Plan(in SmallCopy scene)
     {
-        var greens = new Distribution(scene.Channel(1), job.Scratch);
+        Cells weights = new Lights(scene.Measure(default(ValueOfColour)), scene.Peaks, scene.Seen).Rest;
+        var greens = new Distribution(scene.Green, weights);
         float tones = 1 - greens.Percentile(1) / Math.Max(greens.Percentile(99), Levels.Tiny);
-        PerChannel light = Illuminant(scene);
+        PerChannel light = Illuminant(scene, weights);
         return (light.Pow(-1) * light.Luma).Clamp(1 / MostGain, MostGain).Pow((float)Strength * HasTones.At(tones));
     }
 
@@ -70,7 +72,7 @@ public sealed class WhiteBalanceEnhancer : Enhancer
         public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
             // What the camera clipped to white has no cast, and would gain the opposite one.
-            T whiteness = T.Max((T.Min(T.Min(pixel.R, pixel.G), pixel.B) - NearWhite) * (1 / (1 - NearWhite)), 0f);
+            T whiteness = T.Max((pixel.Lowest - NearWhite) * (1 / (1 - NearWhite)), 0f);
             return Rgb<T>.Lerp(pixel * gains.AsLanes<T>(), pixel, T.Min(whiteness, 1f));
         }
     }

@@ -1,0 +1,88 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>Auto's first decision: the black level, which a gain would multiply, and the white one of deep data.</summary>
+internal readonly struct RangeChoice
+{
+    // Nothing in a scene is quite black, so black is put below the darkest part, by this share of the way from there to the shadows.
+    private const float RoomBelowDarkest = 0.3f;
+    private const float HighestBlack = 20 * Levels.One;
+    private const float StrongestTint = 8 * Levels.One;
+
+    // A cell is a mean, and its brightest pixels need room above it.
+    private const float BandOverCells = 1.25f;
+
+    // By how far most of the scene rises above its darkest part. In a brighter one no gain will expose the black level.
+    private static readonly Ramp NeedsTrueBlack = new(From: 0.8f, To: 0.4f);
+
+    // Only under a very large gain can a tint of black not be the scene's own.
+    private static readonly Ramp NeedsNeutralBlack = new(From: 0.28f, To: 0.14f);
+
+    // By the width of the band. Twelve bits in sixteen fill a sixteenth.
+    private static readonly Ramp Narrow = new(From: 1 / 12f, To: 1 / 16f);
+
+    // By the bottom of the band over its top.
+    private static readonly Ramp OnAPedestal = new(From: 0.45f, To: 0.6f);
+
+    // By the width of the band over the noise: a blank wall has a band too.
+    private static readonly Ramp HoldsAPicture = new(From: 3, To: 6);
+
+    // By the V of the darkest part. One that is any brighter is a coloured thing, not a pedestal.
+    private static readonly Ramp IsNearBlack = new(From: HighestBlack, To: HighestBlack / 2);
+
+    private readonly SmallCopy scene;
+    private readonly Cells values;
+    private readonly Distribution highest;
+    private readonly float floor;
+
+    public RangeChoice(in SmallCopy scene)
+    {
+        this.scene = scene;
+        values = scene.Measure(default(ValueOfColour));
+        highest = new(values, scene.Seen);
+        var lowest = new Distribution(scene.Measure(default(LowestOfColour)), scene.Seen);
+        floor = Math.Max(lowest.Percentile(1) - RoomBelowDarkest * (lowest.Percentile(20) - lowest.Percentile(1)), 0);
+    }
+
+    /// <summary>For data with 8 bits, or a wide band.</summary>
+    public SampleRange Usual()
+    {
+        // The darkest part of a scene with few tones is probably a surface, so black is at most a part of the rise.
+        float rise = highest.Percentile(90) - highest.Percentile(1);
+        float grey = Math.Min(floor, Math.Min(rise / 2, HighestBlack)) * NeedsTrueBlack.At(rise);
+        float tinting = NeedsNeutralBlack.At(rise) * IsNearBlack.At(highest.Percentile(1));
+        return new((tinting > 0 ? Tint() * tinting : default) + grey, 1 - grey);
+    }
+
+    /// <summary>For deep data, whose band may be narrow.</summary>
+    public SampleRange Stretched(float noise)
+    {
+        const float OneStep = 1f / ushort.MaxValue;
+        float top = Math.Max(highest.Percentile(100), floor + OneStep);
+        float pedestal = OnAPedestal.At(floor / top);
+        float narrow = Math.Max(Narrow.At(top), Narrow.At((top - floor) / 2) * pedestal);
+        float span = highest.Percentile(99) - highest.Percentile(1);
+
+        SampleRange usual = Usual();
+        float black = Math.Min(float.Lerp(usual.Black.Lowest, floor, pedestal), 1 - OneStep);
+        var stretched = new SampleRange(PerChannel.One * black, Math.Min(BandOverCells * (top - black), 1 - black));
+        return SampleRange.Between(usual, stretched, narrow * HoldsAPicture.At(span / Math.Max(noise, OneStep)));
+    }
+
+    /// <summary>
+    /// A camera's white balance multiplies the pedestal of red and of blue, so a false tint has more of both than of green.
+    /// Any other colour of the darkest part may be the scene's, and stays. So does one that the scene's overall colour mostly explains.
+    /// </summary>
+    private PerChannel Tint()
+    {
+        PerChannel darkest = scene.MeanBy(scene.Seen.Without(values.Above(highest.Percentile(3) + Levels.One / 2)));
+        PerChannel overall = scene.MeanBy(scene.Seen.Without(values.Above(highest.Percentile(90) + Levels.One / 2))) + Levels.Tiny;
+        PerChannel unexplained = darkest - overall * (darkest * overall.Pow(-1)).Lowest;
+        PerChannel overGreen = PerChannel.Min(darkest + -darkest.Green, unexplained * 2);
+        return overGreen.Clamp(0, Math.Clamp(2 * Math.Min(overGreen.Red, overGreen.Blue), 0, StrongestTint));
+    }
+}

@@ -1,0 +1,104 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>
+/// For each level of each plane, the local deviation up to which it holds noise rather than detail. Each level is measured by itself,
+/// since demosaicing and compression move a camera's noise from the finest level to the next ones.
+/// </summary>
+internal readonly struct NoiseThresholds
+{
+    public const int LevelCount = 4;
+
+    private const float MostChromaOverLuma = 4;
+
+    // Compression wipes faint noise from the quietest blocks, which a camera's higher factors make up for. It cannot hide more than this.
+    private const float MostHiddenLuma = 2 * Levels.One;
+    private const float MostHiddenChroma = 0.5f * Levels.One;
+
+    // Thresholds against the bands of rounding, in its deviations. They are low, since a clean picture's edges must not bleed.
+    private const float RoundingInLuma = 3;
+    private const float RoundingInChroma = 6;
+
+    private static readonly Kind Camera = new(Luma: [3.7f, 1.6f, 0.93f], Chroma: [24, 6.4f, 3.7f], FirstFall: 0.7f, LaterFall: 0.83f);
+    private static readonly Kind White = new(Luma: [1.6f, 1.3f, 1.2f], Chroma: [10, 1.7f, 2], FirstFall: 0.35f, LaterFall: 0.45f);
+
+    // A picture with no quiet part makes any estimate too high. These bounds, in levels from fine to coarse, keep its texture.
+    private static readonly float[] MostForLuma = [3.5f, 1.2f, 0.7f, 0.4f];
+
+    private readonly Row<float> sigmas;
+    private readonly float whiteness;
+    private readonly float boldness;
+    private readonly float rounding;
+
+    /// <summary>Measures the coarser levels, and settles them.</summary>
+    /// <param name="job">Whose picture it is.</param>
+    /// <param name="planes">Its pyramids.</param>
+    /// <param name="flaws">What is known of the finest level.</param>
+    /// <param name="boldness">Multiplies the thresholds, within their bounds.</param>
+    /// <param name="allowsForRounding">Whether the errors of 8 bits and of compression count as noise.</param>
+    public NoiseThresholds(Job job, LumaChromaPyramids planes, in Flaws flaws, float boldness, bool allowsForRounding)
+    {
+        this.boldness = boldness;
+        whiteness = flaws.Whiteness;
+        int count = job.Channels * LevelCount;
+        sigmas = job.Scratch.TakeZeroed<float>(3 * LevelCount);
+        for (int i = 1; i < count; i++)
+        {
+            (int plane, int step) = Math.DivRem(i, LevelCount);
+            Plane<float> level = planes.Level(job, plane, LumaChromaPyramids.FirstLevel(plane) + step);
+            sigmas[i] = QuietBlocks.In<WholeLevel>(job, level, flaws.Scene).Sigma;
+        }
+
+        job.Settle(sigmas.First(count));
+        sigmas[0] = flaws.Noise;
+        DiscountDetail(count);
+        float eightBitShare = allowsForRounding ? flaws.EightBitShare : 0;
+        rounding = eightBitShare * Flaws.RoundingNoise;
+        for (int i = 0; i < count; i++)
+        {
+            float compression = eightBitShare * flaws.Blockiness * Flaws.CompressionNoise;
+            sigmas[i] = Math.Max(sigmas[i], compression * MathF.Pow(Camera.FirstFall, i % LevelCount));
+        }
+    }
+
+    public float At(int plane, int level)
+    {
+        // Colour has no full-size plane, and is judged there by its noise at half size.
+        float sigma = plane > 0 && level == 0
+            ? float.Hypot(sigmas[LevelCount], sigmas[2 * LevelCount])
+            : sigmas[plane * LevelCount + level - LumaChromaPyramids.FirstLevel(plane)];
+        float forWhite = sigma * White.Factor(plane, level);
+        float hidden = Math.Min(sigma, plane == 0 ? MostHiddenLuma : MostHiddenChroma);
+        float forCamera = boldness * (forWhite + hidden * (Camera.Factor(plane, level) - White.Factor(plane, level)));
+        forCamera = plane == 0 ? Math.Min(forCamera, MostForLuma[level] * Levels.One) : forCamera;
+        float forRounding = rounding * MathF.Pow(White.LaterFall, level) * (plane == 0 ? RoundingInLuma : RoundingInChroma);
+
+        // White noise cannot be texture, so it can be treated more boldly still.
+        return Math.Max(float.Lerp(forCamera, forWhite * boldness * Math.Max(boldness, 1), whiteness), boldness * forRounding);
+    }
+
+    /// <summary>Noise falls towards the coarse levels. An estimate that fails to fall has met detail.</summary>
+    private void DiscountDetail(int count)
+    {
+        float firstFall = float.Lerp(Camera.FirstFall, White.FirstFall, whiteness);
+        float laterFall = float.Lerp(Camera.LaterFall, White.LaterFall, whiteness);
+        for (int i = 1; i < count; i++)
+        {
+            float most = i % LevelCount == 0 ? MostChromaOverLuma * sigmas[0] : (i == 1 ? firstFall : laterFall) * sigmas[i - 1];
+            sigmas[i] = Math.Min(sigmas[i], most);
+        }
+    }
+
+    /// <summary>A kind of noise.</summary>
+    /// <param name="Luma">Thresholds in deviations of the noise: at full size, at half size, and below that.</param>
+    /// <param name="Chroma">The same for colour.</param>
+    /// <param name="FirstFall">The most that luma noise can be at half size, as a share of that at full size.</param>
+    /// <param name="LaterFall">The same from each smaller level to the next, and for colour.</param>
+    private sealed record Kind(float[] Luma, float[] Chroma, float FirstFall, float LaterFall)
+    {
+        public float Factor(int plane, int level) => (plane == 0 ? Luma : Chroma)[Math.Min(level, Luma.Length - 1)];
+    }
+}

@@ -1,0 +1,112 @@
+using System.Drawing;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>Fills a <see cref="SmallCopy"/>: sums a few rows down each column, and then the columns of each cell.</summary>
+internal readonly struct CellAveraging(Job job, SmallCopy copy, Visibility visibility) : IBandPass
+{
+    private const int LinesPerCell = 4;
+
+    public static void Run(Job job, in SmallCopy copy, Visibility visibility) =>
+        job.ForEachBand(job.Width * LinesPerCell, copy.Seen.Height, new CellAveraging(job, copy, visibility));
+
+    [MethodImpl(HotLoop)]
+    public void Run(Band band)
+    {
+        Rectangle area = copy.Area;
+        var pixels = new PixelRows(job.Source, band.Scratch);
+        Plane<float> sums = band.Scratch.TakePlane<float>(job.Width, height: 5);
+        Row<float> counts = sums[3];
+        Row<float> peaks = sums[4];
+        var colours = new RgbRows(sums[0], sums[1], sums[2]);
+        Row<float> seen = band.Scratch.TakeRow<float>(job.Width);
+        Row<int> edges = band.Scratch.Take<int>(copy.Seen.Width + 1);
+        for (int column = 0; column <= copy.Seen.Width; column++)
+        {
+            edges[column] = area.Left + Edge(column, copy.Seen.Width, area.Width);
+        }
+
+        foreach (int row in band)
+        {
+            int top = Edge(row, copy.Seen.Height, area.Height);
+            int height = Edge(row + 1, copy.Seen.Height, area.Height) - top;
+            int lines = Math.Min(height, LinesPerCell);
+            sums[0].First(sums.Stride * sums.Height).Clear();
+            for (int line = 0; line < lines; line++)
+            {
+                int y = area.Top + top + Edge(2 * line + 1, 2 * lines, height);
+                Simd.Fill(counts, job.Width, new AddedLine(pixels.Read(y), Visible(y, seen), colours, counts, peaks));
+            }
+
+            StoreCells(row, colours, counts, peaks, edges, lines);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static int Edge(int index, int count, int length) => (int)((long)index * length / count);
+
+    /// <summary>1 for each pixel that shows, and 0 for the rest; null if all do.</summary>
+    [MethodImpl(HotLoop)]
+    private Row<float> Visible(int y, Row<float> seen)
+    {
+        if (!visibility.MayHidePartOf(y))
+        {
+            return default;
+        }
+
+        for (int x = 0; x < job.Width; x++)
+        {
+            seen[x] = visibility.Shows(x, y) ? 1 : 0;
+        }
+
+        return seen;
+    }
+
+    [MethodImpl(HotLoop)]
+    private void StoreCells(int row, RgbRows colours, Row<float> counts, Row<float> peaks, Row<int> edges, int lines)
+    {
+        var means = new RgbRows(copy.Red[row], copy.Green[row], copy.Blue[row]);
+        Row<float> seen = copy.Seen[row];
+        Row<float> highest = copy.Peaks[row];
+        int columns = copy.Seen.Width;
+        for (int column = 0; column < columns; column++)
+        {
+            int left = edges[column];
+            int right = edges[column + 1];
+            (float red, float green, float blue, float count, float peak) = (0, 0, 0, 0, 0);
+            for (int x = left; x < right; x++)
+            {
+                red += colours.R[x];
+                green += colours.G[x];
+                blue += colours.B[x];
+                count += counts[x];
+                peak = float.MaxNative(peak, peaks[x]);
+            }
+
+            float share = 1 / float.MaxNative(count, 1);
+            means.R[column] = red * share;
+            means.G[column] = green * share;
+            means.B[column] = blue * share;
+            highest[column] = peak;
+            seen[column] = count / (lines * (right - left));
+        }
+    }
+
+    /// <summary>Gives the new count, and updates the sums.</summary>
+    private readonly struct AddedLine(RgbRows line, Row<float> seen, RgbRows sums, Row<float> counts, Row<float> peaks) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            line.PrefetchAhead(x, T.Count);
+            T weight = seen.IsNull ? 1f : T.Load(seen, x);
+            Rgb<T> pixel = Rgb<T>.Load(line, x).Saturate() * weight;
+            (pixel + Rgb<T>.Load(sums, x)).Store(sums, x);
+            T.Store(T.Max(pixel.Value, T.Load(peaks, x)), peaks, x);
+            return weight + T.Load(counts, x);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>A value for each colour.</summary>
+internal interface IColourMeasure
+{
+    T Of<T>(Rgb<T> colour) where T : struct, ILanes<T>;
+}
+
+internal readonly struct ValueOfColour : IColourMeasure
+{
+    [MethodImpl(Inline)]
+    public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => colour.Value;
+}
+
+internal readonly struct LowestOfColour : IColourMeasure
+{
+    [MethodImpl(Inline)]
+    public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => colour.Lowest;
+}

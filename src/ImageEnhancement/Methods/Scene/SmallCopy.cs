@@ -1,0 +1,96 @@
+using System.Drawing;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>
+/// Part of a picture as some thousands of cells, whatever its size. Each is the mean of the visible pixels along a few of its rows.
+/// A cell with none repeats a visible one nearby, so that filters need not know of alpha.
+/// </summary>
+internal readonly struct SmallCopy
+{
+    private const int MostCells = 12_000;
+
+    // Smaller cells would show the noise rather than the scene.
+    private const int FewestPixelsPerCell = 4;
+
+    /// <summary>Reads a source that has been validated.</summary>
+    public SmallCopy(Job job, Rectangle area)
+    {
+        Area = area;
+        int wanted = Math.Clamp(area.Width * area.Height / FewestPixelsPerCell, 1, MostCells);
+        int columns = Math.Clamp((int)Math.Sqrt((double)wanted * area.Width / area.Height), 1, Math.Min(area.Width, wanted));
+        Seen = new(columns, Math.Clamp(wanted / columns, 1, area.Height), job.Scratch);
+        Red = Seen.Blank();
+        Green = Seen.Blank();
+        Blue = Seen.Blank();
+        Peaks = Seen.Blank();
+
+        CellAveraging.Run(job, this, job.Visibility);
+        if (!Seen.All.ContainsAnyExcept(0))
+        {
+            // Many sources leave the fourth byte at zero without meaning it as alpha.
+            CellAveraging.Run(job, this, visibility: default);
+        }
+        else if (Seen.All.Contains(0))
+        {
+            FillHidden(Red);
+            FillHidden(Green);
+            FillHidden(Blue);
+        }
+    }
+
+    public Rectangle Area { get; }
+
+    public Cells Red { get; }
+
+    public Cells Green { get; }
+
+    public Cells Blue { get; }
+
+    /// <summary>The highest V among the visible pixels of each cell.</summary>
+    public Cells Peaks { get; }
+
+    /// <summary>The share of each cell that is visible.</summary>
+    public Cells Seen { get; }
+
+    public RgbRows Colours => new(Red.Start, Green.Start, Blue.Start);
+
+    public static SmallCopy OfWhole(Job job) => new(job, new(0, 0, job.Width, job.Height));
+
+    /// <summary>This copy if it is of that area, or else a new one.</summary>
+    public SmallCopy Of(Job job, Rectangle area) => area == Area ? this : new(job, area);
+
+    public PerChannel MeanBy(Cells weights) => new(Red.MeanBy(weights), Green.MeanBy(weights), Blue.MeanBy(weights));
+
+    public Cells Measure<TMeasure>(TMeasure measure) where TMeasure : struct, IColourMeasure =>
+        Seen.Filled(new Measured<TMeasure>(Colours, measure));
+
+    /// <summary>Carries visible cells on in reading order, and the first of them back to the start.</summary>
+    [MethodImpl(HotLoop)]
+    private void FillHidden(Cells channel)
+    {
+        float nearest = channel.Start[Seen.All.IndexOfAnyExcept(0)];
+        for (int y = 0; y < Seen.Height; y++)
+        {
+            Row<float> seen = Seen[y];
+            Row<float> row = channel[y];
+            int first = seen.First(Seen.Width).IndexOfAnyExcept(0);
+            nearest = first < 0 ? nearest : row[first];
+            for (int x = 0; x < Seen.Width; x++)
+            {
+                nearest = seen[x] > 0 ? row[x] : nearest;
+                row[x] = nearest;
+            }
+        }
+    }
+
+    private readonly struct Measured<TMeasure>(RgbRows colours, TMeasure measure) : IRowFormula where TMeasure : struct, IColourMeasure
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> => measure.Of(Rgb<T>.Load(colours, x));
+    }
+}

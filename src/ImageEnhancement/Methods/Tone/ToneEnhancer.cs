@@ -1,0 +1,94 @@
+using ImageEnhancement.Execution;
+using static System.FormattableString;
+
+namespace ImageEnhancement;
+
+/// <summary>
+/// The sliders of a photo app, and the renderer behind <see cref="AutoEnhancer"/>. It decides nothing, so one instance gives every
+/// picture of a burst the same look. With no setting it changes nothing. <see cref="AutoAnalysis.Tone"/> holds auto's choice.
+/// </summary>
+public sealed class ToneEnhancer : Enhancer
+{
+    internal const int MostStops = 16;
+    internal const int MostContrast = 4;
+
+    /// <summary>Starts from settings that change nothing.</summary>
+    public ToneEnhancer()
+    {
+    }
+
+    /// <summary>Starts from another's settings, so that an initializer can move one slider and keep the rest.</summary>
+    public ToneEnhancer(ToneEnhancer other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        Exposure = other.Exposure;
+        Highlights = other.Highlights;
+        Shadows = other.Shadows;
+        Contrast = other.Contrast;
+        Saturation = other.Saturation;
+        BlackLevel = other.BlackLevel;
+        WhiteLevel = other.WhiteLevel;
+    }
+
+    internal ToneEnhancer(ToneSettings settings)
+    {
+        Exposure = settings.Exposure;
+        Highlights = settings.Highlights;
+        Shadows = settings.Shadows;
+        Contrast = settings.Contrast;
+        Saturation = settings.Saturation;
+        BlackLevel = settings.Range.Black.ToList();
+        WhiteLevel = Math.Min(settings.Range.White, 1);
+    }
+
+    /// <summary>
+    /// In stops of light, from −16 to 16: 1 multiplies a dark sample by about 1.37. It eases off towards white, so nothing clips.
+    /// The default is 0.
+    /// </summary>
+    public double Exposure { get; init => field = Setting.InRange(value, -MostStops, MostStops); }
+
+    /// <summary>How far to hold bright tones back, from 0 to 1. White itself stays. The default is 0.</summary>
+    public double Highlights { get; init => field = Setting.InRange(value, 0, 1); }
+
+    /// <summary>How far to lift dark surfaces, with their texture, from 0 to 1. Black itself stays. The default is 0.</summary>
+    public double Shadows { get; init => field = Setting.InRange(value, 0, 1); }
+
+    /// <summary>The slope of an S-curve at middle grey, from 0.25 to 4. The default is 1.</summary>
+    public double Contrast { get; init => field = Setting.InRange(value, 1.0 / MostContrast, MostContrast); } = 1;
+
+    /// <summary>What multiplies the strength of colours, from 0 (grey) to 2. The default is 1.</summary>
+    public double Saturation { get; init => field = Setting.InRange(value, 0, 2); } = 1;
+
+    /// <summary>The sample that becomes black, from 0 to 1: one value, or one each for red, green and blue. The default is 0.</summary>
+    public IReadOnlyList<double> BlackLevel
+    {
+        get;
+        init => field = Setting.List(value, 1, 3, 0, 1) is { Count: not 2 } levels
+            ? levels
+            : throw new ArgumentException("BlackLevel takes 1 value or 3, not 2.", nameof(BlackLevel));
+    } = [0];
+
+    /// <summary>The sample that becomes white, up to 1. It must lie above <see cref="BlackLevel"/>. The default is 1.</summary>
+    public double WhiteLevel { get; init => field = Setting.InRange(value, 0, 1); } = 1;
+
+    internal override void Run(Job job)
+    {
+        var settings = new ToneSettings(
+            RangeFor(job.Channels), (float)Exposure, (float)Highlights, (float)Shadows, (float)Contrast, (float)Saturation);
+        job.Validate();
+        ToneFormula.Render(job, settings, Shadows > 0 ? SmallCopy.OfWhole(job) : default, before: default(Unchanged));
+    }
+
+    private SampleRange RangeFor(int channels)
+    {
+        int last = BlackLevel.Count - 1;
+        var black = new PerChannel((float)BlackLevel[0], (float)BlackLevel[last / 2], (float)BlackLevel[last]);
+        if (WhiteLevel <= black.Highest)
+        {
+            throw new ArgumentException(Invariant($"WhiteLevel is {WhiteLevel}, but must lie above BlackLevel, {black.Highest}."));
+        }
+
+        black = channels == 1 ? PerChannel.One * black.Luma : black;
+        return new(black, (float)WhiteLevel - black.Lowest);
+    }
+}

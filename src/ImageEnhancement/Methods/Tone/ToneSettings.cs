@@ -1,0 +1,58 @@
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>The settings of <see cref="ToneEnhancer"/> as plain floats, which a video can ease.</summary>
+internal readonly record struct ToneSettings(
+    SampleRange Range, float Exposure, float Highlights, float Shadows, float Contrast, float Saturation)
+{
+    /// <summary>The tone below which the lift of shadows turns from a height into a gain, so that black stays black.</summary>
+    public const float Toe = 0.09f;
+
+    /// <summary>With the highlights fully held back.</summary>
+    public const int HoldPerGain = 4;
+
+    /// <summary>With the shadows fully lifted. Any more would flatten the tones just above them.</summary>
+    public const float MostLift = 0.7f;
+
+    private const float Gamma = 2.2f;
+
+    public static ToneSettings Neutral => new(SampleRange.Whole, Exposure: 0, Highlights: 0, Shadows: 0, Contrast: 1, Saturation: 1);
+
+    /// <summary>What the exposure multiplies a dark sample by.</summary>
+    public float Gain => float.Exp2(Exposure / Gamma);
+
+    /// <summary>The hold of the <see cref="Shoulder"/>.</summary>
+    public float Hold => HoldPerGain * Gain * Highlights;
+
+    public float Lift => MostLift * Shadows;
+
+    public static float ExposureOf(float gain) => Gamma * MathF.Log2(gain);
+
+    public static float ShadowGainPerLiftAt(float tone) => (1 - tone) * (1 - tone) / (tone + Toe);
+
+    /// <summary>The further gain of a surface that the exposure has brought to this tone.</summary>
+    public float ShadowGainAt(float tone) => 1 + Lift * ShadowGainPerLiftAt(tone);
+}
+
+/// <summary>The samples that count as black, and how far above them white lies.</summary>
+internal readonly record struct SampleRange(PerChannel Black, float Span)
+{
+    public static SampleRange Whole => new(default, 1);
+
+    public float White => Black.Lowest + Span;
+
+    /// <summary>Moves both ends alike, so that what lies inside both ranges is never clipped on the way.</summary>
+    public static SampleRange Between(SampleRange from, SampleRange to, float share) =>
+        new(PerChannel.Lerp(from.Black, to.Black, share), float.Lerp(from.Span, to.Span, share));
+}
+
+/// <summary>Spreads a <see cref="SampleRange"/> over 0..1. A tint of black fades out towards white, which stays neutral.</summary>
+internal readonly struct RangeMapping(SampleRange range)
+{
+    private readonly PerChannel black = range.Black;
+    private readonly PerChannel scale = (range.Black * -1 + range.White).Clamp(Levels.Tiny, 1).Pow(-1);
+
+    [MethodImpl(Inline)]
+    public Rgb<T> Apply<T>(Rgb<T> pixel) where T : struct, ILanes<T> => ((pixel - black.AsLanes<T>()) * scale.AsLanes<T>()).Saturate();
+}

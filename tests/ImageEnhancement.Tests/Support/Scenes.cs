@@ -1,0 +1,76 @@
+namespace ImageEnhancement.Tests.Support;
+
+/// <summary>Parts of generated scenes, for properties that must hold without any photo.</summary>
+internal static class Scenes
+{
+    /// <summary>Tries a property on a few seeds, and names the one that fails.</summary>
+    public static void ForSeeds(int count, Action<Random> property)
+    {
+        for (int seed = 1; seed <= count; seed++)
+        {
+            try
+            {
+                property(new Random(seed));
+            }
+            catch (AssertionException)
+            {
+                TestContext.Out.WriteLine($"Seed {seed} fails.");
+                throw;
+            }
+        }
+    }
+
+    public static double Between(this Random random, double low, double high) => double.Lerp(low, high, random.NextDouble());
+
+    /// <summary>Three channels whose highest is 1.</summary>
+    public static double[] Colour(this Random random, double palest = 0.4)
+    {
+        double[] colour = [1, random.Between(palest, 1), random.Between(palest, 1)];
+        random.Shuffle(colour);
+        return colour;
+    }
+
+    /// <summary>A smooth pattern from −1 to 1, with waves of about this many pixels in any direction.</summary>
+    public static Func<int, int, double> Pattern(this Random random, double wavelength)
+    {
+        const int Waves = 4;
+        (double Across, double Down, double Phase)[] waves = [.. Enumerable.Range(0, Waves).Select(_ =>
+        {
+            (double sine, double cosine) = Math.SinCos(random.Between(0, Math.Tau));
+            double frequency = Math.Tau / wavelength * random.Between(0.7, 1.4);
+            return (frequency * cosine, frequency * sine, random.Between(0, Math.Tau));
+        })];
+        return (x, y) =>
+        {
+            double sum = 0;
+            foreach ((double across, double down, double phase) in waves)
+            {
+                sum += Math.Sin(across * x + down * y + phase);
+            }
+
+            return sum / Waves;
+        };
+    }
+
+    /// <summary>A disc that covers a share of the picture, anywhere within it.</summary>
+    public static Func<int, int, bool> Disc(this Random random, int width, int height, double share)
+    {
+        double radius = Math.Sqrt(share * width * height / Math.PI);
+        double centreX = random.Between(radius, width - radius);
+        double centreY = random.Between(radius, height - radius);
+        return (x, y) => double.Hypot(x - centreX, y - centreY) < radius;
+    }
+
+    /// <summary>One sample for each pixel of a part of the picture.</summary>
+    public static double[] Within(this PlanarImage image, Func<int, int, bool> part, Func<double, double, double, double> ofRgb) =>
+    [
+        .. from y in Enumerable.Range(0, image.Height)
+           from x in Enumerable.Range(0, image.Width)
+           where part(x, y)
+           select ofRgb(image.At(x, y, 0), image.At(x, y, 1), image.At(x, y, 2)),
+    ];
+
+    public static double Value(double red, double green, double blue) => Math.Max(Math.Max(red, green), blue);
+
+    public static double Luma(double red, double green, double blue) => 0.299 * red + 0.587 * green + 0.114 * blue;
+}
