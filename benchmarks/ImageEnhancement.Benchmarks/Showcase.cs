@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 
 namespace ImageEnhancement.Benchmarks;
 
-/// <summary>The README's strip: three of scikit-image's photos, with what auto makes of each below it.</summary>
+/// <summary>The README's strip: three photos, with what auto makes of each below it.</summary>
 internal static class Showcase
 {
     private const int Side = 400, Gap = 6;
@@ -11,13 +11,14 @@ internal static class Showcase
 
     public static void Write(string photoFolder, string output)
     {
-        PlanarImage Square(string name, int left, int top) => Cropped(Photo.Load(Path.Combine(photoFolder, name)), left, top);
+        static Photo Sample(string name) => Photo.Load(Path.Combine(Repository.Root, "samples", name));
+        Photo astronaut = Photo.Load(Path.Combine(photoFolder, "astronaut.png"));
 
         PlanarImage[] inputs =
         [
-            Underexposed(Square("coffee.png", left: 90, top: 0), stops: 5, noiseInLevels: 0),
-            Square("camera.png", left: 0, top: 40),
-            Underexposed(Square("astronaut.png", left: 30, top: 0), stops: 3.5, noiseInLevels: 6),
+            Cropped(Sample("coffee.jpg"), left: 90, top: 0),
+            Sample("dandelions.jpg").ToPlanarImage(),
+            Underexposed(Cropped(astronaut, left: 30, top: 0), stops: 3.5, noiseInLevels: 3),
         ];
         var strip = new PlanarImage(inputs.Length * (Side + Gap) - Gap, 2 * Side + Gap, channels: 3);
         strip.Samples.Fill(1);
