@@ -11,7 +11,7 @@ internal static class Repository
     public static void WriteIntoDocs(string name, string text)
     {
         var section = new Regex($"(?<=<!-- measured: {name} -->\n).*?(?=<!-- end -->)", RegexOptions.Singleline);
-        foreach (string page in Directory.GetFiles(Path.Combine(Root, "docs"), "*.md")
+        foreach (string page in Directory.GetFiles(Path.Combine(Root, "docs"), "*.md", SearchOption.AllDirectories)
             .Where(page => section.IsMatch(File.ReadAllText(page))))
         {
             File.WriteAllText(page, section.Replace(File.ReadAllText(page), _ => $"\n{text}\n"));

@@ -127,7 +127,7 @@ internal static class ToneChoice
     private static float Saturation(in SceneTones tones, SampleRange range, float gain)
     {
         const float GainWithFullColour = 5;
-        const float MostStrengthening = 1.3f;
+        const float MostStrengthening = 1.15f;
         float strengthening = 1 + range.Black.Luma / Math.Max(tones.Mean * range.Span, Levels.One);
         return Math.Min(1 / MathF.Cbrt(Math.Max(gain / GainWithFullColour, 1)), MostStrengthening / strengthening);
     }

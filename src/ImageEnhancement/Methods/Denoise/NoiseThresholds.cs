@@ -76,8 +76,9 @@ internal readonly struct NoiseThresholds
         forCamera = plane == 0 ? Math.Min(forCamera, MostForLuma[level] * Levels.One) : forCamera;
         float forRounding = rounding * MathF.Pow(White.LaterFall, level) * (plane == 0 ? RoundingInLuma : RoundingInChroma);
 
-        // White noise cannot be texture, so it can be treated more boldly still.
-        return Math.Max(float.Lerp(forCamera, forWhite * boldness * Math.Max(boldness, 1), whiteness), boldness * forRounding);
+        // White noise cannot be texture, so luma is treated more boldly still. Colour is not, or lips would fade into skin.
+        forWhite *= plane == 0 ? boldness * Math.Max(boldness, 1) : Math.Min(boldness, 1);
+        return Math.Max(float.Lerp(forCamera, forWhite, whiteness), boldness * forRounding);
     }
 
     /// <summary>Noise falls towards the coarse levels. An estimate that fails to fall has met detail.</summary>
