@@ -10,6 +10,9 @@ internal sealed class Unreadable(string cause, bool isDamage) : Exception(cause)
     /// <summary>For a sound file of a kind that would be misread.</summary>
     public static Unreadable Kind(string cause) => new(cause, isDamage: false);
 
+    public static Unreadable OverLimit(string limit) =>
+        Kind($"it has more than {limit}, which is the limit. No camera writes such a file.");
+
     public static Unreadable CameraRaw() =>
         Kind(
             "it is a camera raw file, which holds sensor data rather than a picture. "

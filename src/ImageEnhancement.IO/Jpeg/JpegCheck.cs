@@ -11,7 +11,10 @@ namespace ImageEnhancement.IO.Jpeg;
 internal static class JpegCheck
 {
     // Real files have about ten. Each costs a pass over the picture's blocks, however few bytes it has.
-    private const int MostScans = 1000;
+    private const int MostScans = 100;
+
+    // A large profile or a depth map takes some hundreds.
+    private const int MostSegments = 10_000;
 
     // Frames from webcams leave out their tables, and mean the standard's. An encoder that does not optimise writes those.
     private static readonly Lazy<HuffmanTable?[]> StandardTables = new(() =>
@@ -22,19 +25,27 @@ internal static class JpegCheck
         return tables;
     });
 
+    /// <summary>Reads what a TIFF holds once for all its strips.</summary>
+    public static HuffmanTable?[] SharedTables(ReadOnlySpan<byte> segments)
+    {
+        HuffmanTable?[] tables = [.. StandardTables.Value];
+        ReadTables(segments, tables);
+        return tables;
+    }
+
     /// <summary>
     /// Throws unless the picture is whole. Returns the number of bytes after its end marker, or null if it lacks that marker.
     /// </summary>
     /// <param name="file">A JPEG, or a strip of a TIFF.</param>
     /// <param name="checkSize">Sees the width and height before any work is done for them.</param>
-    /// <param name="sharedTables">What a TIFF holds once for all its strips.</param>
-    public static int? RequireWhole(ReadOnlySpan<byte> file, Action<long, long> checkSize, ReadOnlySpan<byte> sharedTables = default)
+    /// <param name="sharedTables">For a strip of a TIFF.</param>
+    public static int? RequireWhole(ReadOnlySpan<byte> file, Action<long, long> checkSize, HuffmanTable?[]? sharedTables = null)
     {
-        HuffmanTable?[] tables = [.. StandardTables.Value];
-        ReadTables(sharedTables, tables);
+        RequireWithinLimits(file);
+        HuffmanTable?[] tables = [.. sharedTables ?? StandardTables.Value];
 
         JpegFrame? frame = null;
-        int restartInterval = 0, scans = 0;
+        int restartInterval = 0;
         var segments = new JpegSegments(file);
         while (segments.MoveNext())
         {
@@ -46,8 +57,8 @@ internal static class JpegCheck
                 case JpegMarker.RestartInterval when segments.Payload.Length >= 2:
                     restartInterval = BinaryPrimitives.ReadUInt16BigEndian(segments.Payload);
                     break;
-                case JpegMarker.Scan when frame is null || ++scans > MostScans:
-                    throw Unreadable.Damaged(frame is null ? "its pixels come before its frame header" : $"it has over {MostScans} scans");
+                case JpegMarker.Scan when frame is null:
+                    throw Unreadable.Damaged("its pixels come before its frame header");
                 case JpegMarker.Scan when !frame.IsWhole:
                     segments.Rest = new JpegScan(frame, segments.Payload, tables).Walk(segments.Rest, restartInterval);
                     break;
@@ -59,9 +70,25 @@ internal static class JpegCheck
         }
 
         // Arithmetic codes cannot be followed without decoding them, so there only the end marker can vouch.
-        return frame is not { IsWhole: true } || (frame.IsArithmetic && !segments.HasEnded) ? throw ScanBits.CutOff()
-            : segments.HasEnded ? segments.Rest.Length
-            : null;
+        // It also tells scans that leave coefficients out from a file that stops between them.
+        return segments.HasEnded && frame is { FinishesWhatItStarts: true } ? segments.Rest.Length
+            : frame is { IsWhole: true, IsArithmetic: false } ? null
+            : throw ScanBits.CutOff();
+    }
+
+    /// <summary>Counts before any scan is followed, so that a refusal is quick.</summary>
+    private static void RequireWithinLimits(ReadOnlySpan<byte> file)
+    {
+        int count = 0;
+        int scans = 0;
+        for (var segments = new JpegSegments(file); segments.MoveNext();)
+        {
+            scans += segments.Marker == JpegMarker.Scan ? 1 : 0;
+            if (scans > MostScans || ++count > MostSegments)
+            {
+                throw Unreadable.OverLimit(scans > MostScans ? $"{MostScans} scans" : $"{MostSegments} segments");
+            }
+        }
     }
 
     private static void ReadTables(ReadOnlySpan<byte> file, HuffmanTable?[] tables)

@@ -6,6 +6,9 @@ namespace ImageEnhancement.IO.Jpeg;
 /// <summary>One channel of a JPEG, and how much of it the scans so far have delivered.</summary>
 internal sealed record JpegComponent(byte Id, int BlocksAcross, int BlocksDown)
 {
+    /// <summary>A bit for each coefficient that a scan has sent any of. The lowest is a block's mean.</summary>
+    public ulong Started { get; set; }
+
     /// <summary>A bit for each coefficient that has been sent down to its last bit.</summary>
     public ulong Finished { get; set; }
 
@@ -21,6 +24,9 @@ internal sealed record JpegFrame(int Width, int Height, bool IsProgressive, bool
     private const int BlockSide = 8, MostBlocksPerSide = 4;
 
     public bool IsWhole => Array.TrueForAll(Components, component => component.Finished == ulong.MaxValue);
+
+    /// <summary>An encoder may leave fine coefficients out altogether, but no channel's means.</summary>
+    public bool FinishesWhatItStarts => Array.TrueForAll(Components, one => (one.Started & 1) == 1 && one.Started == one.Finished);
 
     public static JpegFrame Read(byte marker, ReadOnlySpan<byte> header)
     {

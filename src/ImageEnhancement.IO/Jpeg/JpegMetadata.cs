@@ -28,6 +28,8 @@ internal static class JpegMetadata
     {
         var metadata = new PhotoMetadata();
         List<byte> photoshop = [];
+        List<byte>? comments = null;
+        List<string> lost = [];
         for (var segments = new JpegSegments(file); segments.MoveNext() && segments.Marker != JpegMarker.Scan;)
         {
             ReadOnlySpan<byte> payload = segments.Payload;
@@ -35,12 +37,20 @@ internal static class JpegMetadata
             {
                 photoshop.AddRange(payload[PhotoshopName.Length..]);
             }
+            else if (segments.Marker == JpegMarker.Comment)
+            {
+                comments?.Add((byte)'\n');
+                (comments ??= []).AddRange(payload);
+            }
             else
             {
-                metadata = With(metadata, segments.Marker, payload);
+                // Names are gathered apart, since adding each to the record would copy all before it.
+                metadata = With(metadata with { LeftOut = [] }, segments.Marker, payload);
+                lost.AddRange(metadata.LeftOut);
             }
         }
 
+        metadata = (metadata with { Comment = comments?.ToArray(), LeftOut = [] }).Without(lost);
         metadata = PhotoshopResources.AddTo(metadata, [.. photoshop]);
         return file[^trailer..].ContainsAnyExcept((byte)0, (byte)0xFF)
             ? metadata.Without("the data after the picture (such as a motion photo's video, a gain map or a preview)")
@@ -73,8 +83,6 @@ internal static class JpegMetadata
             metadata with { Xmp = payload[XmpName.Length..].ToArray() },
         JpegMarker.App1 when payload.StartsWith(ExtendedXmpName) => metadata.Without("the extended XMP"),
         JpegMarker.App11 when payload.StartsWith("JP"u8) => metadata.Without("the content credentials (C2PA)"),
-        JpegMarker.Comment when metadata.Comment is null => metadata with { Comment = payload.ToArray() },
-        JpegMarker.Comment => metadata with { Comment = [.. metadata.Comment, (byte)'\n', .. payload] },
 
         // These describe the encoding, thumbnails, or the data after the picture.
         JpegMarker.App0 or JpegMarker.App14 => metadata,

@@ -57,7 +57,14 @@ internal sealed class JpegScan
     {
         foreach (JpegComponent component in components)
         {
+            component.Started |= Band(first, last);
             component.Finished |= isFinal ? Band(first, last) : 0;
+
+            // The means take at least a bit a block, which ties the work of every later scan to the file's size.
+            if ((component.Started & 1) == 0)
+            {
+                throw Unreadable.Damaged("a channel's detail comes before its means");
+            }
         }
 
         bool needsDc = first == 0 && !refines, needsAc = last > 0;

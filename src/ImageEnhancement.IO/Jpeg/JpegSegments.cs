@@ -4,7 +4,7 @@ namespace ImageEnhancement.IO.Jpeg;
 
 internal static class JpegMarker
 {
-    public const byte Baseline = 0xC0, Extended = 0xC1, Progressive = 0xC2, HuffmanTables = 0xC4;
+    public const byte HuffmanTables = 0xC4;
     public const byte FirstRestart = 0xD0, LastRestart = 0xD7, Start = 0xD8, End = 0xD9, Scan = 0xDA, RestartInterval = 0xDD;
     public const byte App0 = 0xE0, App1 = 0xE1, App2 = 0xE2, App11 = 0xEB, App13 = 0xED, App14 = 0xEE, App15 = 0xEF, Comment = 0xFE;
 

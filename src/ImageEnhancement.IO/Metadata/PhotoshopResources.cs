@@ -11,6 +11,8 @@ internal static class PhotoshopResources
 
     public static PhotoMetadata AddTo(PhotoMetadata metadata, ReadOnlySpan<byte> block)
     {
+        bool hasPaths = false;
+
         // A resource is the signature, a number, a name and a length, with the name and the content padded to even lengths.
         while (block.Length >= 12 && block.StartsWith(Signature))
         {
@@ -18,16 +20,16 @@ internal static class PhotoshopResources
             long length = start <= block.Length ? BinaryPrimitives.ReadUInt32BigEndian(block[(start - 4)..]) : int.MaxValue;
             if (start + length > block.Length)
             {
-                return metadata.Without("a damaged part of the IPTC block");
+                metadata = metadata.Without("a damaged part of the IPTC block");
+                break;
             }
 
-            metadata = id == Iptc ? metadata with { Iptc = block.Slice(start, (int)length).ToArray() }
-                : id is >= FirstPath and <= LastPath ? metadata.Without("the Photoshop paths")
-                : metadata;
+            metadata = id == Iptc ? metadata with { Iptc = block.Slice(start, (int)length).ToArray() } : metadata;
+            hasPaths |= id is >= FirstPath and <= LastPath;
             block = block[(int)Math.Min(start + length + length % 2, block.Length)..];
         }
 
-        return metadata;
+        return hasPaths ? metadata.Without("the Photoshop paths") : metadata;
     }
 
     public static byte[] Holding(byte[] iptc)

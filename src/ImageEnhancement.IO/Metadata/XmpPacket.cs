@@ -11,6 +11,10 @@ internal static class XmpPacket
     // The XML tree takes time by the square of the depth, and real packets have about ten levels.
     private const int DeepestNesting = 100;
 
+    // Removing a property, or writing a namespace, takes time by the number of its siblings. Only lists are long in real packets.
+    private const int MostSiblings = 5000;
+    private const int MostNodes = 1_000_000;
+
     private static readonly XNamespace Rdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
     private static readonly XNamespace Tiff = "http://ns.adobe.com/tiff/1.0/", Exif = "http://ns.adobe.com/exif/1.0/";
     private static readonly XName Thumbnails = XName.Get("Thumbnails", "http://ns.adobe.com/xap/1.0/");
@@ -33,9 +37,9 @@ internal static class XmpPacket
     /// <summary>Upright, with the true size, and without thumbnails or pointers to data that is not kept. Null if it is not XML.</summary>
     public static byte[]? Refreshed(byte[] xmp, int width, int height, List<string> lost)
     {
-        if (Parse(xmp) is not { } document)
+        if (Parse(xmp, keepsWhitespace: true, out bool isOverLimit) is not { } document)
         {
-            lost.Add("the XMP, which is damaged");
+            lost.Add($"the XMP, which is {(isOverLimit ? "over the limit of nodes" : "damaged")}");
             return null;
         }
 
@@ -72,17 +76,18 @@ internal static class XmpPacket
     /// <summary>Drops the padding of a packet that is too long, and then its largest properties. Null if that is not enough.</summary>
     public static byte[]? Shortened(byte[] xmp, int longest, List<string> lost)
     {
-        XDocument document = Parse(xmp) ?? new();
-        document.DescendantNodes().OfType<XText>().Where(text => string.IsNullOrWhiteSpace(text.Value)).Remove();
-        int size = BytesOf(document).Length;
-        foreach ((Property property, int length) in PropertiesOf(document)
-            .Select(one => (one, one.Length))
-            .OrderByDescending(one => one.Length))
+        XDocument document = Parse(xmp, keepsWhitespace: false, out _) ?? new();
+        (Property Property, int Length)[] properties = [.. PropertiesOf(document).Select(property => (property, property.Length))];
+        int largest = properties.Select(one => one.Length).DefaultIfEmpty().Max();
+
+        // Writing the packet out is slow, and one property may show that it is too long without that.
+        int size = largest > 2 * longest ? largest : BytesOf(document).Length;
+        foreach ((Property property, int length) in properties.OrderByDescending(one => one.Length))
         {
             if (size > longest)
             {
-                size -= length;
                 property.Remove();
+                size = size - length > longest ? size - length : BytesOf(document).Length;
                 lost.Add($"the XMP property {property.Name.LocalName}, which is too large");
             }
         }
@@ -96,24 +101,40 @@ internal static class XmpPacket
         return null;
     }
 
-    private static XDocument? Parse(byte[] xmp)
+    private static XDocument? Parse(byte[] xmp, bool keepsWhitespace, out bool isOverLimit)
     {
         // Some writers end the packet with zeros.
-        XmlReader Reader() => XmlReader.Create(new MemoryStream(xmp, 0, xmp.AsSpan().LastIndexOfAnyExcept((byte)0) + 1));
-
+        int length = xmp.AsSpan().LastIndexOfAnyExcept((byte)0) + 1;
+        XmlReader Reader() => XmlReader.Create(new MemoryStream(xmp, 0, length), new() { IgnoreWhitespace = !keepsWhitespace });
+        isOverLimit = false;
         try
         {
-            using XmlReader probe = Reader(), reader = Reader();
-            while (probe.Read() && probe.Depth <= DeepestNesting)
-            {
-            }
-
-            return probe.EOF ? XDocument.Load(reader, System.Xml.Linq.LoadOptions.PreserveWhitespace) : null;
+            using XmlReader probe = Reader();
+            using XmlReader reader = Reader();
+            XDocument? document = IsWithinLimits(probe) ? XDocument.Load(reader) : null;
+            isOverLimit = document?.Descendants(Rdf + "RDF").Elements().Nodes().Take(MostSiblings + 1).Count() is null or > MostSiblings;
+            return isOverLimit ? null : document;
         }
         catch (XmlException)
         {
             return null;
         }
+    }
+
+    private static bool IsWithinLimits(XmlReader reader)
+    {
+        // The attributes of an element and of its ancestors, among which are the namespaces in force.
+        int[] attributesAbove = new int[DeepestNesting + 2];
+        for (int nodes = 0; reader.Read(); nodes += 1 + reader.AttributeCount)
+        {
+            if (reader.Depth > DeepestNesting || nodes > MostNodes
+                || (attributesAbove[reader.Depth + 1] = attributesAbove[reader.Depth] + reader.AttributeCount) > MostSiblings)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static byte[] BytesOf(XDocument document) =>
@@ -130,9 +151,9 @@ internal static class XmpPacket
     /// <summary>XMP writes a property as either an attribute or an element.</summary>
     private sealed record Property(XName Name, XAttribute? Attribute, XElement? Element)
     {
-        /// <summary>At most what it takes in the packet.</summary>
-        public int Length => Name.LocalName.Length + Encoding.UTF8.GetByteCount(Attribute?.Value ?? Element!.Value)
-            + (Element?.Descendants().Sum(part => part.Name.LocalName.Length + part.Attributes().Sum(one => one.Value.Length)) ?? 0);
+        /// <summary>What it takes in the packet, or a little more.</summary>
+        public int Length =>
+            Encoding.UTF8.GetByteCount(Attribute?.ToString() ?? Element!.ToString(System.Xml.Linq.SaveOptions.DisableFormatting));
 
         public void Remove()
         {

@@ -11,6 +11,7 @@ internal static class TiffCheck
     private const int Unsigned = 1, FloatingPoint = 3, Untyped = 4;
     private const int UnspecifiedExtra = 0, PremultipliedAlpha = 1, Cmyk = 1;
     private const int LargestTile = 4096;
+    private const int MostOverlap = 4;
 
     public static void RequireReadable(byte[] file, TiffDirectory tags, Action<long, long> checkSize)
     {
@@ -97,6 +98,8 @@ internal static class TiffCheck
 
         // The lengths of uncompressed strips are often wrong, and the decoder works them out.
         long compression = tags.Number(TiffTag.Compression) ?? Uncompressed;
+        HuffmanTable?[]? tables = compression == NewJpeg ? JpegCheck.SharedTables(tags[TiffTag.JpegTables]?.Value) : null;
+        long bytesInStrips = 0;
         foreach ((long offset, long length) in compression == Uncompressed ? [] : offsets.Zip(lengths).Distinct())
         {
             if (offset + length > file.Length)
@@ -104,9 +107,15 @@ internal static class TiffCheck
                 throw ScanBits.CutOff();
             }
 
+            // Blank strips may share their data, and count once. Others that overlap would have the same bytes read over and over.
+            if ((bytesInStrips += length) > (long)MostOverlap * file.Length)
+            {
+                throw Unreadable.OverLimit($"{MostOverlap} times its own size in overlapping strips");
+            }
+
             if (compression == NewJpeg && length > 0)
             {
-                JpegCheck.RequireWhole(file.AsSpan((int)offset, (int)length), CheckPart, tags[TiffTag.JpegTables]?.Value);
+                JpegCheck.RequireWhole(file.AsSpan((int)offset, (int)length), CheckPart, tables);
             }
         }
     }

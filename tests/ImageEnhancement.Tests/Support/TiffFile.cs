@@ -28,6 +28,7 @@ internal sealed class TiffFile
         ushort number => (3, 1, BitConverter.GetBytes(number)),
         ushort[] numbers => (3, numbers.Length, [.. numbers.SelectMany(BitConverter.GetBytes)]),
         int number => (4, 1, BitConverter.GetBytes(number)),
+        int[] numbers => (4, numbers.Length, [.. numbers.SelectMany(BitConverter.GetBytes)]),
         double[] numbers => (12, numbers.Length, [.. numbers.SelectMany(BitConverter.GetBytes)]),
         string text => (2, text.Length + 1, Encoding.ASCII.GetBytes(text + '\0')),
         _ => (7, ((byte[])value).Length, (byte[])value),
