@@ -14,10 +14,7 @@ internal sealed class AtomicFile : IDisposable
     {
         name = path;
         this.overwrite = overwrite;
-        var given = new FileInfo(path);
-        target = given.LinkTarget is null ? given.FullName : OperatingSystem.IsWindows()
-            ? given.ResolveLinkTarget(returnFinalTarget: true)!.FullName
-            : UnixFiles.FinalTarget(given.FullName);
+        target = FinalTarget(path);
         string folder = Path.GetDirectoryName(target)!;
         if (!Directory.Exists(folder))
         {
@@ -50,6 +47,15 @@ internal sealed class AtomicFile : IDisposable
         file.Commit();
     }
 
+    /// <summary>Whether committing would replace that file, by whatever links the two are named.</summary>
+    public bool Replaces(string path)
+    {
+        string other = FinalTarget(path);
+        bool isSameFolder = File.Exists(Path.Combine(Path.GetDirectoryName(other)!, Path.GetFileName(TemporaryPath)));
+        bool isSameName = Path.GetFileName(other).Equals(Path.GetFileName(target), StringComparison.OrdinalIgnoreCase);
+        return isSameFolder && isSameName && File.Exists(target);
+    }
+
     /// <summary>Gives the temporary file its name.</summary>
     public void Commit()
     {
@@ -78,6 +84,14 @@ internal sealed class AtomicFile : IDisposable
     }
 
     public void Dispose() => File.Delete(TemporaryPath);
+
+    private static string FinalTarget(string path)
+    {
+        var given = new FileInfo(path);
+        return given.LinkTarget is null ? given.FullName
+            : OperatingSystem.IsWindows() ? given.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : UnixFiles.FinalTarget(given.FullName);
+    }
 
     /// <summary>
     /// Of several savers only one may get the name. On Unix, File.Move looks first and renames after, which lets two through.

@@ -8,11 +8,15 @@ namespace ImageEnhancement.IO.Saving;
 [UnsupportedOSPlatform("windows")]
 internal static class UnixFiles
 {
-    private const int CurrentFolder = -100, Unchanged = -1;
-    private const uint TypeOwnerAndGroup = 0x19, TypeMask = 0xF000, RegularFile = 0x8000;
+    private const int Unchanged = -1;
+    private const uint TypeMask = 0xF000;
+    private const uint RegularFile = 0x8000;
 
-    // The fields of Linux's struct statx, counted in 32-bit words. Unlike stat's they are the same on every processor.
-    private const int StatusWords = 64, OwnerWord = 5, GroupWord = 6, ModeWord = 7;
+    // The first fields of the runtime's own struct for stat, in 32-bit words. Unlike libc's, it is the same on every Unix and processor.
+    private const int ModeWord = 1;
+    private const int OwnerWord = 2;
+    private const int GroupWord = 3;
+    private const int StatusWords = 64;
 
     /// <summary>Gives a file a second name, unless that is taken. False also where the disk has no hard links.</summary>
     public static bool TryLink(string existing, string name) => Link(Text(existing), Text(name)) == 0;
@@ -38,7 +42,7 @@ internal static class UnixFiles
     /// <summary>Whether the path is a device, a pipe or the like, which must not be replaced by a file.</summary>
     public static bool IsSpecial(string path) => StatusOf(path) is { } status && (status[ModeWord] & TypeMask) != RegularFile;
 
-    /// <summary>Gives a new file the permissions of an old one, and on Linux its owner and group as far as we may.</summary>
+    /// <summary>Gives a new file the permissions of an old one, and its owner and group as far as we may.</summary>
     public static void CopyAccess(string from, string to)
     {
         const UnixFileMode GroupAccess = UnixFileMode.GroupRead | UnixFileMode.GroupWrite | UnixFileMode.GroupExecute;
@@ -61,14 +65,7 @@ internal static class UnixFiles
     private static uint[]? StatusOf(string path)
     {
         uint[] status = new uint[StatusWords];
-        try
-        {
-            return OperatingSystem.IsLinux() && Status(CurrentFolder, Text(path), 0, TypeOwnerAndGroup, status) == 0 ? status : null;
-        }
-        catch (EntryPointNotFoundException)
-        {
-            return null;
-        }
+        return Status(Text(path), status) == 0 ? status : null;
     }
 
     private static byte[] Text(string path) => Encoding.UTF8.GetBytes(path + '\0');
@@ -82,6 +79,6 @@ internal static class UnixFiles
     [DllImport("libc", EntryPoint = "chown")]
     private static extern int ChangeOwner(byte[] path, int owner, int group);
 
-    [DllImport("libc", EntryPoint = "statx")]
-    private static extern int Status(int folder, byte[] path, int flags, uint wanted, [Out] uint[] status);
+    [DllImport("libSystem.Native", EntryPoint = "SystemNative_Stat")]
+    private static extern int Status(byte[] path, [Out] uint[] status);
 }
