@@ -3,6 +3,8 @@ namespace ImageEnhancement;
 /// <summary>What a YUV frame holds, and how its planes follow each other in one buffer. Colour planes round odd sizes up.</summary>
 public readonly record struct YuvLayout
 {
+    private readonly int rowsOfPadding;
+
     /// <summary>Describes rows without padding, as in FFmpeg's raw video.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The size or format is impossible.</exception>
     public YuvLayout(int width, int height, YuvFormat format)
@@ -39,6 +41,19 @@ public readonly record struct YuvLayout
     /// <summary>Bytes from the start of one row of the first plane to the start of the next.</summary>
     public int StrideInBytes { get; }
 
+    /// <summary>
+    /// The rows that the first plane takes up in one buffer, before the colour begins. Media Foundation and V4L2 pad a height of
+    /// 1080 to 1088. The default is <see cref="Height"/>.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is less than the height.</exception>
+    public int PaddedHeight
+    {
+        get => Height + rowsOfPadding;
+        init => rowsOfPadding = value >= Height
+            ? value - Height
+            : throw new ArgumentOutOfRangeException(nameof(PaddedHeight), value, $"PaddedHeight must be at least the height, {Height}.");
+    }
+
     /// <summary>The default is <see cref="YuvMatrix.Bt709"/>.</summary>
     public YuvMatrix Matrix { get; init => field = Defined(value, nameof(Matrix)); }
 
@@ -70,10 +85,15 @@ public readonly record struct YuvLayout
     internal int Stride(int plane) =>
         Math.Max(plane > 0 && PlaneCount == 3 ? StrideInBytes - StrideInBytes / 2 : StrideInBytes, RowBytes(plane));
 
-    internal long Start(int plane) => plane == 0 ? 0 : Start(plane - 1) + (long)Stride(plane - 1) * Rows(plane - 1);
+    internal long Start(int plane) => plane == 0 ? 0 : Start(plane - 1) + Stride(plane - 1) * PaddedRows(plane - 1);
 
     /// <summary>Where a plane lies in one buffer; empty for a plane that the format lacks.</summary>
     internal Range PlaneIn(int plane) => plane < PlaneCount ? (int)Start(plane)..(int)(Start(plane) + Length(plane, Stride(plane))) : ..0;
+
+    /// <summary>This layout, unless the planes know their own format.</summary>
+    internal YuvLayout For(YuvFormat? planes, string name) => planes is not { } format ? this
+        : Format is YuvFormat.I420 or YuvFormat.Nv12 or YuvFormat.Nv21 ? new(Width, Height, format) { Matrix = Matrix, Range = Range }
+        : throw new ArgumentException($"YUV_420_888 has 8-bit 4:2:0 samples, so its layout must be I420, not {Format}.", name);
 
     internal void CheckBuffer(int length, string bufferName)
     {
@@ -111,6 +131,8 @@ public readonly record struct YuvLayout
 
     private static TEnum Defined<TEnum>(TEnum value, string name) where TEnum : struct, Enum =>
         Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"There is no such {typeof(TEnum).Name}.");
+
+    private long PaddedRows(int plane) => plane == 0 ? PaddedHeight : (PaddedHeight + 1L) / 2;
 
     private long Length(int plane, int stride) => (long)stride * (Rows(plane) - 1) + RowBytes(plane);
 

@@ -42,6 +42,19 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
     public double FramesPerSecond { get; init => field = Setting.InRange(value, 0.001, 10_000); } = 30;
 
     /// <summary>
+    /// The time from the last frame to the next one, for a camera or a file whose rate varies. Set it before each frame, from
+    /// the timestamps; it holds until it is set again. The default, null, is one frame at <see cref="FramesPerSecond"/>.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The time is negative.</exception>
+    public TimeSpan? TimeSinceLastFrame
+    {
+        get;
+        set => field = value < TimeSpan.Zero
+            ? throw new ArgumentOutOfRangeException(nameof(TimeSinceLastFrame), value, "TimeSinceLastFrame cannot be negative.")
+            : value;
+    }
+
+    /// <summary>
     /// Averages noise away over time, before the method runs, wherever the picture stands still. It keeps 16 bytes a pixel.
     /// The default is false.
     /// </summary>
@@ -67,7 +80,8 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
         try
         {
             bool isCut = cuts.Look(job);
-            history.BeginFrame(isCut ? 1 : (float)(1 - Math.Exp(-1 / (ResponseTime.TotalSeconds * FramesPerSecond))));
+            double seconds = TimeSinceLastFrame?.TotalSeconds ?? 1 / FramesPerSecond;
+            history.BeginFrame(isCut || ResponseTime == TimeSpan.Zero ? 1 : (float)(1 - Math.Exp(-seconds / ResponseTime.TotalSeconds)));
             Plane<float> noiseScales = job.NoiseScales;
             Frame source = TemporalDenoising ? temporal.Add(job, isCut, out noiseScales) : job.Source;
             using (Job step = job.BeginStep(source, job.Destination))

@@ -60,6 +60,78 @@ public class FrameExamples
     }
 
     [Test]
+    public void AnAndroidImage([Values("UV", "VU", "planar")] string order, [Values(160, 192)] int yRowStride)
+    {
+        YuvFormat format = order switch { "UV" => YuvFormat.Nv12, "VU" => YuvFormat.Nv21, _ => YuvFormat.I420 };
+        var whole = new YuvLayout(width, height, format, yRowStride) { Matrix = YuvMatrix.Bt601, Range = YuvRange.Full };
+        byte[] memory = YuvFrame.Of(image, whole).Bytes;
+        byte[] expected = [.. memory];
+        enhancer.Enhance(expected, expected, whole);
+
+        Span<byte> y = memory.AsSpan(0, yRowStride * height);
+        Span<byte> colour = memory.AsSpan(y.Length);
+        int uvPixelStride = order == "planar" ? 1 : 2;
+        int uvRowStride = yRowStride * uvPixelStride / 2;
+        Span<byte> u = order switch { "UV" => colour[..^1], "VU" => colour[1..], _ => colour[..(y.Length / 4)] };
+        Span<byte> v = order switch { "UV" => colour[1..], "VU" => colour[..^1], _ => colour[(y.Length / 4)..] };
+
+        var layout = new YuvLayout(width, height, YuvFormat.I420) { Matrix = YuvMatrix.Bt601, Range = YuvRange.Full };
+        YuvPlanes planes = YuvPlanes.FromYuv420888(y, yRowStride, u, v, uvRowStride, uvPixelStride);
+        enhancer.Enhance(planes, planes, layout);
+
+        Assert.That(memory.SequenceEqual(expected));
+        Assert.That(
+            () => { YuvPlanes.FromYuv420888(memory, width, new byte[99], new byte[99], width, uvPixelStride: 2); },
+            Throws.ArgumentException.With.Message.Contains("one byte apart"));
+    }
+
+    [Test]
+    public void APaddedHeight()
+    {
+        var tight = new YuvLayout(width, height, YuvFormat.Nv12);
+        byte[] plain = YuvFrame.Of(image, tight).Bytes;
+        byte[] Padded() => [.. plain[..(width * height)], .. Enumerable.Repeat<byte>(7, 8 * width), .. plain[(width * height)..]];
+        byte[] frame = Padded();
+        int stride = width;
+        int paddedHeight = height + 8;
+
+        var layout = new YuvLayout(width, height, YuvFormat.Nv12, stride) { PaddedHeight = paddedHeight };
+        enhancer.Enhance(frame, frame, layout);
+
+        enhancer.Enhance(plain, plain, tight);
+        Assert.That(frame.SequenceEqual(Padded()));
+        Assert.That(() => enhancer.Enhance(plain, plain, layout), Throws.ArgumentException.With.Message.Contains("needs"));
+        Assert.That(() => tight with { PaddedHeight = height - 1 }, Throws.InstanceOf<ArgumentOutOfRangeException>());
+        Assert.That((tight with { PaddedHeight = 128 }).ByteCount, Is.EqualTo(width * (128 + 60)));
+        Assert.That(new YuvLayout(width, height, YuvFormat.I420) { PaddedHeight = 128 }.ByteCount, Is.EqualTo(width * (128 + 32 + 30)));
+    }
+
+    [Test]
+    public void ACameraWhoseRateVaries()
+    {
+        PlanarImage lit = Pictures.Make(width, height, 3, (x, y, c) => x < 40 && y < 30 ? 1 : image.At(x, y, c));
+        float Reached(params double[] seconds)
+        {
+            var video = new VideoEnhancer(new HistogramEqualizer());
+            video.Enhance(image);
+            TimeSpan previous = TimeSpan.Zero;
+            PlanarImage frame = null;
+            foreach (TimeSpan timestamp in seconds.Select(time => TimeSpan.FromSeconds(time)))
+            {
+                frame = lit.Copy();
+                video.TimeSinceLastFrame = timestamp - previous;
+                video.Enhance(frame, frame);
+                previous = timestamp;
+            }
+
+            return frame.At(100, 100);
+        }
+
+        Assert.That(Reached(0.01, 0.01, 0.3, 0.5), Is.EqualTo(Reached(0.5)).Within(1e-4));
+        Assert.That(Reached(0.5), Is.Not.EqualTo(Reached(0.03)).Within(0.002));
+    }
+
+    [Test]
     public void SlidersThatStartFromAuto()
     {
         ToneEnhancer look = new AutoEnhancer().Analyze(image).Tone;

@@ -11,7 +11,7 @@ namespace ImageEnhancement;
 internal struct ToneFormula(ToneSettings settings, ShadowLift shadows) : IStagedFormula
 {
     // The curve drains bright colours, as a camera's does. That suits a sky but turns skin pale, so warm colours get this much back.
-    private const float WarmColourKept = 0.7f;
+    private const float WarmColourKept = 0.6f;
 
     // Cameras and codecs overstate the colour of deep shadows. It fades to this share as their lift doubles the gain.
     private const float LeastShadowColour = 0.8f;
