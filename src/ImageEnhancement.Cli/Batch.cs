@@ -19,7 +19,7 @@ internal sealed class Batch(PhotoJob photos, VideoJob videos, List<FilePair> fil
     public int Run()
     {
         int threads = photos.Enhance.MaxDegreeOfParallelism > 0 ? photos.Enhance.MaxDegreeOfParallelism : Environment.ProcessorCount;
-        int workers = Math.Min(Math.Min(threads, MostFilesAtOnce), files.Count);
+        int workers = photos.Sequence is null ? Math.Min(Math.Min(threads, MostFilesAtOnce), files.Count) : 1;
         PhotoFiles.ThreadsPerFile = threads / workers;
         PhotoJob each = photos with { Enhance = photos.Enhance with { MaxDegreeOfParallelism = threads / workers } };
         WarmUp.Start(photos.Choice.Blended, each.Enhance);

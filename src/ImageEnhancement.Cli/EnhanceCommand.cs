@@ -32,8 +32,14 @@ internal static class EnhanceCommand
         NumberOptions.Whole(
             "--quality", "1..100", $"The default is {new SaveOptions().Quality} for JPEG and WebP, and the encoder's for video.");
     private static readonly Option<string> Temporal =
-        new Option<string>("--temporal") { Description = "Whether to denoise video over time. The default is on for auto." }
+        new Option<string>("--temporal") { Description = "Whether to denoise over time. The default is on for auto on video." }
             .AcceptOnlyFromAmong("on", "off");
+    private static readonly Option<string> Codec =
+        new("--codec") { Description = "For video: h264, hevc, vp9, av1, prores, ffv1, or an encoder's name.", HelpName = "NAME" };
+
+    private static readonly Option<bool> Sequence =
+        new("--sequence") { Description = "Ease across the photos in name order, as across a video's frames." };
+
     private static readonly Option<bool> Recursive = new("--recursive") { Description = "Read subfolders too, and keep their tree." };
     private static readonly Option<bool> Strip = new("--strip") { Description = "Convert to sRGB, and leave out metadata." };
     private static readonly Option<bool> Explain = new("--explain") { Description = "Print what an adaptive method decided." };
@@ -44,7 +50,7 @@ internal static class EnhanceCommand
     {
         var command = new RootCommand("Makes dark, backlit, flat or washed-out photos and videos clear.")
         {
-            Inputs, Output, Method, Settings, Region, Amount, Depth, Format, Quality, Temporal, Recursive, Strip,
+            Inputs, Output, Method, Settings, Region, Amount, Depth, Format, Quality, Codec, Temporal, Sequence, Recursive, Strip,
             PhotoFiles.Overwrite, PhotoFiles.Page, PhotoFiles.MaxMegapixels, Explain, Threads,
         };
         command.SetAction(arguments => Run(arguments, interrupt));
@@ -55,12 +61,27 @@ internal static class EnhanceCommand
     {
         PhotoJob photos = UsageException.Guard(() => PhotoJobOf(arguments, interrupt));
         OutputPlan plan = photos.Plan;
-        List<FilePair> files = plan.For(arguments.GetRequiredValue(Inputs));
+        var finder = new InputFiles(plan.Recursive, plan.Output);
+        List<FilePair> files = plan.For(arguments.GetRequiredValue(Inputs), finder);
         files.ForEach(file => RequireWritable(file, plan));
         PhotoFiles.ReserveIfStandardOutput(plan.Output);
 
         bool temporal = arguments.GetValue(Temporal) is { } choice ? choice == "on" : photos.Choice.Method is AutoEnhancer;
-        return new Batch(photos, new VideoJob(photos, temporal, arguments.GetValue(Quality)), files).Run();
+        var videos = new VideoJob(photos, temporal, arguments.GetValue(Quality), arguments.GetValue(Codec)?.ToLowerInvariant());
+        if (videos.Codec is not null && !files.Exists(file => file.IsVideo))
+        {
+            throw new UsageException("--codec is for video. For photos there is --format.");
+        }
+
+        if (arguments.GetValue(Sequence))
+        {
+            photos = photos with { Sequence = new(photos.Choice, temporalDenoising: arguments.GetValue(Temporal) == "on") };
+            files = PhotoSequence.InNameOrder(files);
+        }
+
+        finder.Errors.Distinct().ToList().ForEach(Report.Error);
+        int exitCode = files.Count > 0 ? new Batch(photos, videos, files).Run() : ExitCode.FileFailed;
+        return finder.Errors.Count > 0 ? ExitCode.FileFailed : exitCode;
     }
 
     private static void RequireWritable(FilePair file, OutputPlan plan)
@@ -81,7 +102,7 @@ internal static class EnhanceCommand
         PhotoFormats.FromPath(file.Input) is not null ? "a photo's name must end in .jpg, .png, .tif, .webp or .bmp."
         : VideoFiles.ContainerOf(file.Output) is null ? $"a video's name must end in {VideoFiles.WritableNames}."
         : file.Input == PhotoFiles.StandardStream ? "a video cannot come from standard input, since its sound is read separately."
-        : plan.Depth is not null ? "--depth is for photos. A video keeps its 8 or 10 bits."
+        : plan.Depth is not null ? "--depth is for photos. A video's depth follows its codec."
         : null;
 
     private static PhotoJob PhotoJobOf(ParseResult arguments, CancellationToken interrupt)

@@ -13,6 +13,9 @@ internal sealed class InputFiles(bool recursive, string output)
 
     private readonly string outputFolder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(output));
 
+    /// <summary>A message for each folder that could not be listed.</summary>
+    public List<string> Errors { get; } = [];
+
     /// <summary>A name that exists is only a name, whatever it holds.</summary>
     public static bool IsPattern(string argument) => argument.AsSpan().ContainsAny('*', '?') && !Path.Exists(argument);
 
@@ -33,7 +36,7 @@ internal sealed class InputFiles(bool recursive, string output)
         return Pictures(argument, files.DistinctBy(file => file.Path), "no picture matches this pattern");
     }
 
-    private static InputFile[] Pictures(string argument, IEnumerable<InputFile> files, string ifNone)
+    private InputFile[] Pictures(string argument, IEnumerable<InputFile> files, string ifNone)
     {
         // A video takes long, so it must be asked for: by its name, or by a pattern with its extension.
         bool wantsVideos = IsPattern(argument) && VideoFiles.IsVideo(argument);
@@ -46,21 +49,31 @@ internal sealed class InputFiles(bool recursive, string output)
             Report.Note($"{argument}: skipped {skipped} file(s) without a picture's extension.");
         }
 
-        return byUse[true].Any() ? [.. byUse[true]] : throw new UsageException($"{argument}: {ifNone}.");
+        return byUse[true].Any() || Errors.Count > 0 ? [.. byUse[true]] : throw new UsageException($"{argument}: {ifNone}.");
     }
 
-    private static IEnumerable<string> FoldersMatching(string pattern) => !IsPattern(pattern)
+    private IEnumerable<string> FoldersMatching(string pattern) => !IsPattern(pattern)
         ? pattern.Length == 0 || Directory.Exists(pattern) ? [pattern] : []
         : FoldersMatching(Path.GetDirectoryName(pattern) ?? "").SelectMany(parent => Subfolders(parent, Path.GetFileName(pattern)));
 
-    private static IEnumerable<string> Subfolders(string folder, string pattern) => Named(folder, Directory.EnumerateDirectories, pattern);
+    private IEnumerable<string> Subfolders(string folder, string pattern) => Named(folder, Directory.EnumerateDirectories, pattern);
 
     /// <summary>Hidden entries are passed over. The folder may be empty, for the current one.</summary>
-    private static IEnumerable<string> Named(
-        string folder, Func<string, string, EnumerationOptions, IEnumerable<string>> list, string pattern) =>
-        list(folder.Length == 0 ? "." : folder, pattern, new() { IgnoreInaccessible = false })
-            .Select(entry => Path.Combine(folder, Path.GetFileName(entry)))
-            .Order(StringComparer.Ordinal);
+    private string[] Named(string folder, Func<string, string, EnumerationOptions, IEnumerable<string>> list, string pattern)
+    {
+        string path = folder.Length == 0 ? "." : folder;
+        try
+        {
+            IEnumerable<string> entries = list(path, pattern, new() { IgnoreInaccessible = false });
+            return [.. entries.Select(entry => Path.Combine(folder, Path.GetFileName(entry))).Order(StringComparer.Ordinal)];
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            string cause = exception is UnauthorizedAccessException ? "permission is denied." : exception.Message;
+            Errors.Add($"{path}: this folder cannot be read: {cause}");
+            return [];
+        }
+    }
 
     private IEnumerable<InputFile> Within(string folder, string pattern, string subfolder)
     {

@@ -19,7 +19,9 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
 {
     public PhotoFormat? Format => PhotoFormats.FromPath($".{Extension}");
 
-    public List<FilePair> For(string[] arguments)
+    /// <param name="arguments">Files, folders and patterns.</param>
+    /// <param name="finder">Notes the folders that cannot be read.</param>
+    public List<FilePair> For(string[] arguments, InputFiles finder)
     {
         if (arguments.Append(Output).Any(string.IsNullOrWhiteSpace))
         {
@@ -42,7 +44,6 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
             throw new UsageException("Standard input has no name to keep, so it must be the only input, and the output a file or -.");
         }
 
-        var finder = new InputFiles(Recursive, Output);
         if (!writesOneFile)
         {
             return IntoFolder([.. arguments.SelectMany(finder.Of).DistinctBy(input => Path.GetFullPath(input.Path))]);

@@ -15,6 +15,9 @@ internal sealed record Choice(string Name, IEnhancer Method, double Amount)
 /// <summary>Reads, enhances and writes one photo.</summary>
 internal sealed record PhotoJob(Choice Choice, bool Explains, OutputPlan Plan, LoadOptions Load, EnhanceOptions Enhance, SaveOptions Save)
 {
+    /// <summary>Set where the photos are the frames of one scene, and so must come one at a time.</summary>
+    public PhotoSequence? Sequence { get; init; }
+
     /// <param name="file">What to read and write.</param>
     /// <param name="messages">Receives what is to be said.</param>
     /// <param name="admit">Is told the number of pixels before any memory is spent on them.</param>
@@ -27,7 +30,7 @@ internal sealed record PhotoJob(Choice Choice, bool Explains, OutputPlan Plan, L
 
         string[] decisions = Explains ? [.. Explanation.Of(Choice.Method, photo, Enhance)] : [];
         TimeSpan loaded = clock.Elapsed;
-        photo.EnhanceInPlace(Choice.Blended, Enhance);
+        photo.EnhanceInPlace(Sequence?.For(file) ?? Choice.Blended, Enhance);
         TimeSpan enhancing = clock.Elapsed - loaded;
 
         PhotoFormat format = file.Output != PhotoFiles.StandardStream

@@ -6,6 +6,13 @@ using var interrupt = new CancellationTokenSource();
 using var onCtrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
+// A closing terminal hangs up more than once, so that signal never ends the process before it has cleaned up.
+using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+{
+    signal.Cancel = true;
+    interrupt.Cancel();
+});
+
 RootCommand root = EnhanceCommand.Create(interrupt.Token);
 root.Subcommands.Add(CompareCommand.Create(interrupt.Token));
 root.Subcommands.Add(MetricsCommand.Create());

@@ -1,53 +1,47 @@
 using System.ComponentModel;
 using System.Text;
-using System.Text.RegularExpressions;
 using CliWrap;
 
 namespace ImageEnhancement.Cli.Video;
 
-/// <summary>How a run of FFmpeg ended.</summary>
-/// <param name="ExitCode">Zero for success.</param>
-/// <param name="FirstError">Null if it reported none.</param>
-internal sealed record FfmpegResult(int ExitCode, string? FirstError)
-{
-    public string Cause => (FirstError ?? $"FFmpeg ended with code {ExitCode}").TrimEnd('.');
-}
-
 /// <summary>Runs the programs of FFmpeg that are on the PATH.</summary>
-internal static partial class Ffmpeg
+internal static class Ffmpeg
 {
     // Formats that hold their own data. A playlist could name any other file or address.
-    private const string Containers = "mov,matroska,avi,mpegts,mpeg,flv,asf,ogg,mxf,nut,ivf,dv,yuv4mpegpipe";
+    private const string Containers =
+        "mov,matroska,avi,mpegts,mpeg,flv,live_flv,asf,ogg,mxf,nut,ivf,dv,yuv4mpegpipe,rm,wtv,dhav,gxf,swf,nsv,nuv,amv,ifv,ty,lxf,pva," +
+        "smjpeg,bink,smk,flic,h261,h263,h264,hevc,vvc,m4v,mpegvideo,vc1,av1,obu,dirac,dnxhd,cavsvideo,avs2,avs3," +
+        "mjpeg,mpjpeg,jpeg_pipe,gif,apng";
 
     /// <summary>A path in a form that FFmpeg cannot take for an option or a protocol.</summary>
     public static string FileUrl(string path) => $"file:{Path.GetFullPath(path)}";
 
     public static string[] Input(string path) => ["-protocol_whitelist", "file", "-format_whitelist", Containers, "-i", FileUrl(path)];
 
-    public static async Task<(FfmpegResult Result, string Output)> ReadAsync(
-        string program, string[] arguments, CancellationToken cancellation)
+    public static async Task<(FfmpegLog Log, string Output)> ReadAsync(string program, string[] arguments, CancellationToken cancellation)
     {
         var output = new StringBuilder();
-        FfmpegResult result =
-            await RunAsync(program, arguments, PipeSource.Null, PipeTarget.ToStringBuilder(output, Encoding.UTF8), cancellation);
-        return (result, output.ToString());
+        PipeTarget target = PipeTarget.ToStringBuilder(output, Encoding.UTF8);
+        return (await RunAsync(program, ["-v", "level+error", .. arguments], PipeSource.Null, target, cancellation), output.ToString());
     }
 
     /// <summary>Cancelling kills the process, and waits until it is gone.</summary>
-    public static async Task<FfmpegResult> RunAsync(
+    public static async Task<FfmpegLog> RunAsync(
         string program, string[] arguments, PipeSource input, PipeTarget output, CancellationToken cancellation)
     {
-        string? firstError = null;
+        var log = new FfmpegLog();
         try
         {
             CommandResult result = await CliWrap.Cli.Wrap(program)
-                .WithArguments(["-v", "error", .. arguments])
+                .WithArguments(["-hide_banner", .. arguments])
+                .WithEnvironmentVariables(variables => variables.Set("AV_LOG_FORCE_NOCOLOR", "1"))
                 .WithStandardInputPipe(input)
                 .WithStandardOutputPipe(output)
-                .WithStandardErrorPipe(PipeTarget.ToDelegate(line => firstError ??= Source().Replace(line, ""), Encoding.UTF8))
+                .WithStandardErrorPipe(PipeTarget.ToDelegate(log.Read, Encoding.UTF8))
                 .WithValidation(CommandResultValidation.None)
                 .ExecuteAsync(cancellation);
-            return new(result.ExitCode, firstError);
+            log.ExitCode = result.ExitCode;
+            return log;
         }
         catch (Win32Exception exception)
         {
@@ -57,7 +51,4 @@ internal static partial class Ffmpeg
                 exception);
         }
     }
-
-    [GeneratedRegex(@"^(\[[^\]]* @ \w+\] |file:.*: )+")]
-    private static partial Regex Source();
 }

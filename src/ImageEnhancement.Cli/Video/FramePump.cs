@@ -11,23 +11,32 @@ internal sealed class FramePump : IDisposable
 
     private readonly BlockingCollection<VideoFrame> free = [], decoded = [], enhanced = [];
     private readonly CancellationTokenSource stop;
+    private readonly Transcoding plan;
     private Exception? firstFailure;
     private bool encoderHasEveryFrame;
 
-    public FramePump(YuvLayout layout, CancellationToken interrupt)
+    public FramePump(Transcoding plan, CancellationToken interrupt)
     {
+        this.plan = plan;
         stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
         for (int i = 0; i < FramesInFlight; i++)
         {
-            free.Add(new(layout), interrupt);
+            free.Add(new(plan.Frames), interrupt);
         }
     }
 
+    public FfmpegLog DecoderLog { get; private set; } = new();
+
+    /// <summary>Null for a sound input. The encoder reads that too, for its other streams.</summary>
+    public string? Damage => DecoderLog.Damage ?? EncoderLog.Damage
+        ?? (plan.Clip.EndsWithinAPacket || (DecoderLog.HasCorruptPacket && !plan.Clip.IsTransportStream) ? "a packet is cut off" : null);
+
+    private FfmpegLog EncoderLog { get; set; } = new();
+
     /// <summary>Returns only when both processes are gone. The first failure stops the rest, and is the one that is thrown.</summary>
-    public void Run(string[] decoder, Action<VideoFrame> enhance, string[] encoder)
+    public void Run(Action<VideoFrame> enhance, string output)
     {
-        Task.WaitAll(
-            Guarded(() => DecodeAsync(decoder)), Guarded(() => OnThread(() => Enhance(enhance))), Guarded(() => EncodeAsync(encoder)));
+        Task.WaitAll(Guarded(DecodeAsync), Guarded(() => OnThread(() => Enhance(enhance))), Guarded(() => EncodeAsync(output)));
         if (firstFailure is not null)
         {
             ExceptionDispatchInfo.Throw(firstFailure);
@@ -58,16 +67,14 @@ internal sealed class FramePump : IDisposable
         }
     }
 
-    private async Task DecodeAsync(string[] arguments)
+    private async Task DecodeAsync()
     {
         bool isWhole = false;
         var frames = PipeTarget.Create((stream, cancellation) => OnThread(() => isWhole = ReadFrames(new(stream), cancellation)));
-        FfmpegResult result = await Ffmpeg.RunAsync("ffmpeg", arguments, PipeSource.Null, frames, stop.Token);
-
-        // FFmpeg paints over damage and ends with success, so its word counts for more than its exit code.
-        if (!isWhole || result is not { ExitCode: 0, FirstError: null })
+        DecoderLog = await Ffmpeg.RunAsync("ffmpeg", plan.Decoder, PipeSource.Null, frames, stop.Token);
+        if (!isWhole || DecoderLog.HasFailed)
         {
-            throw new IOException($"the video is cut off or damaged: {result.Cause}.");
+            throw new IOException($"the video is damaged, or FFmpeg cannot decode it: {DecoderLog.Cause}.");
         }
 
         decoded.CompleteAdding();
@@ -102,30 +109,30 @@ internal sealed class FramePump : IDisposable
 
         if (!hasFrames)
         {
-            throw new IOException("the video has no frames.");
+            throw new IOException(DecoderLog.Damage is { } cause ? $"it is damaged, and has no frame: {cause}." : "it has no frames.");
         }
 
         enhanced.CompleteAdding();
     }
 
-    private async Task EncodeAsync(string[] arguments)
+    private async Task EncodeAsync(string output)
     {
         var frames = PipeSource.Create((stream, cancellation) => OnThread(() => WriteFrames(stream, cancellation)));
-        FfmpegResult result = await Ffmpeg.RunAsync("ffmpeg", arguments, frames, PipeTarget.Null, stop.Token);
-        if (!Volatile.Read(ref encoderHasEveryFrame) || result is not { ExitCode: 0, FirstError: null })
+        EncoderLog = await Ffmpeg.RunAsync("ffmpeg", plan.Encoder(output), frames, PipeTarget.Null, stop.Token);
+        if (!Volatile.Read(ref encoderHasEveryFrame) || EncoderLog.HasFailed)
         {
-            throw new IOException($"FFmpeg could not write the video: {result.Cause}.");
+            throw new IOException($"FFmpeg could not write the video: {EncoderLog.Cause}.");
         }
     }
 
     private void WriteFrames(Stream stream, CancellationToken cancellation)
     {
+        var writer = new NutWriter(stream, plan.Clip.Rate, plan.TicksPerSecond);
         try
         {
             foreach (VideoFrame frame in enhanced.GetConsumingEnumerable(cancellation))
             {
-                frame.Preamble.WriteTo(stream);
-                stream.Write(frame.Samples);
+                writer.Write(frame.Picture!, frame.Time, frame.Samples);
                 free.Add(frame, cancellation);
             }
 

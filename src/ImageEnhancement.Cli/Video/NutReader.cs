@@ -1,30 +1,45 @@
 namespace ImageEnhancement.Cli.Video;
 
-/// <summary>
-/// Finds the frames in FFmpeg's NUT stream. All that lies between them is handed on unchanged, so their times need not be understood.
-/// </summary>
+/// <summary>Reads the frames and their times from FFmpeg's NUT stream of raw video.</summary>
 internal sealed class NutReader(Stream stream)
 {
-    private const int PacketStart = 'N', MainHeader = 'M', StartCodeLength = 8, ChecksumLength = 4, LongestPacketWithoutChecksum = 4096;
-    private const int FileNameLength = 25, CodeCount = 256;
-    private const long HasTime = 8, HasStream = 16, HasSizeMultiple = 32, HasChecksum = 64, HasReserved = 128;
-    private const long HasElision = 1024, HasMatchTime = 2048, HasOwnFlags = 4096;
+    private const int PacketStart = 'N';
+    private const int MainHeader = 'M';
+    private const int StreamHeader = 'S';
+    private const int SyncPoint = 'K';
+    private const int StartCodeLength = 8;
+    private const int ChecksumLength = 4;
+    private const int LongestPacketWithoutChecksum = 4096;
+    private const int FileNameLength = 25;
+    private const int CodeCount = 256;
 
     private readonly FrameCode[] codes = new FrameCode[CodeCount];
-    private Stream between = Stream.Null;
-    private bool hasStarted;
+    private NutPicture? picture;
+    private long position;
+    private double secondsPerTick;
+    private int timeShift;
+    private long tick;
 
-    /// <summary>Reads the next frame, and all that comes before it. False if the stream ends first.</summary>
+    [Flags]
+    private enum FrameFlags : long
+    {
+        Time = 8,
+        Stream = 16,
+        SizeMultiple = 32,
+        Checksum = 64,
+        Reserved = 128,
+        Elision = 1024,
+        MatchTime = 2048,
+        OwnFlags = 4096,
+    }
+
+    /// <summary>False if the stream ends first.</summary>
     /// <exception cref="EndOfStreamException">It ends within a packet or a frame.</exception>
     public bool Read(VideoFrame frame)
     {
-        between = frame.Preamble;
-        between.SetLength(0);
-        Copy(hasStarted ? 0 : FileNameLength);
-        hasStarted = true;
+        Skip(position == 0 ? FileNameLength : 0);
         for (int code; (code = stream.ReadByte()) >= 0;)
         {
-            between.WriteByte((byte)code);
             if (code == PacketStart)
             {
                 ReadPacket();
@@ -35,6 +50,8 @@ internal sealed class NutReader(Stream stream)
             stream.ReadExactly(size == frame.Samples.Length
                 ? frame.Samples
                 : throw new IOException($"FFmpeg gave a frame of {size} bytes where {frame.Samples.Length} were expected."));
+            frame.Picture = picture;
+            frame.Time = tick * secondsPerTick;
             return true;
         }
 
@@ -44,54 +61,86 @@ internal sealed class NutReader(Stream stream)
     private void ReadPacket()
     {
         int kind = Byte();
-        Copy(StartCodeLength - 2);
+        Skip(StartCodeLength - 2);
         long length = Number();
-        Copy(length > LongestPacketWithoutChecksum ? ChecksumLength : 0);
-        long end = between.Length + length;
-        if (kind == MainHeader)
+        Skip(length > LongestPacketWithoutChecksum ? ChecksumLength : 0);
+        long end = position + length;
+        switch (kind)
         {
-            ReadMainHeader();
+            case MainHeader:
+                ReadMainHeader();
+                break;
+            case StreamHeader:
+                ReadStreamHeader();
+                break;
+            case SyncPoint:
+                tick = Number();
+                break;
         }
 
-        Copy(end - between.Length);
+        Skip(end - position);
     }
 
     private void ReadMainHeader()
     {
         const int FirstWithMinorVersion = 4;
 
-        // The number of streams and the longest gap between start codes, and then the time bases as fractions.
-        SkipNumbers(Number() >= FirstWithMinorVersion ? 3 : 2);
-        SkipNumbers(2 * Number());
+        // The number of streams, the longest gap between start codes, and the number of time bases, which is 1.
+        SkipNumbers(Number() >= FirstWithMinorVersion ? 4 : 3);
+        secondsPerTick = (double)Number() / Number();
 
-        // Runs of frame codes. Each states its first so many fields, and the multiplier carries over from the run before.
+        // Runs of frame codes. Each states its first so many fields, and the step and multiplier carry over from the run before.
+        long step = 0;
         long multiplier = 1;
         for (int code = 0; code < CodeCount;)
         {
-            long flags = Number(), fields = Number();
-            SkipNumbers(fields > 0 ? 1 : 0);
+            var flags = (FrameFlags)Number();
+            long fields = Number();
+            step = fields > 0 ? SignedNumber() : step;
             multiplier = fields > 1 ? Number() : multiplier;
             SkipNumbers(fields > 2 ? 1 : 0);
-            long size = fields > 3 ? Number() : 0, reserved = fields > 4 ? Number() : 0, count = fields > 5 ? Number() : multiplier - size;
+            long size = fields > 3 ? Number() : 0;
+            long reserved = fields > 4 ? Number() : 0;
+            long count = fields > 5 ? Number() : multiplier - size;
             SkipNumbers(fields - 6);
             for (long i = 0; i < count && code < CodeCount; code++)
             {
-                codes[code] = code == PacketStart ? default : new(flags, multiplier, size + i++, reserved);
+                codes[code] = code == PacketStart ? default : new(flags, step, multiplier, size + i++, reserved);
             }
         }
     }
 
+    private void ReadStreamHeader()
+    {
+        // The stream's number and class; later its time base; then the longest step, the delay and the flags.
+        SkipNumbers(2);
+        byte[] tag = [.. Enumerable.Range(0, (int)Number()).Select(_ => (byte)Byte())];
+        SkipNumbers(1);
+        timeShift = (int)Number();
+        SkipNumbers(3);
+        Skip(Number());
+        picture = new(tag, Width: Number(), Height: Number(), PixelShape: (Number(), Number()));
+    }
+
     private long ReadFrameHeader(FrameCode code)
     {
-        long flags = (code.Flags & HasOwnFlags) == 0 ? code.Flags : code.Flags ^ Number();
-        int Count(long flag) => (flags & flag) == 0 ? 0 : 1;
-
-        SkipNumbers(Count(HasStream) + Count(HasTime));
-        long size = code.Size + (Count(HasSizeMultiple) > 0 ? Number() * code.Multiplier : 0);
-        SkipNumbers(Count(HasMatchTime) + Count(HasElision));
-        SkipNumbers(Count(HasReserved) > 0 ? Number() : code.Reserved);
-        Copy(Count(HasChecksum) * ChecksumLength);
+        FrameFlags flags = code.Flags.HasFlag(FrameFlags.OwnFlags) ? code.Flags ^ (FrameFlags)Number() : code.Flags;
+        int Count(FrameFlags flag) => flags.HasFlag(flag) ? 1 : 0;
+        SkipNumbers(Count(FrameFlags.Stream));
+        tick = flags.HasFlag(FrameFlags.Time) ? TickOf(Number()) : tick + code.Step;
+        long size = code.Size + (flags.HasFlag(FrameFlags.SizeMultiple) ? Number() * code.Multiplier : 0);
+        SkipNumbers(Count(FrameFlags.MatchTime) + Count(FrameFlags.Elision));
+        SkipNumbers(flags.HasFlag(FrameFlags.Reserved) ? Number() : code.Reserved);
+        Skip(Count(FrameFlags.Checksum) * ChecksumLength);
         return size;
+    }
+
+    /// <summary>A small number is the low bits of the time that lies nearest to the last.</summary>
+    private long TickOf(long coded)
+    {
+        long mask = (1L << timeShift) - 1;
+        long earliest = tick - mask / 2;
+        return coded > mask ? coded - mask - 1 : ((coded - earliest) & mask) + earliest;
     }
 
     /// <summary>Seven bits a byte, with the top bit set in all but the last.</summary>
@@ -107,6 +156,9 @@ internal sealed class NutReader(Stream stream)
         return number;
     }
 
+    /// <summary>Counted as 0, 1, −1, 2, −2.</summary>
+    private long SignedNumber() => Number() is var number && number % 2 == 1 ? (number + 1) / 2 : -number / 2;
+
     private void SkipNumbers(long count)
     {
         for (; count > 0; count--)
@@ -115,7 +167,7 @@ internal sealed class NutReader(Stream stream)
         }
     }
 
-    private void Copy(long count)
+    private void Skip(long count)
     {
         for (; count > 0; count--)
         {
@@ -125,10 +177,9 @@ internal sealed class NutReader(Stream stream)
 
     private int Byte()
     {
-        int next = stream.ReadByte();
-        between.WriteByte(next >= 0 ? (byte)next : throw new EndOfStreamException());
-        return next;
+        position++;
+        return stream.ReadByte() is >= 0 and var next ? next : throw new EndOfStreamException();
     }
 
-    private readonly record struct FrameCode(long Flags, long Multiplier, long Size, long Reserved);
+    private readonly record struct FrameCode(FrameFlags Flags, long Step, long Multiplier, long Size, long Reserved);
 }

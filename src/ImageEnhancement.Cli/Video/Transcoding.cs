@@ -1,132 +1,143 @@
 namespace ImageEnhancement.Cli.Video;
 
-/// <summary>
-/// The arguments of the two FFmpeg processes. Frames pass between them as raw YUV in the NUT container, which carries each one's
-/// own time, so the sound stays in step at a varying frame rate.
-/// </summary>
-/// <param name="Clip">The input.</param>
-/// <param name="Input">Its path.</param>
-/// <param name="Container">FFmpeg's name for the output's.</param>
-/// <param name="NeedsUprightFrames">
-/// Whether the method works by position, so that a rotation must be applied rather than kept as a tag.
-/// </param>
-/// <param name="Quality">From 1 to 100; null for the encoder's own.</param>
+/// <summary>What the user asked of a video.</summary>
+/// <param name="Codec">Null to have one chosen.</param>
+/// <param name="Quality">From 1 to 100; null for the usual.</param>
 /// <param name="Strip">Whether to leave metadata out.</param>
+/// <param name="NeedsUprightFrames">Whether the method works by position, so that a rotation cannot stay a tag.</param>
 /// <param name="Threads">0 for all.</param>
-internal sealed record Transcoding(
-    Clip Clip, string Input, string Container, bool NeedsUprightFrames, int? Quality, bool Strip, int Threads)
+internal sealed record VideoWishes(string? Codec, int? Quality, bool Strip, bool NeedsUprightFrames, int Threads);
+
+/// <summary>
+/// The arguments of the two FFmpeg processes. The decoder gives raw frames, each with its time. The encoder takes them back, and
+/// takes the sound from the input. FFmpeg mends times that restart or leap, by the packets that it reads. So each process also reads
+/// the other's streams, into nothing, and both mend alike.
+/// </summary>
+internal sealed class Transcoding
 {
-    private const int ShortestHighDefinition = 720;
-
-    // The constant rate factors that qualities of 0 and 100 stand for.
-    private const double WorstRateFactor = 51, BestRateFactor = 10;
-
-    // Given exactly minus a broadcast stream's start, FFmpeg would start each process at its own first packet instead.
-    private const double Nudge = 2e-6;
-
     private static readonly Version HasFpsMode = new(5, 1);
-    private static readonly string[] TextSubtitles = ["subrip", "ass", "ssa", "mov_text", "webvtt", "text"];
 
-    public YuvLayout Layout =>
-        new(IsTurned ? Clip.Height : Clip.Width, IsTurned ? Clip.Width : Clip.Height, Clip.IsDeep ? YuvFormat.P010 : YuvFormat.I420)
+    private readonly string input;
+    private readonly string container;
+    private readonly VideoWishes wishes;
+    private readonly VideoCodec codec;
+    private readonly ClipColours colours;
+    private readonly OtherStreams others;
+    private readonly ClipTags tags;
+
+    public Transcoding(Clip clip, FilePair file, Encoders encoders, VideoWishes wishes)
+    {
+        Clip = clip;
+        this.wishes = wishes;
+        input = file.Input;
+        container = VideoFiles.ContainerOf(file.Output)!;
+        codec = new(clip, container, encoders, wishes.Codec);
+        colours = new(clip);
+        others = new(clip, container, encoders);
+        tags = new(clip, others.Kept, container, wishes.Strip);
+
+        int Padded(int side) => side + (codec.NeedsEvenSides ? side % 2 : 0);
+        var layout = new YuvLayout(Padded(Width), Padded(Height), codec.IsDeep ? YuvFormat.P010 : YuvFormat.I420);
+        Frames = new(layout with { Matrix = colours.Matrix, Range = colours.Range }, IsRgb: codec.Sampling != "420");
+    }
+
+    public Clip Clip { get; }
+
+    public FrameFormat Frames { get; }
+
+    /// <summary>Otherwise the frames themselves are turned.</summary>
+    public bool KeepsRotationTag => container is "mp4" or "mov" && !wishes.NeedsUprightFrames;
+
+    /// <summary>The clip's own clock, made fine enough to mend its times on.</summary>
+    public int TicksPerSecond
+    {
+        get
         {
-            Matrix = Clip["color_space"] switch
-            {
-                "smpte170m" or "bt470bg" or "fcc" => YuvMatrix.Bt601,
-                "bt2020nc" or "bt2020c" => YuvMatrix.Bt2020,
-                null when Math.Min(Clip.Width, Clip.Height) < ShortestHighDefinition => YuvMatrix.Bt601,
-                _ => YuvMatrix.Bt709,
-            },
-            Range = Range == "pc" ? YuvRange.Full : YuvRange.Limited,
-        };
-
-    /// <summary>What the output will lack.</summary>
-    public IEnumerable<string> LeftOut => Clip.Others.Where(stream => CodecFor(stream) is null)
-        .Select(stream => $"the {stream.Kind} stream {stream.Index} ({stream.Codec})")
-        .Concat(Clip.HasAlpha ? ["the transparency"] : []);
+            const int Fewest = 1000;
+            int own = Clip.Video["time_base"]?.Split('/') is [_, var ticks] ? Math.Max((int)ClipStream.NumberOf(ticks), 1) : 1;
+            return own > codec.MostTicksPerSecond ? codec.MostTicksPerSecond : own * ((Fewest + own - 1) / own);
+        }
+    }
 
     public string[] Decoder =>
     [
-        "-nostdin", "-copyts", .. ThreadLimit, .. KeepsRotationTag ? ["-noautorotate"] : (string[])[], .. FromZero,
-        "-map", $"0:{Clip.Index}", "-map_metadata", "-1", "-map_chapters", "-1",
-        "-vf", $"scale={Layout.Width}:{Layout.Height}:{Conversion},format={FrameFormat}",
-        .. Timing, "-c:v", "rawvideo", "-f", "nut", "-write_index", "0", "pipe:1",
-    ];
+        "-v", "level+info", "-nostats", "-nostdin", .. ThreadLimit,
+        .. KeepsRotationTag ? ["-noautorotate"] : (string[])[],
 
-    /// <summary>Otherwise the frames themselves are turned.</summary>
-    public bool KeepsRotationTag => Container is "mp4" or "mov" && !NeedsUprightFrames;
+        // Building the filters anew for another size would drop the frame that the deinterlacer holds.
+        .. Clip.Fields is null ? (string[])[] : ["-reinit_filter", "0"],
+        .. Ffmpeg.Input(input),
+        "-map", $"0:{Clip.Video.Index}", "-map_metadata", "-1", "-map_chapters", "-1", "-vf", string.Join(',', DecodingFilters()),
+        .. EveryFrame, "-c:v", "rawvideo", "-f", "nut", "-write_index", "0", "pipe:1",
+        .. Discarding(file: 0, others.Kept.Where(stream => stream.Kind != "attachment")),
+    ];
 
     private bool IsTurned => !KeepsRotationTag && Math.Abs(Clip.Rotation) % 180 == 90;
 
-    private bool IsRgb => Clip["color_space"] == "gbr" || Clip["pix_fmt"] is { } name
-        && (name.Contains("rgb") || name.Contains("bgr") || name.Contains("gbr"));
+    private int Width => IsTurned ? Clip.Height : Clip.Width;
 
-    private string? Range =>
-        IsRgb ? "tv" : Clip["color_range"] ?? (Clip["pix_fmt"]?.StartsWith("yuvj", StringComparison.Ordinal) == true ? "pc" : null);
+    private int Height => IsTurned ? Clip.Width : Clip.Height;
 
-    private string Conversion => IsRgb
-        ? $"out_range=tv:out_color_matrix={Layout.Matrix.ToString().ToLowerInvariant()}"
-        : $"in_range={Range ?? "tv"}:out_range={Range ?? "tv"}";
+    private bool IsPadded => (Frames.Layout.Width, Frames.Layout.Height) != (Width, Height);
 
-    private string FrameFormat => Clip.IsDeep ? "yuv420p10le" : "yuv420p";
+    private bool HasSubtitles => Array.Exists(others.Kept, stream => stream.Kind == "subtitle");
 
-    private string[] ThreadLimit => Threads > 0 ? ["-threads", $"{Threads}"] : [];
+    private string[] ThreadLimit => wishes.Threads > 0 ? ["-threads", $"{wishes.Threads}"] : [];
 
-    /// <summary>Both processes move the clip's start to zero by the same amount, which keeps its streams' offsets.</summary>
-    private string[] FromZero => ["-itsoffset", $"{Nudge - Clip.StartTime:0.######}", .. Ffmpeg.Input(Input)];
+    private string[] EveryFrame =>
+        [Clip.FfmpegVersion >= HasFpsMode ? "-fps_mode:v" : "-vsync", "passthrough", "-enc_time_base:v", $"1/{TicksPerSecond}"];
 
-    private string[] Timing =>
-        [Clip.FfmpegVersion >= HasFpsMode ? "-fps_mode:v" : "-vsync", "vfr", "-enc_time_base:v", Clip["time_base"] ?? "0"];
-
-    private (string Option, string Parameter, string? Value)[] ColourTags =>
+    public string[] Encoder(string output) =>
     [
-        ("-color_range", "range", Range),
-        ("-colorspace", "colorspace", !IsRgb ? Clip["color_space"] : Layout.Matrix == YuvMatrix.Bt709 ? "bt709" : "smpte170m"),
-        ("-color_primaries", "color_primaries", Clip["color_primaries"]),
-        ("-color_trc", "color_trc", Clip["color_transfer"]),
+        // The first option keeps FFmpeg from moving the first frame to zero, ahead of its sound.
+        "-v", "level+warning", "-y", "-seek_timestamp", "1", "-f", "nut", "-i", "pipe:0", .. Ffmpeg.Input(input),
+        "-map", "0:v", "-vf", (Frames.IsRgb ? $"scale={colours.Scaling(fromRgb: true, toRgb: false)},format={codec.PixelFormat}," : "")
+            + colours.TaggingFilter,
+        .. EveryFrame, .. ThreadLimit, .. codec.Arguments(wishes.Quality), .. colours.EncoderArguments,
+        .. others.Arguments, .. tags.Arguments(), "-max_muxing_queue_size", "100000", "-f", container, Ffmpeg.FileUrl(output),
+        .. Discarding(file: 1, others.Kept.Length > 0 ? [Clip.Video] : []),
     ];
 
-    public string[] Encoder(string output)
+    /// <summary>What the user should know of how the output differs.</summary>
+    public IEnumerable<string> Notes(bool changesSize) => codec.Notes(wishes.Quality).Concat(new[]
     {
-        List<string> arguments =
-            ["-y", "-copyts", "-f", "nut", "-i", "pipe:0", .. FromZero, "-map", "0:v", .. Timing, .. ThreadLimit, .. Picture()];
-        foreach ((int index, ClipStream stream) in Clip.Others.Where(stream => CodecFor(stream) is not null).Index())
+        IsPadded ? $"the picture was padded to even sides, {Frames.Layout.Width} × {Frames.Layout.Height}" : null,
+        Clip.Fields is null ? null : "the video was deinterlaced",
+        changesSize ? $"the picture changes its size on the way, and was scaled and padded to fit {Width} × {Height}" : null,
+        wishes.Strip && HasSubtitles ? "subtitles were kept, and some cameras write the place there" : null,
+    }.OfType<string>());
+
+    public string[] LeftOutOf(Clip written) =>
+        [.. others.LeftOut, .. Clip.HasAlpha ? ["the transparency"] : (string[])[], .. tags.MissingFrom(written)];
+
+    private static string[] Discarding(int file, IEnumerable<ClipStream> streams) => streams.Any()
+        ? [.. streams.SelectMany(stream => (string[])["-map", $"{file}:{stream.Index}"]), "-c", "copy", "-f", "null", "-"]
+        : [];
+
+    private IEnumerable<string> DecodingFilters()
+    {
+        // It reports each decoded frame, so that they can be counted.
+        yield return "showinfo=checksum=0";
+
+        // Padding rounds an odd side of 4:2:0 down, so such a picture passes through 4:4:4.
+        bool isOdd = (Width | Height) % 2 == 1;
+        string whole = Frames.IsRgb ? "gbrp16le" : isOdd ? Frames.Name.Replace("420", "444") : Frames.Name;
+        string scaling = colours.Scaling(Clip.IsRgb, toRgb: Frames.IsRgb) + (Clip.Fields is null ? "" : ":interl=1");
+        yield return $"scale={Width}:{Height}:force_original_aspect_ratio=decrease:eval=frame:{scaling},format={whole}";
+        yield return $"pad={Width}:{Height}:-1:-1:eval=frame";
+        if (Clip.Fields is { } firstField)
         {
-            arguments.AddRange(["-map", $"1:{stream.Index}", $"-c:{index + 1}", CodecFor(stream)!]);
+            yield return $"bwdif=mode=send_frame:parity={firstField}";
         }
 
-        arguments.AddRange(["-map_metadata", Strip ? "-1" : "1", "-map_chapters", Strip ? "-1" : "1"]);
-        return [.. arguments, "-f", Container, Ffmpeg.FileUrl(output)];
+        if (IsPadded)
+        {
+            yield return $"pad={Frames.Layout.Width}:{Frames.Layout.Height},fillborders=right={Width % 2}:bottom={Height % 2}:mode=smear";
+        }
+
+        if (whole != Frames.Name)
+        {
+            yield return $"scale={colours.Scaling(Frames.IsRgb, Frames.IsRgb)},format={Frames.Name}";
+        }
     }
-
-    private List<string> Picture()
-    {
-        // Raw frames carry no tags, so they are stated again, for the frames and for the encoder.
-        (string Option, string Parameter, string? Value)[] tags = Array.FindAll(ColourTags, tag => tag.Value is not null);
-        string fields = Clip["field_order"] switch { "tt" or "tb" => "tff", "bb" or "bt" => "bff", _ => "prog" };
-        List<string> arguments =
-            ["-vf", $"setparams=field_mode={fields}" + string.Concat(tags.Select(tag => $":{tag.Parameter}={tag.Value}"))];
-        arguments.AddRange(tags.SelectMany(tag => (string[])[tag.Option, AsOption(tag.Option, tag.Value!)]));
-        arguments.AddRange(fields != "prog" && Container != "webm" ? ["-flags:v", "+ildct+ilme"] : []);
-        arguments.AddRange(Clip["chroma_location"] is { } location ? ["-chroma_sample_location", location] : []);
-        arguments.AddRange(Quality is { } quality ? ["-crf", $"{double.Lerp(WorstRateFactor, BestRateFactor, quality / 100.0):0}"] : []);
-
-        // H.264 has no 4:2:0 of an odd size.
-        bool isOdd = (Clip.Width | Clip.Height) % 2 == 1 && Container != "webm";
-        return [.. arguments, "-pix_fmt", isOdd ? FrameFormat.Replace("420", "444") : FrameFormat];
-    }
-
-    private static string AsOption(string option, string value) =>
-        (option, value) switch { ("-color_trc", "bt470m") => "gamma22", ("-color_trc", "bt470bg") => "gamma28", _ => value };
-
-    /// <summary>Null for a stream that the output cannot take.</summary>
-    private string? CodecFor(ClipStream stream) => (stream.Kind, Container) switch
-    {
-        ("audio", _) when stream.Codec == "unknown" => null,
-        ("audio", _) => VideoFiles.Holds(Container, stream.Codec) ? "copy" : Container == "webm" ? "libopus" : "aac",
-        ("subtitle", "matroska") => stream.Codec == "mov_text" ? "srt" : "copy",
-        ("subtitle", _) when TextSubtitles.Contains(stream.Codec) => Container == "webm" ? "webvtt" : "mov_text",
-        ("attachment", "matroska") => "copy",
-        _ => null,
-    };
 }

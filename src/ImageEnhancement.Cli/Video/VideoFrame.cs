@@ -4,20 +4,29 @@ using System.Runtime.InteropServices;
 namespace ImageEnhancement.Cli.Video;
 
 /// <summary>A frame on its way from the decoder to the encoder. Deep ones travel as three planes, since NUT has no name for P010.</summary>
-internal sealed class VideoFrame(YuvLayout layout)
+internal sealed class VideoFrame(FrameFormat format)
 {
     private const int SpareBits = 6;
 
-    /// <summary>The container's bytes that come before it.</summary>
-    public MemoryStream Preamble { get; } = new();
+    public NutPicture? Picture { get; set; }
 
-    public byte[] Samples { get; } = new byte[layout.ByteCount];
+    /// <summary>In seconds from the clip's start.</summary>
+    public double Time { get; set; }
+
+    public byte[] Samples { get; } = new byte[format.ByteCount];
 
     /// <param name="enhancer">Works on the frame in place.</param>
     /// <param name="spare">As long as the frame if that is deep.</param>
     /// <param name="options">Threads and cancellation.</param>
     public void Enhance(IEnhancer enhancer, byte[] spare, EnhanceOptions options)
     {
+        YuvLayout layout = format.Layout;
+        if (format.IsRgb)
+        {
+            enhancer.Enhance(Samples, Samples, format.RgbLayout, options);
+            return;
+        }
+
         if (layout.Format != YuvFormat.P010)
         {
             enhancer.Enhance(Samples, Samples, layout, options);

@@ -1,11 +1,10 @@
 using System.Diagnostics;
-using ImageEnhancement.IO;
 using ImageEnhancement.IO.Saving;
 
 namespace ImageEnhancement.Cli.Video;
 
-/// <summary>Enhances one video file, with the options that photos have and two of its own.</summary>
-internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Quality)
+/// <summary>Enhances one video file, with the options that photos have and three of its own.</summary>
+internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Quality, string? Codec)
 {
     // Ctrl-C also reaches FFmpeg, whose end may be noticed a moment before our own signal.
     private static readonly TimeSpan SignalDelay = TimeSpan.FromMilliseconds(100);
@@ -31,54 +30,83 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
     private void Transcode(FilePair file, Messages messages, Action<double> showProgress)
     {
         var clock = Stopwatch.StartNew();
-        Clip clip = Clip.ProbeAsync(file.Input, Interrupt).GetAwaiter().GetResult();
-        RequireUsable(clip);
-        int threads = Shared.Enhance.MaxDegreeOfParallelism;
-        bool hasRegion = Shared.Choice.Method is AutoEnhancer { Region: not null };
-        var plan =
-            new Transcoding(clip, file.Input, VideoFiles.ContainerOf(file.Output)!, hasRegion, Quality, Shared.Save.StripMetadata, threads);
-        YuvLayout layout = plan.Layout;
-
-        var video =
-            new VideoEnhancer(Shared.Choice.Method) { FramesPerSecond = clip.FramesPerSecond, TemporalDenoising = TemporalDenoising };
-        IEnhancer enhancer = EnhancementPipeline.Create().Then(video).Blend(Shared.Choice.Amount);
-
-        // The encoder needs most of the cores, and waking helpers for a busy machine only costs.
-        EnhanceOptions options =
-            Shared.Enhance with { MaxDegreeOfParallelism = Math.Max((threads > 0 ? threads : Environment.ProcessorCount) / 2, 1) };
-        byte[] spare = new byte[clip.IsDeep ? layout.ByteCount : 0];
-        var explainer = new Explainer(Shared.Choice.Method);
-        int frames = 0;
-
+        Transcoding plan = PlanAsync(file).GetAwaiter().GetResult();
         PhotoFiles.CreateFolderOf(file.Output);
         using var output = new AtomicFile(file.Output, Shared.Save.Overwrite);
-        using var pump = new FramePump(layout, Interrupt);
-        void Enhance(VideoFrame frame)
-        {
-            frame.Enhance(
-                Shared.Explains && frames == 0 ? EnhancementPipeline.Create().Then(explainer).Then(enhancer) : enhancer, spare, options);
-            showProgress(++frames / Math.Max(clip.Frames, frames + 1));
-        }
+        using var pump = new FramePump(plan, Interrupt);
+        var frames = new FrameEnhancer(this, plan);
+        pump.Run(
+            frame =>
+            {
+                frames.Enhance(frame);
+                showProgress(frames.Count / Math.Max(plan.Clip.Frames, frames.Count + 1));
+            },
+            output.TemporaryPath);
 
-        pump.Run(plan.Decoder, Enhance, plan.Encoder(output.TemporaryPath));
-        if (plan.KeepsRotationTag && clip.DisplayMatrix is { Length: 9 } matrix)
+        if (plan.KeepsRotationTag && plan.Clip.DisplayMatrix is { Length: 9 } matrix)
         {
             Mp4Rotation.Write(output.TemporaryPath, matrix);
         }
 
-        output.Commit();
+        Clip written = RequireEveryFrame(output.TemporaryPath, Math.Max(frames.Count, pump.DecoderLog.DecodedFrames));
+        string? damage = pump.Damage;
+        if (damage is not null && output.Replaces(file.Input))
+        {
+            throw new IOException($"it is damaged or ends early ({damage}), so it is not replaced. Write the result under another name.");
+        }
 
-        messages.Line($"Wrote {file.Output} ({layout.Width}x{layout.Height}, {frames} frames) in {clock.Elapsed.TotalSeconds:0.0} s.");
-        messages.LeftOut(file.Output, [.. plan.LeftOut]);
-        explainer.Decisions.ForEach(decision => messages.Line($"  {decision}"));
+        output.Commit();
+        string size = $"{plan.Frames.Layout.Width}x{plan.Frames.Layout.Height}";
+        messages.Line($"Wrote {file.Output} ({size}, {frames.Count} frames) in {clock.Elapsed.TotalSeconds:0.0} s.");
+        if (damage is not null)
+        {
+            messages.Note($"{file.Input}: it is damaged or ends early ({damage}). Every frame that could be decoded was written.");
+        }
+
+        foreach (string note in plan.Notes(pump.DecoderLog.ChangesSize))
+        {
+            messages.Note($"{file.Output}: {note}.");
+        }
+
+        messages.LeftOut(file.Output, plan.LeftOutOf(written));
+        frames.Decisions.ForEach(decision => messages.Line($"  {decision}"));
     }
 
-    private void RequireUsable(Clip clip)
+    private async Task<Transcoding> PlanAsync(FilePair file)
     {
-        if (clip.HdrName is { } hdr)
+        Task<Clip> probing = Clip.ProbeAsync(file.Input, Interrupt);
+        Task<Encoders> asking = Encoders.AskAsync(Interrupt);
+        await Task.WhenAll(probing, asking);
+        RequireUsable(await probing, file.Input);
+        bool hasRegion = Shared.Choice.Method is AutoEnhancer { Region: not null };
+        var wishes = new VideoWishes(Codec, Quality, Shared.Save.StripMetadata, hasRegion, Shared.Enhance.MaxDegreeOfParallelism);
+        return new(await probing, file, await asking, wishes);
+    }
+
+    /// <summary>Counts what the file really holds, whatever the encoder said.</summary>
+    private Clip RequireEveryFrame(string path, int decoded)
+    {
+        Clip written;
+        try
         {
-            throw new IOException(
-                $"it is HDR ({hdr}), which would come out grey and flat. Tone-map it to SDR first, with FFmpeg's tonemap filter.");
+            written = Clip.CountAsync(path, Interrupt).GetAwaiter().GetResult();
+        }
+        catch (IOException exception)
+        {
+            throw new IOException("FFmpeg wrote a file that it cannot read back, so that was not kept. Is the disk full?", exception);
+        }
+
+        double count = written.Video.Number("nb_read_packets");
+        return count >= decoded
+            ? written
+            : throw new IOException($"FFmpeg wrote only {count} of its {decoded} frames, so the result was not kept.");
+    }
+
+    private void RequireUsable(Clip clip, string path)
+    {
+        if (HdrAdvice.For(clip, path) is { } advice)
+        {
+            throw new IOException(advice);
         }
 
         if (clip.Width <= 0 || clip.Height <= 0)
@@ -90,19 +118,6 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
         {
             throw new IOException(
                 $"its frames have {clip.Width} × {clip.Height} pixels, which is over the limit. Raise --max-megapixels if you trust it.");
-        }
-    }
-
-    /// <summary>A stage that changes nothing, and notes what a method decides for the frame that passes through it.</summary>
-    private sealed class Explainer(IEnhancer method) : IEnhancer
-    {
-        public List<string> Decisions { get; } = [];
-
-        public void Enhance(ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options = default)
-        {
-            EnhancementPipeline copy = EnhancementPipeline.Create();
-            copy.Enhance(source, destination, options);
-            Decisions.AddRange(Explanation.Of(method, Photo.FromPlanarImage(copy.Enhance(source, options)), options));
         }
     }
 }

@@ -38,6 +38,45 @@ public class InputTests : ToolFixture
     }
 
     [Test]
+    [Platform("Linux")]
+    public void AnUnreadableFolderDoesNotStopTheRest()
+    {
+        Array.ForEach(["photos/a/x.jpg", "photos/locked/y.jpg", "photos/z/z.jpg"], Write);
+
+        // Root reads any folder, unless it gives up the right to.
+        Outcome outcome = Shell("""
+            [ "$(id -u)" = 0 ] && as_user="setpriv --bounding-set=-dac_override,-dac_read_search"
+            chmod 0 photos/locked; $as_user dotnet "$0" photos --recursive -o out; code=$?; chmod 700 photos/locked; exit $code
+            """);
+        Assert.That(outcome.ExitCode, Is.EqualTo(1), outcome.Errors);
+        Assert.That(outcome.Errors, Does.Contain("locked: this folder cannot be read"));
+        Assert.That(new[] { Folder["out/a/x.jpg"], Folder["out/z/z.jpg"] }, Is.All.Exist);
+    }
+
+    [Test]
+    public void ASequenceIsEasedInTheOrderOfItsNumbers()
+    {
+        // A bright thing passes through some of the frames, and holds their gain back.
+        string[] names = [.. Enumerable.Range(8, 5).Select(number => $"f{number}.png")];
+        foreach ((int index, string name) in names.Index())
+        {
+            PlanarImage frame = Pictures.Make(90, 60, 3, (x, y, c) => index % 2 == 1 && x < 20 && y < 25 ? 0.7 : Image.At(x, y, c) / 4);
+            Photo.FromPlanarImage(frame).Save(Folder[name]);
+        }
+
+        double Flicker(string folder)
+        {
+            double[] means = Array.ConvertAll(names, name => Read($"{folder}/{name}").Crop(50, 0, 40, 60).Mean());
+            return means.Max() - means.Min();
+        }
+
+        Run(0, "f*.png", "-o", "alone");
+        string said = Run(0, "f*.png", "-o", "eased", "--sequence").Output;
+        Assert.That(Flicker("eased"), Is.LessThan(Flicker("alone") / 4));
+        Assert.That(names.Select(name => said.IndexOf(name, StringComparison.Ordinal)), Is.Ordered);
+    }
+
+    [Test]
     public void TheRegionReachesAuto()
     {
         Run(0, "in.png", "--region", "10,20,30,15", "-o", "out.png");

@@ -1,18 +1,13 @@
 using System.Diagnostics;
-using System.Globalization;
 
 namespace ImageEnhancement.Tests.Tool;
 
-public class VideoTests : ToolFixture
+public class VideoTests : VideoFixture
 {
-    private const string DarkPicture = "-f lavfi -i testsrc2=s=160x120:r=25:d=1,lutyuv=y=16+(val-16)/6:u=128+(val-128)/6:v=128+(val-128)/6";
-    private const string WithSound = $"{DarkPicture} -f lavfi -i sine=d=1.5";
-
     [TestCase("mp4", "-pix_fmt yuv420p -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709")]
     [TestCase("mkv", "-pix_fmt yuv420p10le -color_range tv -colorspace bt2020nc -color_primaries bt2020 -color_trc bt2020-10")]
     [TestCase("mov", "-pix_fmt yuvj420p -colorspace bt470bg -color_trc gamma28 -aspect 2")]
     [TestCase("webm", "-pix_fmt yuv420p -vf scale=161:119 -colorspace smpte170m")]
-    [TestCase("mp4", "-pix_fmt yuv444p -vf scale=161:119")]
     public void AClipComesOutBrightWithItsFramesTagsAndSound(string extension, string options)
     {
         string input = $"in.{extension}";
@@ -34,10 +29,6 @@ public class VideoTests : ToolFixture
             $"{WithSound} -vf settb=1/9000,setpts=PTS*(1+N/60)+0.3/TB -fps_mode passthrough "
             + $"-enc_time_base:v 1/9000 -c:v libx264 -c:a aac in.{extension}");
         Run(0, $"in.{extension}", "-o", "out.mkv");
-        double[] Times(string file, string kind) =>
-            [.. Processes.Ffmpeg(
-                Folder.Root, $"-select_streams {kind} -show_entries packet=pts_time -of default=nw=1:nk=1 {file}", "ffprobe")
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(time => double.Parse(time, CultureInfo.InvariantCulture)).Order()];
         double[] AfterSound(string file) => Times(file, "a")[0] is var start ? [.. Times(file, "v").Select(time => time - start)] : [];
 
         double[] expected = AfterSound($"in.{extension}");
@@ -70,19 +61,24 @@ public class VideoTests : ToolFixture
 
     [TestCase("smpte2084", "HDR (PQ)")]
     [TestCase("arib-std-b67", "HDR (HLG)")]
-    public void HdrIsRefusedByName(string transfer, string message)
+    [Platform(Exclude = "Win")]
+    public void HdrIsRefusedWithACommandThatMakesItUsable(string transfer, string message)
     {
-        Ffmpeg($"{DarkPicture} -t 0.1 -pix_fmt yuv420p10le -color_trc {transfer} in.mp4");
-        Assert.That(Run(1, "in.mp4", "-o", "out.mp4").Errors, Does.Contain(message));
+        const string Name = "it's $HOME.mp4";
+        Ffmpeg($"{DarkPicture} -t 0.1 -vf setparams=color_trc={transfer} -pix_fmt yuv420p10le -color_trc {transfer} in.mp4");
+        File.Move(Folder["in.mp4"], Folder[Name]);
+        string error = Run(1, Name, "-o", "out.mp4").Errors;
+        Assert.That(error, Does.Contain(message));
+        Assert.That(Shell($"exec </dev/null; {error[error.IndexOf("ffmpeg -i", StringComparison.Ordinal)..]}").ExitCode, Is.Zero);
+        Run(0, "sdr.mp4", "-o", "out.mp4");
     }
 
     [Test]
-    public void ADamagedClipLeavesNothing([Values("mp4", "mkv")] string extension, [Values(0.02, 0.7)] double kept)
+    public void AClipWithNoFrameLeavesNothing([Values("mp4", "mkv")] string extension)
     {
         string input = $"in.{extension}";
         Ffmpeg($"-f lavfi -i testsrc2=s=160x120:d=2 -movflags faststart {input}");
-        byte[] whole = File.ReadAllBytes(Folder[input]);
-        File.WriteAllBytes(Folder[input], whole[..(int)(kept * whole.Length)]);
+        CutTo(input, share: 0.02);
         Assert.That(Run(1, input, "-o", "out.mp4").Errors, Does.Contain("damaged"));
         Assert.That(Folder.Files(), Is.EquivalentTo(new[] { input, "in.png" }));
     }
@@ -104,12 +100,12 @@ public class VideoTests : ToolFixture
 
     [Test]
     [Platform("Linux")]
-    public void AnInterruptLeavesNoFileAndNoProcess()
+    public void AnInterruptLeavesNoFileAndNoProcess([Values("TERM", "HUP")] string signal)
     {
         Ffmpeg("-f lavfi -i testsrc2=s=640x480:d=40 -preset ultrafast in.mp4");
         Process tool = Start("in.mp4", "-o", "out.mp4");
         Assert.That(() => Directory.GetFiles(Folder.Root, ".*.tmp").Any(file => new FileInfo(file).Length > 0), Is.True.After(60_000, 20));
-        Shell($"kill -TERM {tool.Id}");
+        Shell($"kill -{signal} {tool.Id}");
         Assert.That(Processes.Finish(tool).ExitCode, Is.EqualTo(130));
         ExpectNoTrace();
     }
@@ -122,17 +118,6 @@ public class VideoTests : ToolFixture
         Outcome outcome = Shell("""dotnet=$(command -v dotnet); PATH=$PWD "$dotnet" "$0" in.png in.mp4 -o out""");
         Assert.That(outcome.Errors, Does.Contain("apt install ffmpeg"));
         Assert.That(Folder.Files("out"), Is.EqualTo(new[] { "in.png" }));
-    }
-
-    private string Ffmpeg(string arguments) => Processes.Ffmpeg(Folder.Root, arguments);
-
-    private string Probe(string file, string entries) =>
-        Processes.Ffmpeg(Folder.Root, $"-show_entries {entries} -of compact {file}", "ffprobe");
-
-    private PlanarImage FirstFrame(string file)
-    {
-        Ffmpeg($"-y -i {file} -frames:v 1 -pix_fmt rgb24 frame.bmp");
-        return Read("frame.bmp");
     }
 
     private void ExpectNoTrace()

@@ -1,0 +1,89 @@
+using System.Text.RegularExpressions;
+
+namespace ImageEnhancement.Cli.Video;
+
+/// <summary>What a run of FFmpeg said, and how it ended. Its exit code tells failure; what it says only tells why, or warns.</summary>
+internal sealed partial class FfmpegLog
+{
+    private string? firstError;
+    private string? lastUnmarkedLine;
+    private string? frameSize;
+
+    public int ExitCode { get; set; }
+
+    /// <summary>The first report of data that is lost or wrong; null if there was none.</summary>
+    public string? Damage { get; private set; }
+
+    /// <summary>In a transport stream this is said of every join too, so it is kept apart from <see cref="Damage"/>.</summary>
+    public bool HasCorruptPacket { get; private set; }
+
+    /// <summary>Some versions end with success although the disk was too full for the file's index.</summary>
+    public bool HasFailed => ExitCode != 0 || FailedToFinish;
+
+    /// <summary>As the showinfo filter counted them.</summary>
+    public int DecodedFrames { get; private set; }
+
+    public bool ChangesSize { get; private set; }
+
+    public string Cause => firstError ?? lastUnmarkedLine ?? $"FFmpeg ended with code {ExitCode}";
+
+    private bool FailedToFinish { get; set; }
+
+    public void Read(string line)
+    {
+        if (FrameLine().Match(line) is { Success: true } frame)
+        {
+            DecodedFrames++;
+            string size = frame.Groups["size"].Value;
+            frameSize ??= size;
+            ChangesSize |= size.Length > 0 && size != frameSize;
+        }
+        else if (MarkedLine().Match(line) is { Success: true } marked)
+        {
+            Note(marked.Groups["level"].Value, marked.Groups["text"].Value.Trim().TrimEnd('.'));
+        }
+        else if (line is [not ' ', ..])
+        {
+            // Such lines come from the system's loader or from an encoder's own library.
+            lastUnmarkedLine = line.TrimEnd('.');
+        }
+    }
+
+    private void Note(string level, string text)
+    {
+        if (level == "info" || Harmless().IsMatch(text))
+        {
+            return;
+        }
+
+        if (CorruptPacket().IsMatch(text))
+        {
+            HasCorruptPacket = true;
+            return;
+        }
+
+        bool isError = level != "warning";
+        firstError ??= isError ? text : null;
+        Damage ??= isError || WarningOfDamage().IsMatch(text) ? text : null;
+        FailedToFinish |= isError && UnfinishedFile().IsMatch(text);
+    }
+
+    [GeneratedRegex(@"^\[Parsed_showinfo[^\]]*\] \[info\] n: *\d+ (.* s:(?<size>\d+x\d+))?")]
+    private static partial Regex FrameLine();
+
+    [GeneratedRegex(@"^(\[[^\]]* @ \w+\] )*\[(?<level>info|warning|error|fatal|panic)\] (file:.*: )?(?<text>.*)")]
+    private static partial Regex MarkedLine();
+
+    // Webcams' private JPEG segments and padding, metadata that is not used, and the order of packets, which FFmpeg mends.
+    [GeneratedRegex("unable to decode APP|^overread \\d|EOI missing|No JPEG data found|SEI type|non.monoton", RegexOptions.IgnoreCase)]
+    private static partial Regex Harmless();
+
+    [GeneratedRegex("corrupt|truncat|prematurely|partial file|size mismatch", RegexOptions.IgnoreCase)]
+    private static partial Regex WarningOfDamage();
+
+    [GeneratedRegex("^(Packet corrupt|corrupt input packet)")]
+    private static partial Regex CorruptPacket();
+
+    [GeneratedRegex("^Error (writing trailer|closing file)")]
+    private static partial Regex UnfinishedFile();
+}

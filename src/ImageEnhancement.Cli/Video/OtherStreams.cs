@@ -1,0 +1,43 @@
+namespace ImageEnhancement.Cli.Video;
+
+/// <summary>What becomes of a clip's sound, subtitles and attachments.</summary>
+internal sealed class OtherStreams(Clip clip, string container, Encoders encoders)
+{
+    // Opus and Vorbis know each number of channels in one arrangement only.
+    private const string XiphLayouts = "aformat=channel_layouts=mono|stereo|3.0|quad|5.0|5.1|6.1|7.1";
+
+    private static readonly string[] TextSubtitles = ["subrip", "ass", "ssa", "mov_text", "webvtt", "text"];
+    private static readonly string[] PictureSubtitles = ["dvd_subtitle", "dvb_subtitle", "hdmv_pgs_subtitle"];
+
+    public ClipStream[] Kept => Array.FindAll(clip.Others, stream => CodecFor(stream) is not null);
+
+    /// <summary>A timecode's track is written anew from its tag, so it is not lost with the other data.</summary>
+    public IEnumerable<string> LeftOut => clip.Others.Except(Kept)
+        .Where(stream => stream["codec_tag_string"] != "tmcd")
+        .Select(stream => $"the {(stream.IsCover ? "cover" : stream.Kind)} stream {stream.Index} ({stream.Codec})");
+
+    /// <summary>They come from the encoder's second input, and follow its picture.</summary>
+    public IEnumerable<string> Arguments => Kept.Index().SelectMany(kept => ArgumentsFor(kept.Item, output: kept.Index + 1));
+
+    private string[] ArgumentsFor(ClipStream stream, int output) =>
+    [
+        "-map", $"1:{stream.Index}", $"-c:{output}", CodecFor(stream)!,
+        .. CodecFor(stream) is "libopus" or "libvorbis" ? [$"-filter:{output}", XiphLayouts] : (string[])[],
+        .. CodecFor(stream) is "opus" ? [$"-strict:{output}", "experimental", $"-ac:{output}", "2"] : (string[])[],
+    ];
+
+    /// <summary>Null for a stream that the output cannot take.</summary>
+    private string? CodecFor(ClipStream stream) => (stream.Kind, container) switch
+    {
+        // Broadcasts announce streams that they never send.
+        ("audio", _) when stream.Codec == "unknown" || stream.Number("channels") * stream.Number("sample_rate") == 0 => null,
+        ("audio", _) when VideoFiles.HoldsSound(container, stream.Codec) => "copy",
+        ("audio", "webm") => encoders.FirstFor("opus", "vorbis")?.Name,
+        ("audio", _) => "aac",
+        ("subtitle", "matroska") when stream.Codec is "mov_text" or "text" => "srt",
+        ("subtitle", "matroska") when TextSubtitles.Contains(stream.Codec) || PictureSubtitles.Contains(stream.Codec) => "copy",
+        ("subtitle", _) when TextSubtitles.Contains(stream.Codec) => container == "webm" ? "webvtt" : "mov_text",
+        ("attachment", "matroska") => "copy",
+        _ => null,
+    };
+}

@@ -1,0 +1,103 @@
+namespace ImageEnhancement.Cli.Video;
+
+/// <summary>The encoder for a clip's picture, with the depth and the colour sampling that it gets.</summary>
+internal sealed class VideoCodec
+{
+    private static readonly string[] DeepCodecs = ["hevc", "vp9", "av1", "prores", "dnxhd", "ffv1"];
+
+    private readonly Clip clip;
+    private readonly Encoder encoder;
+    private readonly string container;
+
+    /// <param name="clip">The input.</param>
+    /// <param name="container">FFmpeg's name for the output's.</param>
+    /// <param name="encoders">What there is to choose from.</param>
+    /// <param name="wanted">The user's choice, if any.</param>
+    public VideoCodec(Clip clip, string container, Encoders encoders, string? wanted)
+    {
+        this.clip = clip;
+        this.container = container;
+        string[] usual = container == "webm" ? ["vp9", "vp8", "av1"] : ["h264", "mpeg4"];
+        IEnumerable<string> own = DeepCodecs.Where(codec => codec == clip.Video.Codec);
+        string[] deep = clip.IsDeep ? [.. own, container == "webm" ? "vp9" : "hevc"] : [];
+        encoder = wanted is not null
+            ? encoders.Named(wanted)
+            : encoders.FirstFor(deep.Concat(usual).Where(codec => VideoFiles.HoldsVideo(container, codec)))
+                ?? throw new IOException($"this FFmpeg has no encoder for {container}. Name one with --codec, or write another container.");
+        if (!VideoFiles.HoldsVideo(container, encoder.Codec))
+        {
+            throw new IOException($"{container} cannot hold {encoder.Codec}. Write .mkv, which holds any codec.");
+        }
+    }
+
+    /// <summary>H.264 is always 8-bit 4:2:0, since common players refuse its other kinds.</summary>
+    public bool IsDeep => Codec is "prores" or "dnxhd" || (clip.IsDeep && DeepCodecs.Contains(Codec));
+
+    public string Sampling => !IsDeep || encoder.Name == "libsvtav1" ? "420"
+        : clip.PixelFormat.Contains("444") || (clip.IsRgb && clip.IsDeep) ? "444"
+        : clip.PixelFormat.Contains("422") || Codec is "prores" or "dnxhd" ? "422"
+        : "420";
+
+    public string PixelFormat => $"yuv{Sampling}p{(IsDeep ? "10le" : "")}";
+
+    public bool NeedsEvenSides => Codec is not ("vp8" or "vp9" or "ffv1");
+
+    /// <summary>MPEG-4 counts time in 16 bits.</summary>
+    public int MostTicksPerSecond => Codec == "mpeg4" ? 60_000 : 90_000;
+
+    private string Codec => encoder.Codec;
+
+    private string ProResProfile => clip.Video["profile"] switch { "Proxy" => "0", "LT" => "1", "Standard" => "2", _ => "3" };
+
+    private bool HasQuality => Codec is not ("prores" or "dnxhd" or "ffv1");
+
+    public IEnumerable<string> Notes(int? quality)
+    {
+        if (clip.IsDeep && !IsDeep)
+        {
+            yield return $"the video was written as 8-bit 4:2:0 {Codec}, so it lost its depth";
+        }
+        else if (clip.IsDeep && Codec != clip.Video.Codec)
+        {
+            yield return $"the video was written as {Codec}, in 10 bits";
+        }
+        else if (clip.IsDeep && !clip.PixelFormat.Contains("10"))
+        {
+            yield return "the video was written in 10 bits";
+        }
+
+        if (quality is not null && !HasQuality)
+        {
+            yield return $"--quality does not apply to {Codec}";
+        }
+    }
+
+    public string[] Arguments(int? quality) => ["-c:v", encoder.Name, "-pix_fmt", PixelFormat, .. Profile(), .. RateControl(quality)];
+
+    private string[] Profile() => Codec switch
+    {
+        // Apple's players know HEVC only by this name.
+        "hevc" when container is "mp4" or "mov" => ["-tag:v", "hvc1"],
+        "dnxhd" => ["-profile:v", Sampling == "444" ? "dnxhr_444" : "dnxhr_hqx"],
+        "prores" => ["-profile:v", Sampling == "444" ? "4" : ProResProfile],
+        _ => [],
+    };
+
+    /// <summary>Encoders with a rate factor have a good default. That of the others is a few hundred kilobits, whatever the size.</summary>
+    private string[] RateControl(int? quality)
+    {
+        const int UsualQuality = 70;
+        double Scaled(double worst, double best) => double.Lerp(worst, best, (quality ?? UsualQuality) / 100.0);
+        string rateFactor = $"{Scaled(worst: 51, best: 10):0}";
+        double bitsPerPixel = Math.Pow(2, Scaled(worst: -7, best: -1));
+        string bitRate = $"{Math.Max(bitsPerPixel * clip.Width * clip.Height * clip.Rate.PerSecond, 10_000):0}";
+        return encoder.Name switch
+        {
+            _ when !HasQuality => [],
+            "libx264" or "libx265" or "libsvtav1" => quality is null ? [] : ["-crf", rateFactor],
+            "libvpx-vp9" or "libaom-av1" => quality is null ? [] : ["-crf", rateFactor, "-b:v", "0"],
+            "mpeg4" => ["-q:v", $"{Math.Pow(2, Scaled(worst: 4.9, best: 1)):0.#}"],
+            _ => ["-b:v", bitRate],
+        };
+    }
+}
