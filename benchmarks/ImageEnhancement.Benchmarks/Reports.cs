@@ -40,9 +40,8 @@ internal static class Reports
         }
     }
 
-    public static void AgainstRelease(string[] methods) =>
-        Console.WriteLine(
-            Widths.Measure(clock => ReleaseTable.Ratios(clock, methods.Length > 0 ? methods : ReleaseTable.Methods), 2 * QuickRounds));
+    public static void AgainstRelease(string[] subjects) =>
+        Console.WriteLine(Widths.Measure(clock => ReleaseTable.Ratios(clock, subjects), QuickRounds));
 
     public static void Full(string[] names)
     {

@@ -36,6 +36,19 @@ internal static class OpenCvPeers
             };
         }
 
+        if (workload.Kernel() is ({ } weights, int side))
+        {
+            // OpenCV correlates, so its kernel is turned round.
+            Mat kernel = Mat.FromPixelData(side, side, MatType.CV_32FC1, weights.Reverse().ToArray());
+            return () =>
+            {
+                for (int channel = 0; channel < source.Length; channel++)
+                {
+                    Cv2.Filter2D(source[channel], target[channel], MatType.CV_32F, kernel, borderType: BorderTypes.Reflect);
+                }
+            };
+        }
+
         return workload.Subject switch
         {
             "aindane" => new OpenCvLocalMethods(source, target).Aindane,

@@ -1,33 +1,38 @@
 using ImageEnhancement.Benchmarks.Timing;
-using MathNet.Numerics.Statistics;
 
 namespace ImageEnhancement.Benchmarks.Tables;
 
 /// <summary>How many times as fast as the release today's build is, at 1080p on one thread.</summary>
 internal static class ReleaseTable
 {
-    public static readonly string[] Methods = ["aindane", "pnae", "msrif", "msrcr", "channel-division", "naturalness", "clahe"];
+    private static readonly Workload[] Cases =
+    [
+        new("auto") { Format = PixelFormat.Bgr24, Content = Content.NoisyPhoto },
+        new("auto") { Format = PixelFormat.Bgr24, Content = Content.GoodPhoto },
+        new("auto") { Format = PixelFormat.Bgr24, Content = Content.Photo },
+        new("auto") { Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto, Runner = Runner.TemporalVideo },
+        .. new[] { "gaussian 2", "gaussian 3", "gaussian 3.39", "gaussian 14" }.Select(subject => new Workload(subject)),
+        .. new[] { 3, 5, 7, 9, 15, 31 }.Select(side => new Workload($"kernel {side}")),
+        .. Enhancers.Names.Except(["auto", "tone", "dehaze"]).SelectMany(name =>
+            new Workload[] { new(name), new(name) { Format = PixelFormat.Bgr24 } }),
+    ];
 
-    private static readonly PixelFormat?[] Formats = [null, PixelFormat.Bgra32, PixelFormat.Bgr24];
-
-    public static Table Ratios(Clock clock, string[] methods)
+    /// <summary>Of all cases, or of those whose first word is among <paramref name="subjects"/>.</summary>
+    public static Table Ratios(Clock clock, string[] subjects)
     {
-        var table = new Table("case", "floats", "Bgra32", "Bgr24", "floats, ms", "Bgr24 over floats");
-        foreach (int bits in Widths.All)
+        int[] widths = [.. Widths.All.Take(2)];
+        var table = new Table(["case", .. widths.SelectMany(bits => new[] { $"{bits} bits: ms", "times as fast" })]);
+        foreach (Workload job in Cases.Where(job => subjects.Length == 0 || subjects.Contains(job.Subject.Split(' ')[0])))
         {
-            List<double> all = [];
-            foreach (string method in methods)
+            string[] At(int bits)
             {
-                Workload[] cases = Array.ConvertAll(Formats, format => new Workload(method) { Bits = bits, Format = format });
-                double[] times = Array.ConvertAll(cases, workload => clock(workload).Milliseconds);
-                double[] ratios =
-                    [.. cases.Zip(times, (workload, time) => clock(workload with { Runner = Runner.Release }).Milliseconds / time)];
-                all.AddRange(ratios);
-                table.Add([$"{method}, {bits} bits", .. ratios.Select(ratio =>
-                    $"{ratio:0.00}"), $"{times[0]:0.0}", $"{times[^1] / times[0]:0.00}"]);
+                double today = clock(job with { Bits = bits }).Milliseconds;
+                return [$"{today:0.0}", $"{clock(job with { Bits = bits, IsRelease = true }).Milliseconds / today:0.00}"];
             }
 
-            table.Add($"geometric mean of all at {bits} bits", $"{all.GeometricMean():0.00}", "", "", "", "");
+            string pixels = job.Yuv?.ToString() ?? job.Format?.ToString() ?? "floats";
+            string temporal = job.Runner == Runner.TemporalVideo ? ", temporal" : "";
+            table.Add([$"{job.Subject}, {pixels}, {job.Content}{temporal}", .. widths.SelectMany(At)]);
         }
 
         return table;

@@ -7,6 +7,9 @@ internal enum Content
 {
     Photo,
 
+    /// <summary>Brightened until it is well exposed.</summary>
+    GoodPhoto,
+
     /// <summary>A quarter as bright, with two levels of noise.</summary>
     NoisyPhoto,
     Black,
@@ -68,6 +71,7 @@ internal sealed class Frames
                 to[x] = content switch
                 {
                     Content.Photo => sample,
+                    Content.GoodPhoto => Math.Clamp(MathF.Round(255 * (1.8f * sample - 0.1f)), 0, 255) / 255,
                     Content.NoisyPhoto => Math.Max(MathF.Round(sample * 64) + random.Next(-3, 4), 0) / 255,
                     Content.Flat => 0.4f,
                     _ => 0,

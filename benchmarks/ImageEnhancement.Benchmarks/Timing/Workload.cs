@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ImageEnhancement.Benchmarks.Peers;
 
 namespace ImageEnhancement.Benchmarks.Timing;
@@ -7,7 +8,6 @@ internal enum Runner
     Library,
     Video,
     TemporalVideo,
-    Release,
     OpenCv,
     Fft,
 }
@@ -17,12 +17,15 @@ internal readonly record struct Reading(double Milliseconds, long AllocatedBytes
 /// <summary>Gives the result of a workload. A table is a function of one, so it need not list its workloads twice.</summary>
 internal delegate Reading Clock(Workload workload);
 
-/// <summary>One call to time. Its subject is a method's name, "copy", or "gaussian" and a deviation.</summary>
+/// <summary>One call to time. Its subject is a method's name, "copy", "gaussian" and a deviation, or "kernel" and a side.</summary>
 internal sealed record Workload(string Subject, int Width = 1920, int Height = 1080)
 {
     public const string Copy = "copy";
 
     public Runner Runner { get; init; }
+
+    /// <summary>Whether to call the release in place of today's library.</summary>
+    public bool IsRelease { get; init; }
 
     /// <summary>Null for planar RGB floats.</summary>
     public PixelFormat? Format { get; init; }
@@ -41,6 +44,21 @@ internal sealed record Workload(string Subject, int Width = 1920, int Height = 1
 
     public double? GaussianSigma() => Subject.Split(' ') is ["gaussian", var sigma] ? double.Parse(sigma, provider: null) : null;
 
+    /// <summary>Random weights with a sum of 1, which have no symmetry or low rank to make use of.</summary>
+    public (float[] Weights, int Side)? Kernel()
+    {
+        if (Subject.Split(' ') is not ["kernel", var text])
+        {
+            return null;
+        }
+
+        int side = int.Parse(text, provider: null);
+        var random = new Random(side);
+        float[] weights = [.. Enumerable.Range(0, side * side).Select(_ => random.NextSingle())];
+        float sum = weights.Sum();
+        return (Array.ConvertAll(weights, weight => weight / sum), side);
+    }
+
     public static Workload[] AskedForBy(Func<Clock, Table> table)
     {
         List<Workload> asked = [];
@@ -52,24 +70,11 @@ internal sealed record Workload(string Subject, int Width = 1920, int Height = 1
         return [.. asked.Distinct()];
     }
 
-    public Action Prepare(Frames frames) => Runner switch
+    public Action Prepare(Frames frames)
     {
-        Runner.OpenCv => OpenCvPeers.Prepare(this, frames),
-        Runner.Fft => Enhancing(new FftAindane(), frames),
-        Runner.Video => Enhancing(new VideoEnhancer(Enhancers.Create(Subject)), frames),
-        Runner.TemporalVideo => Enhancing(new VideoEnhancer(Enhancers.Create(Subject)) { TemporalDenoising = true }, frames),
-        Runner.Release => Release.Prepare(this, frames),
-        _ when Subject == Copy => frames.Copy,
-        _ when GaussianSigma() is { } sigma =>
-            () => Convolution.Gaussian(frames.Source, frames.Target, sigma, new() { MaxDegreeOfParallelism = Threads }),
-        _ => Enhancing(Enhancers.Create(Subject), frames),
-    };
-
-    private Action Enhancing(IEnhancer enhancer, Frames frames)
-    {
-        var options = new EnhanceOptions { MaxDegreeOfParallelism = Threads };
-        return frames.YuvLayout is { } yuv ? () => enhancer.Enhance(frames.SourceBytes, frames.TargetBytes, yuv, options)
-            : frames.Layout is { } layout ? () => enhancer.Enhance(frames.SourceBytes, frames.TargetBytes, layout, options)
-            : () => enhancer.Enhance(frames.Source, frames.Target, options);
+        Func<string, float[], float[], byte[], byte[], Action> prepare = IsRelease ? Release.Prepare : LibraryCall.Prepare;
+        return Runner == Runner.OpenCv ? OpenCvPeers.Prepare(this, frames)
+            : Subject == Copy ? frames.Copy
+            : prepare(JsonSerializer.Serialize(this), frames.Source.Buffer, frames.Target.Buffer, frames.SourceBytes, frames.TargetBytes);
     }
 }

@@ -1,0 +1,41 @@
+using System.Text.Json;
+
+namespace ImageEnhancement.Benchmarks.Timing;
+
+/// <summary>
+/// A workload as a call to the library. It takes only text and arrays, and uses only released members, so that
+/// <see cref="Release"/> can run this same code against the release.
+/// </summary>
+internal static class LibraryCall
+{
+    public static Action Prepare(string text, float[] source, float[] target, byte[] sourceBytes, byte[] targetBytes)
+    {
+        Workload workload = JsonSerializer.Deserialize<Workload>(text)!;
+        var options = new EnhanceOptions { MaxDegreeOfParallelism = workload.Threads };
+        ReadOnlyImageSpan From() => new(source, workload.Width, workload.Height, source.Length / (workload.Width * workload.Height));
+        ImageSpan To() => new(target, workload.Width, workload.Height, target.Length / (workload.Width * workload.Height));
+        if (workload.GaussianSigma() is { } sigma)
+        {
+            return () => Convolution.Gaussian(From(), To(), sigma, options);
+        }
+
+        if (workload.Kernel() is ({ } weights, int side))
+        {
+            return () => Convolution.Convolve(From(), To(), weights, side, side, options);
+        }
+
+        IEnhancer enhancer = workload.Runner switch
+        {
+            Runner.Fft => new Peers.FftAindane(),
+            Runner.Video => new VideoEnhancer(Enhancers.Create(workload.Subject)),
+            Runner.TemporalVideo => new VideoEnhancer(Enhancers.Create(workload.Subject)) { TemporalDenoising = true },
+            _ => Enhancers.Create(workload.Subject),
+        };
+        return (workload.Yuv, workload.Format) switch
+        {
+            ({ } yuv, _) => () => enhancer.Enhance(sourceBytes, targetBytes, new YuvLayout(workload.Width, workload.Height, yuv), options),
+            (_, { } format) => () => enhancer.Enhance(sourceBytes, targetBytes, new(workload.Width, workload.Height, format), options),
+            _ => () => enhancer.Enhance(From(), To(), options),
+        };
+    }
+}
