@@ -40,10 +40,10 @@ public static class Convolution
         CheckKernel(horizontal, horizontal.Length, 1, nameof(horizontal));
         CheckKernel(vertical, 1, vertical.Length, nameof(vertical));
         Pinned.Write(source, destination, options, new KernelPair(horizontal, vertical), static (job, kernels) =>
-            PlaneFilters.Separable(job, Reversed(job, kernels.Horizontal), Reversed(job, kernels.Vertical)));
+            PlaneFilters.Separable(job, Taps.OfKernel(kernels.Horizontal, job.Scratch), Taps.OfKernel(kernels.Vertical, job.Scratch)));
     }
 
-    /// <summary>Convolves with any two-dimensional kernel: directly when it is small, by FFT when that is faster.</summary>
+    /// <summary>Convolves with any two-dimensional kernel: directly, in two passes or by FFT, whichever is fastest.</summary>
     /// <param name="source">The picture to filter.</param>
     /// <param name="destination">Has the same shape.</param>
     /// <param name="kernel">The weights, row after row. This is true convolution: a lone bright pixel becomes a copy of the kernel.</param>
@@ -60,20 +60,8 @@ public static class Convolution
         EnhanceOptions options = default)
     {
         CheckKernel(kernel, kernelWidth, kernelHeight, nameof(kernel));
-        Pinned.Write(source, destination, options, new Kernel2D(kernel, kernelWidth, kernelHeight), static (job, kernel) =>
-        {
-            if (FftConvolution.IsFaster(job.Width, job.Height, kernel))
-            {
-                FftConvolution.Apply(job, kernel);
-            }
-            else
-            {
-                PlaneFilters.Direct(job, kernel);
-            }
-        });
+        Pinned.Write(source, destination, options, new Kernel2D(kernel, kernelWidth, kernelHeight), PlaneFilters.Convolve);
     }
-
-    private static Taps Reversed(Job job, ReadOnlySpan<float> kernel) => new(PlaneFilters.Reversed(kernel, job.Scratch), kernel.Length / 2);
 
     private static void CheckKernel(ReadOnlySpan<float> kernel, int width, int height, string name)
     {

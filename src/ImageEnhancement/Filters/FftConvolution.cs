@@ -5,109 +5,176 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Filters;
 
-/// <summary>Convolves by multiplying spectra, in overlapping tiles so that memory follows the kernel and not the picture.</summary>
-internal static class FftConvolution
+/// <summary>
+/// Convolves by spectra down the columns and directly along the rows, in overlapping tiles. So the time grows with the kernel's width
+/// rather than its area, and no tile is transposed. The kernel is real, so one tile carries two parts of the picture: an upper one as its
+/// real part, and a lower one as its imaginary part.
+/// </summary>
+internal readonly struct FftConvolution
 {
-    // Measured: transforming one sample there and back takes as long as this many taps of one vector lane.
-    private const double TapsPerSample = 250;
+    // Measured, in the time of one weight of a direct convolution: a stage of both transforms, and copying a tile in and out.
+    private const double CostOfAStage = 4.5;
+    private const double CostOfCopying = 10;
 
-    public static bool IsFaster(int width, int height, Kernel2D kernel)
+    // Those two wait for memory, and gain less from the widest vectors than a weight does.
+    private const double DearerAt512Bits = 1.7;
+    private const int NarrowestTile = 320;
+
+    // Bands are made of rows, so a tile stands for this many.
+    private const int RowsPerTile = 16;
+
+    private readonly Fourier fourier;
+    private readonly ComplexPlane spectrum;
+    private readonly int kernelHeight;
+
+    public FftConvolution(Job job, Kernel2D kernel)
     {
-        int tileWidth = TileSide(width, kernel.Width);
-        int tileHeight = TileSide(height, kernel.Height);
-        double tiles = Math.Ceiling(width / (tileWidth - kernel.Width + 1.0)) * Math.Ceiling(height / (tileHeight - kernel.Height + 1.0));
-
-        // The kernel's own transform is half a tile's work.
-        return (tiles + 0.5) * tileWidth * tileHeight * TapsPerSample < (double)width * height * kernel.Weights.Length / (Simd.Bits / 32);
-    }
-
-    public static void Apply(Job job, Kernel2D kernel)
-    {
-        int tileWidth = TileSide(job.Width, kernel.Width);
-        int tileHeight = TileSide(job.Height, kernel.Height);
-        Plane<Complex> spectrum = job.Scratch.TakePlane<Complex>(tileWidth, tileHeight),
-            tile = job.Scratch.TakePlane<Complex>(tileWidth, tileHeight);
-        for (int y = 0; y < tileHeight; y++)
+        int length = Cheapest(job.Width, job.Height, kernel).Length;
+        kernelHeight = kernel.Height;
+        fourier = new(length, job.Scratch);
+        spectrum = ComplexPlane.Take(job.Scratch, kernel.Width, length);
+        for (int y = 0; y < length; y++)
         {
-            for (int x = 0; x < tileWidth; x++)
+            spectrum.Real[y].First(Padding.ToBlocks(kernel.Width)).Clear();
+            spectrum.Imaginary[y].First(Padding.ToBlocks(kernel.Width)).Clear();
+            for (int x = 0; x < kernel.Width && y < kernel.Height; x++)
             {
-                spectrum[y][x] = x < kernel.Width && y < kernel.Height ? kernel.Weights[y * kernel.Width + x] : 0;
+                spectrum.Real[y][x] = kernel.OfNeighbour(x, kernel.Height - 1 - y) / length;
             }
         }
 
-        Transform(job, spectrum, inverse: false);
-        Plane<float> plane = job.TakePlane<float>();
-        for (int channel = 0; channel < job.Channels; channel++)
+        fourier.Forward(spectrum, kernel.Width);
+    }
+
+    private int KernelWidth => spectrum.Real.Width;
+
+    private int Length => spectrum.Real.Height;
+
+    /// <summary>The rows of each part of a tile that do not wrap around.</summary>
+    private int KeptRows => Length - kernelHeight + 1;
+
+    public static bool IsFaster(int width, int height, Kernel2D kernel) => Cheapest(width, height, kernel).Cost < kernel.Weights.Length;
+
+    /// <summary>The planes must not overlap.</summary>
+    public void Apply(Job job, Plane<float> source, Plane<float> result)
+    {
+        int tileWidth = TileWidth(source.Width, KernelWidth);
+        int across = Covering(source.Width, tileWidth);
+        int tiles = across * Covering(source.Height, 2 * KeptRows);
+        int pixelsPerRow = (int)Math.Min(2L * tileWidth * Length / RowsPerTile, int.MaxValue);
+        job.ForEachBand(pixelsPerRow, tiles * RowsPerTile, new Pass(this, source, result, tileWidth, across));
+    }
+
+    private static int Covering(int length, int part) => (length + part - 1) / part;
+
+    private static int TileWidth(int width, int kernelWidth) =>
+        Padding.ToBlocks(Covering(width, Covering(width, Math.Max(NarrowestTile, 4 * kernelWidth))));
+
+    /// <summary>The best height of a tile, and its cost for each pixel.</summary>
+    private static (int Length, double Cost) Cheapest(int width, int height, Kernel2D kernel)
+    {
+        double overlap = 1 + (kernel.Width - 1.0) / TileWidth(width, kernel.Width);
+        double overhead = Simd.Bits == 512 ? overlap * DearerAt512Bits : overlap;
+        (int Length, double Cost) best = (0, double.PositiveInfinity);
+        int shortest = (int)BitOperations.RoundUpToPowerOf2((uint)kernel.Height);
+        for (int length = shortest; length <= 8 * shortest; length *= 2)
         {
-            PlaneFilters.Read(job, channel, plane, margin: 0);
-            for (int top = 0; top < job.Height; top += tileHeight - kernel.Height + 1)
+            double rows = 2.0 * length * Covering(height, 2 * (length - kernel.Height + 1));
+            double cost = rows / height * (2 * kernel.Width + overhead * (CostOfAStage * Math.Log2(length) + CostOfCopying));
+            best = cost < best.Cost ? (length, cost) : best;
+        }
+
+        return best;
+    }
+
+    private readonly struct Pass(FftConvolution plan, Plane<float> source, Plane<float> result, int tileWidth, int across) : IBandPass
+    {
+        [MethodImpl(HotLoop)]
+        public void Run(Band band)
+        {
+            int extended = tileWidth + plan.KernelWidth - 1;
+            ComplexPlane tile = ComplexPlane.Take(band.Scratch, extended + Padding.Block, plan.Length);
+            for (int index = Covering(band.Top, RowsPerTile); index * RowsPerTile < band.Bottom; index++)
             {
-                for (int left = 0; left < job.Width; left += tileWidth - kernel.Width + 1)
+                int left = index % across * tileWidth;
+                int top = index / across * 2 * plan.KeptRows;
+                Cut(left - plan.KernelWidth / 2, top, tile.Real);
+                Cut(left - plan.KernelWidth / 2, top + plan.KeptRows, tile.Imaginary);
+                plan.fourier.Forward(tile, extended);
+                for (int row = 0; row < plan.Length; row++)
                 {
-                    Cut(plane, left - kernel.Width / 2, top - kernel.Height / 2, tile);
-                    Transform(job, tile, inverse: false);
-                    Multiply(tile, spectrum);
-                    Transform(job, tile, inverse: true);
-                    Paste(tile, kernel, job.Destination.Channel(channel), left, top);
+                    band.Cancellation.ThrowIfCancellationRequested();
+                    Simd.Run(new ComplexSum(tile, plan.spectrum, row, tileWidth));
+                }
+
+                plan.fourier.Inverse(tile, tileWidth);
+                Paste(tile.Real, left, top);
+                Paste(tile.Imaginary, left, top + plan.KeptRows);
+            }
+        }
+
+        [MethodImpl(HotLoop)]
+        private void Cut(int left, int top, Plane<float> tile)
+        {
+            int start = Math.Clamp(-left, 0, tile.Width);
+            int end = Math.Clamp(source.Width - left, start, tile.Width);
+            for (int y = 0; y < tile.Height; y++)
+            {
+                Row<float> from = source.Mirrored(top + y - plan.kernelHeight / 2);
+                Row<float> to = tile[y];
+                (from + (left + start)).First(end - start).CopyTo((to + start).First(end - start));
+                for (int x = start > 0 ? 0 : end; x < tile.Width; x = x + 1 == start ? end : x + 1)
+                {
+                    to[x] = from[Mirror.Index(left + x, source.Width)];
                 }
             }
         }
-    }
 
-    private static int TileSide(int length, int kernelLength) =>
-        (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(length + kernelLength - 1, Math.Max(3 * kernelLength, 512)));
-
-    private static void Cut(Plane<float> plane, int left, int top, Plane<Complex> tile)
-    {
-        for (int y = 0; y < tile.Height; y++)
+        [MethodImpl(HotLoop)]
+        private void Paste(Plane<float> tile, int left, int top)
         {
-            Row<float> row = plane.Mirrored(top + y);
-            for (int x = 0; x < tile.Width; x++)
+            int width = Math.Min(tileWidth, result.Width - left);
+            for (int y = 0; y < plan.KeptRows && top + y < result.Height; y++)
             {
-                tile[y][x] = row[Mirror.Index(left + x, plane.Width)];
+                tile[y + plan.kernelHeight - 1].First(width).CopyTo((result[top + y] + left).First(width));
             }
         }
     }
 
-    private static void Multiply(Plane<Complex> tile, Plane<Complex> spectrum)
+    /// <summary>Filters one frequency along its row, in place: each result lies where the first of its samples did.</summary>
+    private readonly struct ComplexSum(ComplexPlane tile, ComplexPlane spectrum, int row, int width) : IKernel
     {
-        for (int y = 0; y < tile.Height; y++)
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            for (int x = 0; x < tile.Width; x++)
+            Row<float> realWeights = spectrum.Real[row];
+            Row<float> imaginaryWeights = spectrum.Imaginary[row];
+            int taps = spectrum.Real.Width;
+            for (int x = 0; x < width; x += 2 * T.Count)
             {
-                tile[y][x] *= spectrum[y][x];
-            }
-        }
-    }
+                // The four products of two vectors are summed apart, which makes eight chains and needs no subtraction.
+                Row<float> reals = tile.Real[row] + x;
+                Row<float> imaginaries = tile.Imaginary[row] + x;
+                (T ac, T bd, T ad, T bc, T nextAc, T nextBd, T nextAd, T nextBc) = (0f, 0f, 0f, 0f, 0f, 0f, 0f, 0f);
+                for (int tap = 0; tap < taps; tap++)
+                {
+                    (T c, T d) = (realWeights[tap], imaginaryWeights[tap]);
+                    (T a, T b) = (T.Load(reals, tap), T.Load(imaginaries, tap));
+                    ac = T.MultiplyAdd(a, c, ac);
+                    bd = T.MultiplyAdd(b, d, bd);
+                    ad = T.MultiplyAdd(a, d, ad);
+                    bc = T.MultiplyAdd(b, c, bc);
+                    (a, b) = (T.Load(reals + T.Count, tap), T.Load(imaginaries + T.Count, tap));
+                    nextAc = T.MultiplyAdd(a, c, nextAc);
+                    nextBd = T.MultiplyAdd(b, d, nextBd);
+                    nextAd = T.MultiplyAdd(a, d, nextAd);
+                    nextBc = T.MultiplyAdd(b, c, nextBc);
+                }
 
-    /// <summary>Keeps the part of the tile that did not wrap around.</summary>
-    private static void Paste(Plane<Complex> tile, Kernel2D kernel, Frame destination, int left, int top)
-    {
-        for (int from = kernel.Height - 1, y = top; from < tile.Height && y < destination.Shape.Height; from++, y++)
-        {
-            Row<float> row = destination.Rows(y).R;
-            for (int column = kernel.Width - 1, x = left; column < tile.Width && x < destination.Shape.Width; column++, x++)
-            {
-                row[x] = (float)tile[from][column].Real;
-            }
-        }
-    }
-
-    private static void Transform(Job parent, Plane<Complex> tile, bool inverse)
-    {
-        using Job job = parent.BeginStep(parent.Source, parent.Destination);
-        job.ForEachBand(tile.Width, tile.Height, new LinePass(tile, columns: false, new(tile.Width, inverse, job.Scratch)));
-        job.ForEachBand(tile.Height, tile.Width, new LinePass(tile, columns: true, new(tile.Height, inverse, job.Scratch)));
-    }
-
-    private readonly struct LinePass(Plane<Complex> tile, bool columns, Fourier fourier) : IBandPass
-    {
-        public void Run(Band band)
-        {
-            Row<Complex> line = band.Scratch.Take<Complex>(columns ? tile.Height : tile.Width);
-            foreach (int index in band)
-            {
-                fourier.Apply(columns ? tile[0] + index : tile[index], columns ? tile.Stride : 1, line);
+                T.Store(ac - bd, reals, 0);
+                T.Store(ad + bc, imaginaries, 0);
+                T.Store(nextAc - nextBd, reals, T.Count);
+                T.Store(nextAd + nextBc, imaginaries, T.Count);
             }
         }
     }

@@ -1,61 +1,91 @@
-using System.Numerics;
 using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Filters;
 
+/// <summary>Complex samples, as a plane for each part.</summary>
+internal readonly record struct ComplexPlane(Plane<float> Real, Plane<float> Imaginary)
+{
+    public static ComplexPlane Take(Arena scratch, int width, int height) =>
+        new(scratch.TakePlane<float>(width, height), scratch.TakePlane<float>(width, height));
+}
+
 /// <summary>
-/// A radix-2 Fourier transform on the calling thread. MathNet's starts threads of its own for long lines, and only
-/// a process-wide setting stops that.
+/// A radix-2 Fourier transform down the columns of a plane. Lanes hold neighbouring columns, so nothing is shuffled. The spectrum
+/// stays in bit-reversed order, which a convolution does not mind, and neither direction scales.
 /// </summary>
 internal readonly struct Fourier
 {
-    private readonly Row<Complex> turns;
+    private readonly Row<(float Sine, float Cosine)> turns;
     private readonly int length;
 
-    /// <summary>For lines whose length is a power of two. The inverse also divides by that length.</summary>
-    public Fourier(int length, bool inverse, Arena scratch)
+    /// <summary>For a height that is a power of two.</summary>
+    public Fourier(int length, Arena scratch)
     {
         this.length = length;
-        Scale = inverse ? 1.0 / length : 1;
-        turns = scratch.Take<Complex>(length);
+        turns = scratch.Take<(float, float)>(length);
         for (int i = 0; i < length / 2; i++)
         {
-            turns[i] = Complex.FromPolarCoordinates(1, (inverse ? Math.Tau : -Math.Tau) * i / length);
+            (double sine, double cosine) = double.SinCosPi(-2.0 * i / length);
+            turns[i] = ((float)sine, (float)cosine);
         }
     }
 
-    private double Scale { get; }
+    public void Forward(ComplexPlane plane, int width) => Simd.RunFormula(new Butterflies(this, plane, width, isInverse: false));
 
-    /// <summary>Transforms the samples that lie <paramref name="step"/> apart, in place, by way of a working line.</summary>
-    [MethodImpl(HotLoop)]
-    public void Apply(Row<Complex> samples, nint step, Row<Complex> line)
+    public void Inverse(ComplexPlane plane, int width) => Simd.RunFormula(new Butterflies(this, plane, width, isInverse: true));
+
+    /// <summary>Takes one block of columns through every stage, while it is in the nearest cache.</summary>
+    private readonly struct Butterflies(Fourier fourier, ComplexPlane plane, int width, bool isInverse) : IFormulaLoop
     {
-        for (int i = 0, reversed = 0; i < length; i++)
-        {
-            line[reversed] = (samples + i * step)[0];
+        public static bool IsShort => true;
 
-            // Counts up with the bits in the opposite order.
-            reversed ^= length - (length >> (BitOperations.TrailingZeroCount(i + 1) + 1));
-        }
-
-        for (int half = 1; half < length; half *= 2)
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>
         {
-            int turnStep = length / (2 * half);
-            for (int start = 0; start < length; start += 2 * half)
+            for (int x = 0; x < width; x += T.Count)
             {
-                Row<Complex> evens = line + start, odds = evens + half;
-                for (int i = 0; i < half; i++)
+                for (int stage = 1; stage < fourier.length; stage *= 2)
                 {
-                    Complex even = evens[i], odd = odds[i] * turns[i * turnStep];
-                    evens[i] = even + odd;
-                    odds[i] = even - odd;
+                    Stage<T>(plane.Real[0] + x, plane.Imaginary[0] + x, half: isInverse ? stage : fourier.length / (2 * stage));
                 }
             }
         }
 
-        for (int i = 0; i < length; i++)
+        [MethodImpl(Inline)]
+        private void Stage<T>(Row<float> reals, Row<float> imaginaries, int half) where T : struct, ILanes<T>
         {
-            (samples + i * step)[0] = line[i] * Scale;
+            nint stride = plane.Real.Stride;
+            nint end = fourier.length * stride;
+            int apart = half * plane.Real.Stride;
+            int turnStep = fourier.length / (2 * half);
+            for (int i = 0; i < half; i++)
+            {
+                T sine = fourier.turns[i * turnStep].Sine;
+                T cosine = fourier.turns[i * turnStep].Cosine;
+                for (nint at = i * stride; at < end; at += 2 * (nint)apart)
+                {
+                    Row<float> real = reals + at;
+                    Row<float> imaginary = imaginaries + at;
+                    (T a, T b) = (T.Load(real, 0), T.Load(imaginary, 0));
+                    (T c, T d) = (T.Load(real, apart), T.Load(imaginary, apart));
+                    if (isInverse)
+                    {
+                        (c, d) = (T.MultiplyAdd(c, cosine, d * sine), d * cosine - c * sine);
+                    }
+
+                    T.Store(a + c, real, 0);
+                    T.Store(b + d, imaginary, 0);
+                    (c, d) = (a - c, b - d);
+                    if (!isInverse)
+                    {
+                        (c, d) = (c * cosine - d * sine, T.MultiplyAdd(d, cosine, c * sine));
+                    }
+
+                    T.Store(c, real, apart);
+                    T.Store(d, imaginary, apart);
+                }
+            }
         }
     }
 }

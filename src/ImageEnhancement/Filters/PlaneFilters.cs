@@ -7,30 +7,20 @@ namespace ImageEnhancement.Filters;
 /// <summary>The public convolutions. They take a channel at a time.</summary>
 internal static class PlaneFilters
 {
-    private interface IFilteredRows
-    {
-        void Start(Arena scratch);
-
-        /// <summary>May write whole vectors, so the row must be padded.</summary>
-        void Compute(int y, Row<float> result);
-    }
-
     public static void Gaussian(Job job, double sigma)
     {
+        if (Pyramid.LevelFor(sigma) == 0 || (Halving.Half(job.Width), Halving.Half(job.Height)) == (job.Width, job.Height))
+        {
+            Separable(job, Taps.WholeGaussian(job.Scratch, sigma, job.Width), Taps.WholeGaussian(job.Scratch, sigma, job.Height));
+            return;
+        }
+
         for (int channel = 0; channel < job.Channels; channel++)
         {
+            // The source is shrunk before anything is written, so it may be the destination. Narrow rows need padding.
             using Job step = job.BeginChannel(channel);
-            if (Pyramid.LevelFor(sigma) == 0 || (Halving.Half(job.Width), Halving.Half(job.Height)) == (job.Width, job.Height))
-            {
-                SeparableGrey(
-                    step, Taps.WholeGaussian(step.Scratch, sigma, job.Width), Taps.WholeGaussian(step.Scratch, sigma, job.Height));
-            }
-            else
-            {
-                // The source is shrunk before anything is written, so it may be the destination.
-                var pyramid = new Pyramid(step, Readable(step, isOverwritten: false), halfSize: default);
-                Write(step, 0, new GaussianRows(pyramid.Blur(step, sigma), step.Width));
-            }
+            Plane<float> source = job.Width >= WeightedSum.UnpaddedWidth ? PlaneOf(step.Source) : CopyOfSource(step);
+            step.ForEachBand(new EnlargingPass(new Pyramid(step, source, halfSize: default).Blur(step, sigma), PlaneOf(step.Destination)));
         }
     }
 
@@ -39,101 +29,89 @@ internal static class PlaneFilters
         for (int channel = 0; channel < job.Channels; channel++)
         {
             using Job step = job.BeginChannel(channel);
-            SeparableGrey(step, across, down);
+            DirectConvolution.Separable(step, SourceApart(step), PlaneOf(step.Destination), across, down);
+        }
+    }
+
+    /// <summary>By the fastest way for this kernel.</summary>
+    public static void Convolve(Job job, Kernel2D kernel)
+    {
+        if (kernel.Factors(job.Scratch) is var (across, down))
+        {
+            Separable(job, across, down);
+        }
+        else if (FftConvolution.IsFaster(job.Width, job.Height, kernel))
+        {
+            ByFft(job, kernel);
+        }
+        else
+        {
+            Direct(job, kernel);
         }
     }
 
     public static void Direct(Job job, Kernel2D kernel)
     {
-        Plane<float> plane = job.Scratch.TakePlane<float>(job.Width, job.Height, margin: kernel.Width / 2);
-        var rows = new DirectRows(plane, Reversed(kernel.Weights, job.Scratch), kernel.Width, kernel.Height);
         for (int channel = 0; channel < job.Channels; channel++)
         {
-            Read(job, channel, plane, kernel.Width / 2);
-            Write(job, channel, rows);
+            using Job step = job.BeginChannel(channel);
+            DirectConvolution.Apply(step, SourceApart(step), PlaneOf(step.Destination), kernel);
         }
     }
 
-    /// <summary>Turns a convolution kernel into the weights of neighbours.</summary>
-    public static Row<float> Reversed(ReadOnlySpan<float> kernel, Arena scratch)
+    public static void ByFft(Job job, Kernel2D kernel)
     {
-        Row<float> weights = scratch.Take<float>(kernel.Length);
-        kernel.CopyTo(weights.First(kernel.Length));
-        weights.First(kernel.Length).Reverse();
-        return weights;
-    }
-
-    /// <summary>Copies a channel of a planar source, and mirrors each row into its margins.</summary>
-    public static void Read(Job job, int channel, Plane<float> plane, int margin) =>
-        job.ForEachBand(new ReadPass(job.Source.Channel(channel), plane, margin));
-
-    private static void SeparableGrey(Job job, Taps across, Taps down)
-    {
-        bool isInPlace = job.Source.Rows(0).R.Address == job.Destination.Rows(0).R.Address;
-        Write(job, 0, new TwoPassRows(Readable(job, isInPlace), across, down));
-    }
-
-    /// <summary>A grey source for <see cref="WeightedSum"/> to read: where it lies if that is safe, or else a copy.</summary>
-    private static Plane<float> Readable(Job job, bool isOverwritten)
-    {
-        if (job.Width >= WeightedSum.UnpaddedWidth && !isOverwritten)
+        var convolution = new FftConvolution(job, kernel);
+        for (int channel = 0; channel < job.Channels; channel++)
         {
-            return new(job.Source.Rows(0).R, job.Width, job.Height, job.Source.Stride);
+            using Job step = job.BeginChannel(channel);
+            convolution.Apply(step, SourceApart(step), PlaneOf(step.Destination));
         }
+    }
 
+    private static Plane<float> PlaneOf(in Frame grey) => new(grey.Rows(0).R, grey.Shape.Width, grey.Shape.Height, grey.Stride);
+
+    /// <summary>A grey source where it lies, or a copy if it is also the destination.</summary>
+    private static Plane<float> SourceApart(Job job) =>
+        job.Source.Rows(0).R.Address == job.Destination.Rows(0).R.Address ? CopyOfSource(job) : PlaneOf(job.Source);
+
+    private static Plane<float> CopyOfSource(Job job)
+    {
         Plane<float> copy = job.TakePlane<float>();
-        Read(job, 0, copy, margin: 0);
+        job.ForEachBand(new CopyingPass(PlaneOf(job.Source), copy));
         return copy;
     }
 
-    private static void Write<TRows>(Job job, int channel, TRows rows) where TRows : struct, IFilteredRows =>
-        job.ForEachBand(new WritePass<TRows>(job.Destination.Channel(channel), rows));
-
-    private readonly struct ReadPass(Frame source, Plane<float> plane, int margin) : IBandPass
+    private readonly struct CopyingPass(Plane<float> source, Plane<float> copy) : IBandPass
     {
         public void Run(Band band)
         {
             foreach (int y in band)
             {
-                source.Rows(y).R.First(plane.Width).CopyTo(plane[y].First(plane.Width));
-                Mirror.Extend(plane[y], plane.Width, margin);
+                source[y].First(source.Width).CopyTo(copy[y].First(source.Width));
             }
         }
     }
 
-    private readonly struct WritePass<TRows>(Frame destination, TRows template) : IBandPass where TRows : struct, IFilteredRows
+    private readonly struct EnlargingPass(Surround surround, Plane<float> result) : IBandPass
     {
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            int width = destination.Shape.Width;
-            Row<float> padded = band.Scratch.TakeRow<float>(width);
-            TRows rows = template;
-            rows.Start(band.Scratch);
+            int width = result.Width;
+            bool isPadded = width == Padding.ToBlocks(width);
+            Row<float> spare = band.Scratch.TakeRow<float>(width);
+            SurroundRows rows = surround.Start(band.Scratch);
             foreach (int y in band)
             {
-                Row<float> target = destination.Rows(y).R;
-                if (width == Padding.ToBlocks(width))
+                Row<float> target = isPadded ? result[y] : spare;
+                Simd.Fill(target, width, new Prefetching(rows.MoveTo(y), target));
+                if (!isPadded)
                 {
-                    rows.Compute(y, target);
-                }
-                else
-                {
-                    rows.Compute(y, padded);
-                    padded.First(width).CopyTo(target.First(width));
+                    spare.First(width).CopyTo(result[y].First(width));
                 }
             }
         }
-    }
-
-    private struct GaussianRows(Surround surround, int width) : IFilteredRows
-    {
-        private SurroundRows rows;
-
-        public void Start(Arena scratch) => rows = surround.Start(scratch);
-
-        [MethodImpl(Inline)]
-        public void Compute(int y, Row<float> result) => Simd.Fill(result, width, new Prefetching(rows.MoveTo(y), result));
     }
 
     private readonly struct Prefetching(SurroundRow surround, Row<float> result) : IRowFormula
@@ -143,37 +121,6 @@ internal static class PlaneFilters
         {
             result.PrefetchAhead(x, T.Count);
             return surround.At<T>(x);
-        }
-    }
-
-    private struct TwoPassRows(Plane<float> plane, Taps across, Taps down) : IFilteredRows
-    {
-        private SeparableRows rows;
-
-        public void Start(Arena scratch) => rows = new(plane, across, down, scratch);
-
-        public readonly void Compute(int y, Row<float> result) => rows.Compute(y, result);
-    }
-
-    private struct DirectRows(Plane<float> plane, Row<float> weights, int width, int height) : IFilteredRows
-    {
-        private Row<Term> terms;
-
-        public void Start(Arena scratch) => terms = scratch.Take<Term>(width * height);
-
-        [MethodImpl(HotLoop)]
-        public readonly void Compute(int y, Row<float> result)
-        {
-            for (int row = 0, i = 0; row < height; row++)
-            {
-                Row<float> neighbours = plane.Mirrored(y + row - height / 2);
-                for (int column = 0; column < width; column++, i++)
-                {
-                    terms[i] = new(neighbours + (column - width / 2), weights[i]);
-                }
-            }
-
-            Simd.Run(new WeightedSum(terms, width * height, result, plane.Width));
         }
     }
 }

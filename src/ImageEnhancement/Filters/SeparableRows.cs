@@ -18,11 +18,7 @@ internal readonly struct SeparableRows
         this.down = down;
         between = scratch.TakeRow<float>(source.Width, across.Radius);
         downTerms = scratch.Take<Term>(down.Count);
-        acrossTerms = scratch.Take<Term>(across.Count);
-        for (int i = 0; i < across.Count; i++)
-        {
-            acrossTerms[i] = new(between + (i - across.Radius), across.Weights[i]);
-        }
+        acrossTerms = across.TermsOver(between, scratch);
     }
 
     [MethodImpl(Inline)]

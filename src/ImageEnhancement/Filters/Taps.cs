@@ -14,6 +14,27 @@ internal readonly record struct Taps(Row<float> Weights, int Radius)
 
     public static Taps Box(Arena scratch, int radius) => Gaussian(scratch, sigma: double.PositiveInfinity, radius);
 
+    /// <summary>Turns a convolution kernel into the weights of neighbours.</summary>
+    public static Taps OfKernel(ReadOnlySpan<float> kernel, Arena scratch)
+    {
+        var taps = new Taps(scratch.Take<float>(kernel.Length), kernel.Length / 2);
+        kernel.CopyTo(taps.Weights.First(kernel.Length));
+        taps.Weights.First(kernel.Length).Reverse();
+        return taps;
+    }
+
+    /// <summary>These taps along a row that has margins, as the terms of a <see cref="WeightedSum"/>.</summary>
+    public Row<Term> TermsOver(Row<float> row, Arena scratch)
+    {
+        Row<Term> terms = scratch.Take<Term>(Count);
+        for (int i = 0; i < Count; i++)
+        {
+            terms[i] = new(row + (i - Radius), Weights[i]);
+        }
+
+        return terms;
+    }
+
     /// <summary>A Gaussian cut off at a radius, with unit sum.</summary>
     public static Taps Gaussian(Arena scratch, double sigma, int radius) => Gaussian(scratch, sigma, radius, keptRadius: radius);
 

@@ -20,6 +20,19 @@ internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> resu
     /// <summary>How far down its plane the next sum will be. The rows that it adds are fetched during this one.</summary>
     public (int Rows, int Stride) Advance { get; init; }
 
+    [MethodImpl(Inline)]
+    public static void Store<T>(Row<float> sums, T a, T b, T c, T d, T e, T f, T g, T h) where T : struct, ILanes<T>
+    {
+        T.Store(a, sums, 0);
+        T.Store(b, sums, T.Count);
+        T.Store(c, sums, 2 * T.Count);
+        T.Store(d, sums, 3 * T.Count);
+        T.Store(e, sums, 4 * T.Count);
+        T.Store(f, sums, 5 * T.Count);
+        T.Store(g, sums, 6 * T.Count);
+        T.Store(h, sums, 7 * T.Count);
+    }
+
     [MethodImpl(HotLoop)]
     public void Run<T>() where T : struct, ILanes<T>, IVector<T>
     {
@@ -53,15 +66,7 @@ internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> resu
                 h = T.MultiplyAdd(T.Load(row, 7 * T.Count), weight, h);
             }
 
-            Row<float> sums = target + x;
-            T.Store(a, sums, 0);
-            T.Store(b, sums, T.Count);
-            T.Store(c, sums, 2 * T.Count);
-            T.Store(d, sums, 3 * T.Count);
-            T.Store(e, sums, 4 * T.Count);
-            T.Store(f, sums, 5 * T.Count);
-            T.Store(g, sums, 6 * T.Count);
-            T.Store(h, sums, 7 * T.Count);
+            Store(target + x, a, b, c, d, e, f, g, h);
         }
 
         for (int x = 0; x < end && last < 0; x += T.Count)

@@ -51,12 +51,13 @@ public class ConvolutionTests
     [TestCase(1, 1, 1, 1)]
     [TestCase(600, 9, 7, 3)]
     [TestCase(9, 600, 3, 7)]
+    [TestCase(700, 75, 9, 11)]
     public void DirectAndFftBothMatchTheDefinition(int width, int height, int kernelWidth, int kernelHeight)
     {
         PlanarImage image = Pictures.Random(width, height, 3, seed: 1), direct = image.Copy(), byFft = image.Copy();
         float[] kernel = Pictures.Random(kernelWidth, kernelHeight, 1, seed: 2).Map(v => v - 0.3).Samples.ToArray();
         Pinned.Write(direct, direct, default, new Kernel2D(kernel, kernelWidth, kernelHeight), PlaneFilters.Direct);
-        Pinned.Write(byFft, byFft, default, new Kernel2D(kernel, kernelWidth, kernelHeight), FftConvolution.Apply);
+        Pinned.Write(byFft, byFft, default, new Kernel2D(kernel, kernelWidth, kernelHeight), PlaneFilters.ByFft);
 
         PlanarImage expected = ByDefinition(image, kernel, kernelWidth, kernelHeight);
         Expect.Close(direct, expected, 2e-5);
@@ -72,6 +73,30 @@ public class ConvolutionTests
         Assert.That(FftConvolution.IsFaster(701, 701, new Kernel2D(kernel.Samples, side, side)), Is.EqualTo(byFft));
         Convolution.Convolve(image, image, kernel.Samples, side, side);
         Expect.Close(image.Crop(350 - side / 2, 350 - side / 2, side, side), kernel, 1e-6);
+    }
+
+    [Test]
+    public void AProductOfARowAndAColumnRunsAsTwoPasses([Values(0, 1e-4f)] float flaw)
+    {
+        float[] horizontal = [0.1f, -2, 0, 3, 0.7f];
+        float[] kernel = [.. new[] { 0.3f, -1.7f, 0 }.SelectMany(weight => horizontal.Select(other => weight * other))];
+        kernel[1] += flaw;
+        PlanarImage image = Pictures.Random(50, 20, 1, seed: 5);
+        PlanarImage result = image.Copy();
+        Convolution.Convolve(image, result, kernel, 5, 3);
+        Expect.Close(result, ByDefinition(image, kernel, 5, 3), 1e-5);
+        Assert.That(Pinned.Read(image, default, job => new Kernel2D(kernel, 5, 3).Factors(job.Scratch).HasValue), Is.EqualTo(flaw == 0));
+    }
+
+    [Test]
+    public void ThreadsDoNotChangeABit([Values(5, 31)] int side)
+    {
+        PlanarImage kernel = Pictures.Random(side, side, 1, seed: 6);
+        PlanarImage image = Pictures.Random(803, 601, 1, seed: 7);
+        PlanarImage alone = image.Copy();
+        Convolution.Convolve(image, alone, kernel.Samples, side, side, new() { MaxDegreeOfParallelism = 1 });
+        Convolution.Convolve(image, image, kernel.Samples, side, side, new() { MaxDegreeOfParallelism = 3 });
+        Expect.Same(image, alone);
     }
 
     [Test]
