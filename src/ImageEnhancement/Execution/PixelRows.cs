@@ -81,6 +81,15 @@ internal readonly struct PixelRows
         target.FlushBuffer(y, target.DirectLength);
     }
 
+    /// <summary>Runs a kernel that only writes, on a frame that is planar or packed.</summary>
+    [MethodImpl(Inline)]
+    public void Write<TKernel>(int y, ref TKernel kernel) where TKernel : struct, IPixelKernel
+    {
+        RunPart(ref kernel, Body(y), Body(y), 0, DirectLength);
+        RunPart(ref kernel, buffer, buffer, DirectLength, width);
+        FlushBuffer(y, DirectLength);
+    }
+
     /// <summary>A row as padded planes, unclamped, valid until the next call.</summary>
     [MethodImpl(Inline)]
     public RgbRows Read(int y)

@@ -7,20 +7,24 @@ namespace ImageEnhancement.Execution;
 internal static class Rendering
 {
     public static void Render<TFormula>(this Job job, TFormula formula) where TFormula : struct, IPixelFormula =>
-        job.Render(formula, default(Unchanged));
+        job.RenderRows(new OneLoop<TFormula>(formula));
 
-    /// <summary>Applies two formulas in turn to each row, for a method that is too long for the JIT to inline whole.</summary>
-    public static void Render<TFirst, TSecond>(this Job job, TFirst first, TSecond second)
-        where TFirst : struct, IPixelFormula
-        where TSecond : struct, IPixelFormula =>
-        job.ForEachBand(new Pass<InTurn<TFirst, TSecond>>(job, new(first, second)));
+    /// <summary>For a formula that makes no use of the pixels it is given, which are then not read.</summary>
+    public static void RenderAnew<TFormula>(this Job job, TFormula formula) where TFormula : struct, IPixelFormula =>
+        job.ForEachBand(new Pass<OneLoop<TFormula>>(job, new(formula), readsSource: job.Destination.Kind == FrameKind.Yuv));
 
     public static void RenderInStages<TFormula>(this Job job, TFormula formula) where TFormula : struct, IStagedFormula =>
-        job.ForEachBand(new Pass<InStages<TFormula>>(job, new(formula)));
+        job.RenderRows(new InStages<TFormula>(formula));
 
     /// <summary>For a method that arranges its own loops over each row.</summary>
     public static void RenderRows<TSteps>(this Job job, TSteps steps) where TSteps : struct, IRowSteps =>
         job.ForEachBand(new Pass<TSteps>(job, steps));
+
+    /// <summary>Takes each row through one method's loops and then another's.</summary>
+    public static void RenderRows<TFirst, TSecond>(this Job job, TFirst first, TSecond second)
+        where TFirst : struct, IRowSteps
+        where TSecond : struct, IRowSteps =>
+        job.RenderRows(new InTurn<TFirst, TSecond>(first, second));
 
     /// <summary>Passes an already measured picture through unchanged.</summary>
     public static void RenderUnchanged(this Job job) => job.Render(default(Unchanged));
@@ -39,18 +43,25 @@ internal static class Rendering
         job.RenderUnchanged();
     }
 
-    private readonly struct Pass<TSteps>(Job job, TSteps steps) : IBandPass where TSteps : struct, IRowSteps
+    private readonly struct Pass<TSteps>(Job job, TSteps steps, bool readsSource = true) : IBandPass where TSteps : struct, IRowSteps
     {
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
             PixelRows source = new(job.Source, band.Scratch), destination = source.Towards(job.Destination, band.Scratch);
-            var kernel = new Kernel<TSteps>(job.SourceOvershoots) { Steps = steps };
+            var kernel = new Kernel<TSteps>(readsSource && job.SourceOvershoots) { Steps = steps };
             kernel.Steps.Start(band.Scratch);
             foreach (int y in band)
             {
                 kernel.Steps.MoveTo(y);
-                source.Map(y, destination, ref kernel);
+                if (readsSource)
+                {
+                    source.Map(y, destination, ref kernel);
+                }
+                else
+                {
+                    destination.Write(y, ref kernel);
+                }
             }
         }
     }

@@ -14,9 +14,23 @@ internal interface IRowSteps
     void Run(RgbRows source, RgbRows destination, int start, int end);
 }
 
+internal struct OneLoop<TFormula>(TFormula formula) : IRowSteps where TFormula : struct, IPixelFormula
+{
+    private TFormula formula = formula;
+
+    public void Start(Arena scratch) => formula.Start(scratch);
+
+    [MethodImpl(Inline)]
+    public void MoveTo(int y) => formula.MoveTo(y);
+
+    [MethodImpl(Inline)]
+    public readonly void Run(RgbRows source, RgbRows destination, int start, int end) =>
+        Simd.RunFormula(new PixelLoop<TFormula>(formula, source, destination, start, end));
+}
+
 internal struct InTurn<TFirst, TSecond>(TFirst first, TSecond second) : IRowSteps
-    where TFirst : struct, IPixelFormula
-    where TSecond : struct, IPixelFormula
+    where TFirst : struct, IRowSteps
+    where TSecond : struct, IRowSteps
 {
     private TFirst first = first;
     private TSecond second = second;
@@ -35,13 +49,10 @@ internal struct InTurn<TFirst, TSecond>(TFirst first, TSecond second) : IRowStep
     }
 
     [MethodImpl(Inline)]
-    public readonly void Run(RgbRows source, RgbRows destination, int start, int end)
+    public void Run(RgbRows source, RgbRows destination, int start, int end)
     {
-        Simd.RunFormula(new PixelLoop<TFirst>(first, source, destination, start, end));
-        if (typeof(TSecond) != typeof(Unchanged))
-        {
-            Simd.RunFormula(new PixelLoop<TSecond>(second, destination, destination, start, end));
-        }
+        first.Run(source, destination, start, end);
+        second.Run(destination, destination, start, end);
     }
 }
 

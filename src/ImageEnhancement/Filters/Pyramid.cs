@@ -40,15 +40,19 @@ internal readonly struct Pyramid
     }
 
     /// <summary>The full-size plane under a Gaussian, at a cost that does not grow with <paramref name="sigma"/>.</summary>
-    public Surround Blur(Job job, double sigma)
+    public Surround Blur(Job job, double sigma) => Blur(job, sigma, width, height);
+
+    /// <summary>The same at the size of a level that is fine enough for it.</summary>
+    public Surround Blur(Job job, double sigma, int toWidth, int toHeight)
     {
         int level = LevelFor(sigma);
-        return new(
-            Level(job, level), Remainder(job, sigma, width, level), Remainder(job, sigma, height, level), width, height, job.Scratch);
+        Taps across = Remainder(job, sigma, width, level, toWidth);
+        Taps down = Remainder(job, sigma, height, level, toHeight);
+        return new(Level(job, level), across, down, toWidth, toHeight, job.Scratch);
     }
 
     /// <summary>The blur that is left to do along one axis, after what shrinking and enlarging add.</summary>
-    private static Taps Remainder(Job job, double sigma, int length, int level)
+    private static Taps Remainder(Job job, double sigma, int length, int level, int enlarged)
     {
         double variance = sigma * sigma, pixelSize = 1;
         int shrunk = length;
@@ -60,6 +64,7 @@ internal readonly struct Pyramid
             variance -= Resampler.Variance(larger, shrunk) * pixelSize * pixelSize;
         }
 
-        return Taps.WholeGaussian(job.Scratch, Math.Sqrt(variance / (pixelSize * pixelSize) - Resampler.Variance(shrunk, length)), shrunk);
+        variance = variance / (pixelSize * pixelSize) - Resampler.Variance(shrunk, enlarged);
+        return Taps.WholeGaussian(job.Scratch, Math.Sqrt(variance), shrunk);
     }
 }

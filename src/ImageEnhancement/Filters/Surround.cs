@@ -19,20 +19,36 @@ internal readonly struct Surround(Plane<float> shrunk, Taps across, Taps down, i
         return new(shrunk, identity, identity, width, height, scratch);
     }
 
+    /// <summary>Enlarges a smooth plane, sharpened beforehand by as much as that blurs.</summary>
+    public static Surround Interpolating(Plane<float> shrunk, int width, int height, Arena scratch)
+    {
+        Taps Sharpening(int from, int to)
+        {
+            float side = (float)-Resampler.Variance(from, to) / 2;
+            return Taps.OfKernel([side, 1 - 2 * side, side], scratch);
+        }
+
+        return new(shrunk, Sharpening(shrunk.Width, width), Sharpening(shrunk.Height, height), width, height, scratch);
+    }
+
     public SurroundRows Start(Arena bandScratch) => new(this, new SeparableRows(shrunk, across, down, bandScratch), bandScratch);
 }
 
 /// <summary>The current row of a surround: four widened rows, which are mixed only as the pixels are used.</summary>
-internal struct SurroundRow
+internal struct SurroundRow : IRowFormula
 {
     public Term A, B, C, D;
 
     [MethodImpl(Inline)]
-    public readonly T At<T>(int x) where T : struct, ILanes<T> =>
-        T.MultiplyAdd(
-            T.Load(A.Row, x),
-            A.Weight,
-            T.MultiplyAdd(T.Load(B.Row, x), B.Weight, T.MultiplyAdd(T.Load(C.Row, x), C.Weight, T.Load(D.Row, x) * D.Weight)));
+    public readonly T At<T>(int x) where T : struct, ILanes<T> => AddedTo(T.Load(D.Row, x) * D.Weight, x);
+
+    /// <summary>The addition is free.</summary>
+    [MethodImpl(Inline)]
+    public readonly T Plus<T>(T addend, int x) where T : struct, ILanes<T> => AddedTo(T.MultiplyAdd(T.Load(D.Row, x), D.Weight, addend), x);
+
+    [MethodImpl(Inline)]
+    private readonly T AddedTo<T>(T last, int x) where T : struct, ILanes<T> => T.MultiplyAdd(
+        T.Load(A.Row, x), A.Weight, T.MultiplyAdd(T.Load(B.Row, x), B.Weight, T.MultiplyAdd(T.Load(C.Row, x), C.Weight, last)));
 }
 
 /// <summary>Slides down a surround for one band.</summary>

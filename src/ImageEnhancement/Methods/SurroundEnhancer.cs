@@ -69,15 +69,36 @@ public abstract class SurroundEnhancer : Enhancer
     {
         Pyramid pyramid = measurement.Pyramid(job, plane);
         Row<Surround> surrounds = job.Scratch.Take<Surround>(scales.Count);
+        for (int scale = 0; scale < scales.Count; scale++)
+        {
+            surrounds[scale] = pyramid.Blur(job, Sigma(job, scale));
+        }
+
+        return new(surrounds, UnitWeights(job), scales.Count);
+    }
+
+    /// <inheritdoc cref="LogSurround"/>
+    private protected Surround LogOfSurrounds(Job job, Measurement measurement, int plane)
+    {
+        Span<double> sigmas = stackalloc double[scales.Count];
+        for (int scale = 0; scale < scales.Count; scale++)
+        {
+            sigmas[scale] = Sigma(job, scale);
+        }
+
+        return LogSurround.Of(job, measurement.Pyramid(job, plane), sigmas, UnitWeights(job));
+    }
+
+    private Row<float> UnitWeights(Job job)
+    {
         Row<float> weights = job.Scratch.Take<float>(scales.Count);
         double total = ScaleWeights?.Sum() ?? scales.Count;
         for (int scale = 0; scale < scales.Count; scale++)
         {
-            surrounds[scale] = pyramid.Blur(job, Sigma(job, scale));
             weights[scale] = (float)((ScaleWeights?[scale] ?? 1) / total);
         }
 
-        return new(surrounds, weights, scales.Count);
+        return weights;
     }
 
     private double Sigma(Job job, int scale) =>

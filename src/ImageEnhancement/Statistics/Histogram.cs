@@ -31,21 +31,6 @@ internal readonly struct Histogram(Row<long> counts)
         }
     }
 
-    /// <summary>The lowest level at or below which at least <paramref name="percent"/> of the pixels lie.</summary>
-    [MethodImpl(HotLoop)]
-    public int Percentile(double percent)
-    {
-        double wanted = Total * percent;
-        long seen = counts[0];
-        int level = 0;
-        while (seen * 100 < wanted)
-        {
-            seen += counts[++level];
-        }
-
-        return level;
-    }
-
     /// <summary>Writes the share of the total that lies at or below each level.</summary>
     [MethodImpl(HotLoop)]
     public void Accumulate(Span<float> shares)

@@ -8,7 +8,7 @@ namespace ImageEnhancement;
 /// <summary>Finds the whole number of pixels by which the picture has moved, so that a pan or a shaking hand still averages.</summary>
 internal readonly struct CameraMotion
 {
-    private const int MostLines = 24, MostSteps = 16;
+    private const int MostLines = 16, MostSteps = 16;
 
     // Noise alone makes one shift look a little better than another.
     private const float ClearlyBetter = 0.97f;

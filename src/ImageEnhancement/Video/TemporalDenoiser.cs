@@ -12,7 +12,7 @@ namespace ImageEnhancement;
 /// </summary>
 internal sealed class TemporalDenoiser
 {
-    private const int Radius = 2, RingRows = 8, MapStep = 4;
+    private const int Radius = 2, RingRows = 8, MapStep = 8;
 
     // A patch's surprise scatters around 1, so only what exceeds this counts as motion.
     private const float MostSurpriseOfColourNoise = 1.38f, MostSurpriseOfGreyNoise = 1.6f, DistrustPerSurprise = 3.5f;

@@ -1,6 +1,7 @@
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Measuring;
+using ImageEnhancement.Statistics;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
@@ -54,11 +55,11 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
     private static double Adjusted(double i, double z) => (Math.Pow(i, 0.75 * z + 0.25) + (1 - i) * 0.4 * (1 - z) + Math.Pow(i, 2 - z)) / 2;
 
     private Measurement Measure(Job job) =>
-        job.Measure<Luma>(SurroundNeeds(job) | (Z is null ? Keep.Histogram : 0) | (P is null ? Keep.Moments : 0));
+        job.Measure<Luma>(SurroundNeeds(job) | (Z is null ? Keep.Levels : 0) | (P is null ? Keep.Moments : 0));
 
     private (float Z, float P) Plan(Job job, Measurement luma)
     {
-        double z = Z ?? Math.Clamp((luma.Histogram.Percentile(10) - 50) / 100.0, 0, 1);
+        double z = Z ?? (LevelRanks.Percentile(job, luma.Levels, percent: 10, lowest: 50, highest: 150) - 50) / 100.0;
         double p = P ?? Math.Clamp((27 - 2 * Levels.Top * luma.Moments.Deviation()) / 7, 1, 3);
         Span<float> plan = [(float)z, (float)p];
         job.Settle(plan);
@@ -67,6 +68,7 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
 
     private struct Formula(int width, Polynomial adjustment, SurroundContrast contrast, float red, float green, float blue) : IStagedFormula
     {
+        private readonly bool hasHues = (red, green, blue) != (1, 1, 1);
         private Row<float> logAdjusted;
 
         public static bool IsShort => true;
@@ -92,7 +94,7 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
         {
             T i = pixel.Luma, enhanced = contrast.At(x, T.Load(logAdjusted, x), i);           // Eq. 9–13
             T gain = T.IfLess(Levels.Tiny, i, enhanced / i, 0f);
-            return new(pixel.R * gain * red, pixel.G * gain * green, pixel.B * gain * blue);  // Eq. 14
+            return hasHues ? pixel * gain * new Rgb<T>(red, green, blue) : pixel * gain;      // Eq. 14
         }
     }
 }

@@ -19,16 +19,19 @@ internal struct SurroundContrast(SurroundSet surrounds, float power)
     [MethodImpl(Inline)]
     public readonly T At<T>(int x, T logAdjusted, T intensity) where T : struct, ILanes<T>
     {
-        T logBase = T.Min(logAdjusted, 0f), inverse = 1f / (intensity + Levels.Tiny), sum = 0f;
+        T logBase = T.Min(logAdjusted, 0f);
+        T inverse = (hasPower ? 1f : logBase) / (intensity + Levels.Tiny);
+        T sum = 0f;
         for (int scale = 0; scale < surrounds.Count; scale++)
         {
-            T exponent = (surrounds[scale].At<T>(x) + Levels.Tiny) * inverse;                      // Eq. 11
+            // Without a power, the logarithm has been multiplied in once for all scales.
+            T exponent = surrounds[scale].Plus<T>(Levels.Tiny, x) * inverse;             // Eq. 11
             if (hasPower)
             {
-                exponent = isCube ? exponent * exponent * exponent : FastMath.Pow(exponent, power);
+                exponent = logBase * (isCube ? exponent * exponent * exponent : FastMath.Pow(exponent, power));
             }
 
-            sum = T.MultiplyAdd(FastMath.Exp2(logBase * exponent), surrounds.Weight(scale), sum);  // Eq. 12–13
+            sum = T.MultiplyAdd(FastMath.Exp2(exponent), surrounds.Weight(scale), sum);  // Eq. 12–13
         }
 
         return sum;

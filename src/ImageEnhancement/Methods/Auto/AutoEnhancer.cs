@@ -48,13 +48,15 @@ public sealed class AutoEnhancer : Enhancer
         job.Settle(ref settings);
 
         float shadowGain = Math.Max(settings.Gain * settings.ShadowGainAt(ShadowTone), 1);
-        if (Restoration.Before(job, plan.Flaws, shadowGain, 1 / settings.Range.Span) is { } restoration)
+        var exposure = new NoiseExposure(plan.Flaws.NoiseWithRounding, shadowGain, stretch: 1 / settings.Range.Span);
+        if (exposure.ShowsAnything)
         {
-            ToneFormula.Render(job, settings, plan.Whole, restoration);
+            job.RenderRows(new Denoiser(job, plan.Flaws, strength: 1, exposure), new ToneSteps(job, settings, plan.Whole));
         }
         else
         {
-            ToneFormula.Render(job, settings, plan.Whole, default(Unchanged));
+            job.SettleNothing();
+            ToneSteps.Render(job, settings, plan.Whole);
         }
     }
 

@@ -4,7 +4,7 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>Spreads each small step on the block grid over three pixels a side, in place. Large steps are edges, and stay.</summary>
+/// <summary>Spreads each small step on the block grid over three pixels a side. Large steps are edges, and stay.</summary>
 internal static class Deblocking
 {
     private const int Reach = 3;
@@ -13,8 +13,16 @@ internal static class Deblocking
     private const float Nearest = 3 / 7f, Second = 2 / 7f, Third = 1 / 7f;
     private const float EdgeOverMeanStep = 4, SmallestEdge = 2.5f * Levels.One;
 
-    public static void Apply(Job job, Plane<float> plane, BlockGrid across, BlockGrid down, float strength)
+    /// <summary>The source's luma without its blocks, with room for a margin; null if it has none.</summary>
+    public static Plane<float> LumaOf(Job job, BlockGrid across, BlockGrid down, float strength)
     {
+        if (across.Strength + down.Strength == 0)
+        {
+            return default;
+        }
+
+        Plane<float> plane = job.Scratch.TakePlane<float>(job.Width, job.Height, margin: 1);
+        job.ForEachBand(new LumaPass(job, plane));
         if (across.Strength * strength > 0)
         {
             job.ForEachBand(new AcrossPass(plane, across.Phase, new Steps(across, strength)));
@@ -26,6 +34,8 @@ internal static class Deblocking
             int boundaries = (plane.Height - Reach - firstRow) / BlockGrid.Size + 1;
             job.ForEachBand(plane.Width * BlockGrid.Size, boundaries, new DownPass(plane, firstRow, new Steps(down, strength)));
         }
+
+        return plane;
     }
 
     private readonly struct Steps(BlockGrid grid, float strength)
@@ -38,6 +48,19 @@ internal static class Deblocking
         {
             T step = T.MultiplyAdd(b - a + (d - c), -0.5f, c - b);
             return step * share * FastMath.Saturate(T.MultiplyAdd(T.Abs(step), -2 / edge, 2f));
+        }
+    }
+
+    private readonly struct LumaPass(Job job, Plane<float> plane) : IBandPass
+    {
+        [MethodImpl(HotLoop)]
+        public void Run(Band band)
+        {
+            var pixels = new PixelRows(job.Source, band.Scratch);
+            foreach (int y in band)
+            {
+                Simd.Fill(plane[y], job.Width, new LumaOfRow(pixels.Read(y)));
+            }
         }
     }
 

@@ -19,9 +19,7 @@ public sealed class DenoiseEnhancer : Enhancer
             return;
         }
 
-        var planes = new LumaChromaPyramids(job);
-        var flaws = new Flaws(job);
-        var thresholds = new NoiseThresholds(job, planes, flaws, boldness: 1, allowsForRounding: false);
-        job.Render(Denoiser.Of(job, planes, flaws, thresholds, (float)Strength));
+        job.Validate();
+        job.RenderRows(new Denoiser(job, new Flaws(job), (float)Strength, NoiseExposure.Everywhere));
     }
 }

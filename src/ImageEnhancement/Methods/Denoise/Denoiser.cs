@@ -6,122 +6,144 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>Cleans pyramids from coarse to fine, and the full-size pixels as they are rendered.</summary>
-internal struct Denoiser(Plane<float> lumas, NoiseRows lumaRows, Surround? blue, Surround? red, float chromaThreshold, int width)
-    : IPixelFormula
+internal struct Denoiser : IRowSteps
 {
     // A trace of grain keeps surfaces from turning to wax.
     private const float LumaNoiseRemoved = 0.93f;
 
-    private readonly bool hasChroma = blue is not null;
-    private Row<SurroundRows> chromaRows;
-    private Row<float> cleanLuma;
-    private NoiseScale scale;
-    private SurroundRow smoothBlue, smoothRed;
+    private readonly Plane<float> deblocked;
+    private readonly Plane<float> blues;
+    private readonly Plane<float> reds;
+    private readonly float chromaThreshold;
+    private readonly NoiseExposure exposure;
+    private NoiseShares lumaShares;
+    private Row<float> shares;
+    private int y;
 
-    /// <summary>Spoils the measured planes.</summary>
-    public static Denoiser Of(Job job, LumaChromaPyramids planes, in Flaws flaws, NoiseThresholds thresholds, float strength)
+    /// <summary>Reads a source that has been validated.</summary>
+    /// <param name="job">Whose source it is.</param>
+    /// <param name="flaws">What was found in it.</param>
+    /// <param name="strength">Multiplies the thresholds and their bounds.</param>
+    /// <param name="exposure">How far each tone is to be cleaned.</param>
+    public Denoiser(Job job, in Flaws flaws, float strength, NoiseExposure exposure)
     {
-        Plane<float> lumas = planes.Level(job, 0, 0);
-
-        // Each plane's clean level takes the place of the previous plane's noisy one.
-        Span<Plane<float>> spare = stackalloc Plane<float>[NoiseThresholds.LevelCount + 1], clean = stackalloc Plane<float>[3];
-        for (int plane = 0; plane < job.Channels; plane++)
+        this.exposure = exposure;
+        deblocked = Deblocking.LumaOf(job, flaws.Across, flaws.Down, strength);
+        var pyramids = new BlockPyramids(job, deblocked);
+        var thresholds = new NoiseThresholds(job, pyramids, flaws, exposure, strength);
+        lumaShares = SharesOf(job, pyramids[0, 1], CleanHalf(job, pyramids, thresholds, plane: 0), thresholds.At(0, 0));
+        if (job.Channels > 1)
         {
-            int first = LumaChromaPyramids.FirstLevel(plane);
-            clean[plane] = planes.Level(job, plane, first + NoiseThresholds.LevelCount);
-            for (int level = first + NoiseThresholds.LevelCount - 1; level > 0; level--)
-            {
-                Plane<float> noisy = planes.Level(job, plane, level);
-                if (planes.Level(job, plane, level + 1).SharesMemoryWith(noisy))
-                {
-                    continue;
-                }
-
-                Plane<float> result = spare[level].IsNull ? job.Scratch.TakePlane<float>(noisy.Width, noisy.Height) : spare[level];
-                float threshold = strength * thresholds.At(plane, level);
-                job.ForEachBand(
-                    noisy.Width, noisy.Height, new CleaningPass(noisy, NoiseRows.Of(job, noisy, clean[plane], threshold), result));
-                clean[plane] = result;
-                spare[level] = noisy;
-            }
-        }
-
-        Deblocking.Apply(job, lumas, flaws.Across, flaws.Down, strength);
-        var luma = NoiseRows.Of(job, lumas, clean[0], strength * thresholds.At(0, 0));
-        if (job.Channels == 1)
-        {
-            return new(lumas, luma, null, null, 0, job.Width);
-        }
-
-        float chromaThreshold = strength * thresholds.At(1, 0);
-        return new(lumas, luma, Enlarged(job, clean[1]), Enlarged(job, clean[2]), chromaThreshold, job.Width);
-    }
-
-    public void Start(Arena scratch)
-    {
-        lumaRows.Start(scratch);
-        cleanLuma = scratch.TakeRow<float>(width);
-        chromaRows = scratch.Take<SurroundRows>(2);
-        if (blue is { } first && red is { } second)
-        {
-            chromaRows[0] = first.Start(scratch);
-            chromaRows[1] = second.Start(scratch);
+            blues = CleanHalf(job, pyramids, thresholds, plane: 1);
+            reds = CleanHalf(job, pyramids, thresholds, plane: 2);
+            chromaThreshold = thresholds.At(1, 0);
         }
     }
 
-    [MethodImpl(HotLoop)]
+    public void Start(Arena scratch) => lumaShares.Start(scratch);
+
+    [MethodImpl(Inline)]
     public void MoveTo(int y)
     {
-        lumaRows.MoveTo(y);
-        scale = lumaRows.Scale;
-        Simd.Fill(cleanLuma, width, new Cleaned(lumas[y], lumaRows, LumaNoiseRemoved));
-        if (hasChroma)
-        {
-            smoothBlue = chromaRows[0].MoveTo(y);
-            smoothRed = chromaRows[1].MoveTo(y);
-        }
+        this.y = y;
+        shares = lumaShares.MoveTo(y);
     }
 
     [MethodImpl(Inline)]
-    public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => At<T>(x, pixel, amount: 1f).AtLeastBlack();
+    public readonly void Run(RgbRows source, RgbRows destination, int start, int end) =>
+        Simd.Run(new PixelCleaning(this, source, destination, start, end));
 
-    /// <summary>Goes part of the way to the clean pixel, which may lie a little below black.</summary>
-    [MethodImpl(Inline)]
-    public readonly Rgb<T> At<T>(int x, Rgb<T> pixel, T amount) where T : struct, ILanes<T>
+    private static NoiseShares SharesOf(Job job, BlockLevel blocks, Plane<float> clean, float threshold) =>
+        new(blocks, clean, threshold, NoiseScale.Of(job, clean.Width, clean.Height));
+
+    /// <summary>Spoils the pyramid of colour, whose levels are cleaned in place.</summary>
+    private static Plane<float> CleanHalf(Job job, BlockPyramids pyramids, NoiseThresholds thresholds, int plane)
     {
-        T luma = pixel.Luma, blueChroma = pixel.B - luma, redChroma = pixel.R - luma;
-        if (hasChroma)
+        int smallest = BlockPyramids.FirstLevel(plane) + NoiseThresholds.LevelCount;
+        Plane<float> clean = pyramids[plane, smallest].Means;
+        for (int level = smallest - 1; level > 0; level--)
         {
-            // Colour has no full-size plane to look around in, so each pixel is judged by its own distance from the smooth colour.
-            T blueOff = blueChroma - smoothBlue.At<T>(x), redOff = redChroma - smoothRed.At<T>(x);
-            T share =
-                amount * NoiseRows.NoiseShare<T>(T.MultiplyAdd(blueOff, blueOff, redOff * redOff), scale.Times<T>(x, chromaThreshold));
-            blueChroma -= blueOff * share;
-            redChroma -= redOff * share;
+            // The next finer level is judged against the noisy means of this one, unless it is colour at full size.
+            Plane<float> noisy = pyramids[plane, level].Means;
+            Plane<float> result = plane > 0 && level == 1 ? noisy : job.Scratch.TakePlane<float>(noisy.Width, noisy.Height, margin: 1);
+            NoiseShares shares = SharesOf(job, pyramids[plane, level + 1], clean, thresholds.At(plane, level));
+            job.ForEachBand(noisy.Width, noisy.Height, new LevelPass(noisy, shares, result));
+            clean = result;
         }
 
-        return LumaChromaPyramids.ToRgb(FastMath.Lerp(luma, T.Load(cleanLuma, x), amount), blueChroma, redChroma);
+        return clean;
     }
 
-    private static Surround Enlarged(Job job, Plane<float> plane) => Surround.Enlarging(plane, job.Width, job.Height, job.Scratch);
-
-    private readonly struct Cleaned(Row<float> noisy, NoiseRows rows, float share) : IRowFormula
-    {
-        [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => T.MultiplyAdd(rows.At<T>(x), -share, T.Load(noisy, x));
-    }
-
-    private readonly struct CleaningPass(Plane<float> noisy, NoiseRows template, Plane<float> result) : IBandPass
+    private readonly struct LevelPass(Plane<float> noisy, NoiseShares template, Plane<float> result) : IBandPass
     {
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            NoiseRows rows = template;
-            rows.Start(band.Scratch);
+            NoiseShares shares = template;
+            shares.Start(band.Scratch);
             foreach (int y in band)
             {
-                rows.MoveTo(y);
-                Simd.Fill(result[y], noisy.Width, new Cleaned(noisy[y], rows, share: 1));
+                Simd.Run(new LevelCleaning(noisy[y], new(shares.Clean, y), shares.MoveTo(y), result[y], noisy.Width));
+                Mirror.Extend(result[y], noisy.Width, 1);
+            }
+        }
+    }
+
+    private readonly struct LevelCleaning(Row<float> noisy, DoubledRow smooth, Row<float> shares, Row<float> result, int width) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            var doubling = new Doubling<T>();
+            (Row<float> from, DoubledRow below, Row<float> share, Row<float> to) = (noisy, smooth, shares, result);
+            for (int x = 0, end = width; x < end; x += T.Count)
+            {
+                T.Store(FastMath.Lerp(T.Load(from, x), doubling.Smooth(below, x), doubling.Repeated(share, x)), to, x);
+            }
+        }
+    }
+
+    private readonly struct PixelCleaning(in Denoiser denoiser, RgbRows source, RgbRows destination, int start, int end) : IKernel
+    {
+        private readonly Row<float> lumas = denoiser.deblocked.IsNull ? default : denoiser.deblocked[denoiser.y];
+        private readonly DoubledRow smoothLuma = new(denoiser.lumaShares.Clean, denoiser.y);
+        private readonly DoubledRow smoothBlue = denoiser.blues.IsNull ? default : new(denoiser.blues, denoiser.y);
+        private readonly DoubledRow smoothRed = denoiser.reds.IsNull ? default : new(denoiser.reds, denoiser.y);
+        private readonly Row<float> shares = denoiser.shares;
+        private readonly Row<float> scales = denoiser.lumaShares.Scales;
+        private readonly float chromaThreshold = denoiser.chromaThreshold;
+        private readonly NoiseExposure exposure = denoiser.exposure;
+
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            var doubling = new Doubling<T>();
+            (RgbRows from, RgbRows to) = (source, destination);
+            for (int x = start; x < end; x += T.Count)
+            {
+                from.PrefetchAhead(x, T.Count);
+                var pixel = Rgb<T>.Load(from, x);
+                T amount = exposure.AmountAt(pixel.G);
+                T luma = pixel.Luma;
+                T blue = pixel.B - luma;
+                T red = pixel.R - luma;
+                if (!smoothBlue.Near.IsNull)
+                {
+                    // Colour has no variances at full size, so each pixel is judged by its own distance from the smooth colour.
+                    T toBlue = doubling.Smooth(smoothBlue, x) - blue;
+                    T toRed = doubling.Smooth(smoothRed, x) - red;
+                    T threshold = scales.IsNull ? chromaThreshold : doubling.Repeated(scales, x) * chromaThreshold;
+                    T share = NoiseShares.Of(T.MultiplyAdd(toBlue, toBlue, toRed * toRed), threshold);
+
+                    // One pixel's noise scatters more than a window's, so the switch is made steeper.
+                    share *= share * T.MultiplyAdd(share, -2f, 3f) * amount;
+                    blue = T.MultiplyAdd(toBlue, share, blue);
+                    red = T.MultiplyAdd(toRed, share, red);
+                }
+
+                T noisy = lumas.IsNull ? luma : T.Load(lumas, x);
+                T clean = FastMath.Lerp(noisy, doubling.Smooth(smoothLuma, x), doubling.Repeated(shares, x) * LumaNoiseRemoved);
+                BlockPyramids.ToRgb(FastMath.Lerp(luma, clean, amount), blue, red).Saturate().Store(to, x);
             }
         }
     }

@@ -20,7 +20,7 @@ internal readonly struct LumaStrips
         var pixels = new PixelRows(job.Source, job.Scratch);
         for (int row = 0; row < Plane.Height; row++)
         {
-            Simd.Fill(Plane[row], job.Width, new LumaOf(pixels.Read(Top(row / Height) + row % Height)));
+            Simd.Fill(Plane[row], job.Width, new LumaOfRow(pixels.Read(Top(row / Height) + row % Height)));
         }
     }
 
@@ -32,10 +32,10 @@ internal readonly struct LumaStrips
 
     /// <summary>The row of the picture at which a strip starts.</summary>
     public int Top(int strip) => Scene.Top + (int)((2L * strip + 1) * (Scene.Height - Height) / (2 * Count));
+}
 
-    private readonly struct LumaOf(RgbRows pixels) : IRowFormula
-    {
-        [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => Rgb<T>.Load(pixels, x).Saturate().Luma;
-    }
+internal readonly struct LumaOfRow(RgbRows pixels) : IRowFormula
+{
+    [MethodImpl(Inline)]
+    public T At<T>(int x) where T : struct, ILanes<T> => Rgb<T>.Load(pixels, x).Saturate().Luma;
 }

@@ -11,9 +11,9 @@ namespace ImageEnhancement;
 /// </summary>
 internal struct NoiseScale(Surround? map)
 {
-    private readonly bool varies = map is not null;
     private Row<SurroundRows> rows;
-    private SurroundRow row;
+
+    public readonly bool Varies => map is not null;
 
     /// <summary>For a plane of any size.</summary>
     public static NoiseScale Of(Job job, int width, int height)
@@ -44,8 +44,5 @@ internal struct NoiseScale(Surround? map)
     }
 
     [MethodImpl(Inline)]
-    public void MoveTo(int y) => row = varies ? rows[0].MoveTo(y) : default;
-
-    [MethodImpl(Inline)]
-    public readonly T Times<T>(int x, T threshold) where T : struct, ILanes<T> => varies ? row.At<T>(x) * threshold : threshold;
+    public readonly void Compute(int y, Row<float> scales, int width) => Simd.Fill(scales, width, rows[0].MoveTo(y));
 }

@@ -22,40 +22,44 @@ internal readonly struct NoiseThresholds
     private const float RoundingInLuma = 3;
     private const float RoundingInChroma = 6;
 
-    private static readonly Kind Camera = new(Luma: [3.7f, 1.6f, 0.93f], Chroma: [24, 6.4f, 3.7f], FirstFall: 0.7f, LaterFall: 0.83f);
-    private static readonly Kind White = new(Luma: [1.6f, 1.3f, 1.2f], Chroma: [10, 1.7f, 2], FirstFall: 0.35f, LaterFall: 0.45f);
+    private static readonly Kind Camera = new(Luma: [4.5f, 2, 0.93f], Chroma: [14, 8, 5], FirstFall: 0.7f, LaterFall: 0.83f);
+    private static readonly Kind White = new(Luma: [1.9f, 1.5f, 1.2f], Chroma: [6.2f, 1.7f, 2], FirstFall: 0.5f, LaterFall: 0.5f);
 
     // A picture with no quiet part makes any estimate too high. These bounds, in levels from fine to coarse, keep its texture.
-    private static readonly float[] MostForLuma = [3.5f, 1.2f, 0.7f, 0.4f];
+    private static readonly float[] MostForLuma = [4.5f, 1.8f, 0.7f, 0.4f];
 
     private readonly Row<float> sigmas;
     private readonly float whiteness;
     private readonly float boldness;
+    private readonly float leeway;
+    private readonly float strength;
     private readonly float rounding;
 
     /// <summary>Measures the coarser levels, and settles them.</summary>
     /// <param name="job">Whose picture it is.</param>
     /// <param name="planes">Its pyramids.</param>
     /// <param name="flaws">What is known of the finest level.</param>
-    /// <param name="boldness">Multiplies the thresholds, within their bounds.</param>
-    /// <param name="allowsForRounding">Whether the errors of 8 bits and of compression count as noise.</param>
-    public NoiseThresholds(Job job, LumaChromaPyramids planes, in Flaws flaws, float boldness, bool allowsForRounding)
+    /// <param name="exposure">The gain to come.</param>
+    /// <param name="strength">Multiplies the thresholds and their bounds.</param>
+    public NoiseThresholds(Job job, BlockPyramids planes, in Flaws flaws, NoiseExposure exposure, float strength)
     {
-        this.boldness = boldness;
+        this.strength = strength;
+        boldness = exposure.Boldness;
+        leeway = exposure.Leeway;
         whiteness = flaws.Whiteness;
         int count = job.Channels * LevelCount;
         sigmas = job.Scratch.TakeZeroed<float>(3 * LevelCount);
         for (int i = 1; i < count; i++)
         {
             (int plane, int step) = Math.DivRem(i, LevelCount);
-            Plane<float> level = planes.Level(job, plane, LumaChromaPyramids.FirstLevel(plane) + step);
+            Plane<float> level = planes[plane, BlockPyramids.FirstLevel(plane) + step].Means;
             sigmas[i] = QuietBlocks.In<WholeLevel>(job, level, flaws.Scene).Sigma;
         }
 
         job.Settle(sigmas.First(count));
         sigmas[0] = flaws.Noise;
         DiscountDetail(count);
-        float eightBitShare = allowsForRounding ? flaws.EightBitShare : 0;
+        float eightBitShare = exposure.ShowsRounding ? flaws.EightBitShare : 0;
         rounding = eightBitShare * Flaws.RoundingNoise;
         for (int i = 0; i < count; i++)
         {
@@ -69,16 +73,16 @@ internal readonly struct NoiseThresholds
         // Colour has no full-size plane, and is judged there by its noise at half size.
         float sigma = plane > 0 && level == 0
             ? float.Hypot(sigmas[LevelCount], sigmas[2 * LevelCount])
-            : sigmas[plane * LevelCount + level - LumaChromaPyramids.FirstLevel(plane)];
+            : sigmas[plane * LevelCount + level - BlockPyramids.FirstLevel(plane)];
         float forWhite = sigma * White.Factor(plane, level);
         float hidden = Math.Min(sigma, plane == 0 ? MostHiddenLuma : MostHiddenChroma);
         float forCamera = boldness * (forWhite + hidden * (Camera.Factor(plane, level) - White.Factor(plane, level)));
-        forCamera = plane == 0 ? Math.Min(forCamera, MostForLuma[level] * Levels.One) : forCamera;
+        forCamera = plane == 0 ? Math.Min(forCamera, leeway * MostForLuma[level] * Levels.One) : forCamera;
         float forRounding = rounding * MathF.Pow(White.LaterFall, level) * (plane == 0 ? RoundingInLuma : RoundingInChroma);
 
         // White noise cannot be texture, so luma is treated more boldly still. Colour is not, or lips would fade into skin.
         forWhite *= plane == 0 ? boldness * Math.Max(boldness, 1) : Math.Min(boldness, 1);
-        return Math.Max(float.Lerp(forCamera, forWhite, whiteness), boldness * forRounding);
+        return strength * Math.Max(float.Lerp(forCamera, forWhite, whiteness), boldness * forRounding);
     }
 
     /// <summary>Noise falls towards the coarse levels. An estimate that fails to fall has met detail.</summary>

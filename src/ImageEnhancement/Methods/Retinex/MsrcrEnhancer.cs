@@ -19,35 +19,42 @@ public sealed class MsrcrEnhancer() : RetinexEnhancer(takesThreeScales: false)
     internal override void Run(Job job)
     {
         Measurement channels = job.Measure<EachChannel>(SurroundNeeds(job));
-        Row<SurroundSet> surrounds = job.Scratch.Take<SurroundSet>(job.Channels);
+        Row<Surround> surrounds = job.Scratch.Take<Surround>(job.Channels);
         for (int channel = 0; channel < job.Channels; channel++)
         {
-            surrounds[channel] = Surrounds(job, channels, channel);
+            surrounds[channel] = LogOfSurrounds(job, channels, channel);
         }
 
         // Grey is read as three equal channels, which triples their sum.
         var rows = new RestoredRows(job.Source, surrounds, (float)(job.Channels == 1 ? 3 * Alpha : Alpha));
-        job.Render(new Formula(Stretched.Of(job, rows, ClippedShare), job.Channels - 1));
+        Stretched retinex = Stretched.Of(job, rows, ClippedShare);
+        if (retinex.NeedsFallback)
+        {
+            job.Render(new Formula(retinex, job.Channels - 1));
+        }
+        else
+        {
+            job.RenderAnew(new Formula(retinex, job.Channels - 1));
+        }
     }
 
-    private struct RestoredRows(Frame source, Row<SurroundSet> shared, float alpha) : IValueRows
+    private struct RestoredRows(Frame source, Row<Surround> shared, float alpha) : IValueRows
     {
-        private Row<SurroundSet> surrounds;
+        private Row<SurroundRows> surrounds;
         private PixelRows pixels;
         private RgbRows row;
-        private Row<float> alphaOverTotal;
+        private Row<float> logOfShare;
 
         public readonly int Count => source.Shape.Channels;
 
         public void Start(Arena scratch)
         {
             pixels = new PixelRows(source, scratch);
-            surrounds = scratch.Take<SurroundSet>(Count);
-            alphaOverTotal = scratch.TakeRow<float>(source.Shape.Width);
+            surrounds = scratch.Take<SurroundRows>(Count);
+            logOfShare = scratch.TakeRow<float>(source.Shape.Width);
             for (int channel = 0; channel < Count; channel++)
             {
-                surrounds[channel] = shared[channel];
-                surrounds[channel].Start(scratch);
+                surrounds[channel] = shared[channel].Start(scratch);
             }
         }
 
@@ -57,27 +64,27 @@ public sealed class MsrcrEnhancer() : RetinexEnhancer(takesThreeScales: false)
             if (plane == 0)
             {
                 row = pixels.Read(y);
-                Simd.Fill(alphaOverTotal, source.Shape.Width, new AlphaOverTotal(row, alpha));
+                Simd.Fill(logOfShare, source.Shape.Width, new LogOfAlphaOverTotal(row, MathF.Log2(alpha)));
             }
 
-            surrounds[plane].MoveTo(y);
-            Simd.Fill(
-                values, source.Shape.Width, new Restored(row[plane], pixels.Upcoming(y + 1)[plane], alphaOverTotal, surrounds[plane]));
+            SurroundRow logSurround = surrounds[plane].MoveTo(y);
+            Simd.Fill(values, source.Shape.Width, new Restored(row[plane], pixels.Upcoming(y + 1)[plane], logOfShare, logSurround));
         }
     }
 
-    private readonly struct AlphaOverTotal(RgbRows row, float alpha) : IRowFormula
+    private readonly struct LogOfAlphaOverTotal(RgbRows row, float logAlpha) : IRowFormula
     {
+        public static bool IsShort => true;
+
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
             Rgb<T> pixel = Rgb<T>.Load(row, x).Saturate();
-            return alpha / (pixel.R + pixel.G + (pixel.B + 3 * Levels.One));
+            return logAlpha - FastMath.Log2(pixel.R + pixel.G + (pixel.B + 3 * Levels.One));
         }
     }
 
-    private readonly struct Restored(Row<float> channel, Row<float> upcoming, Row<float> alphaOverTotal, SurroundSet surrounds)
-        : IRowFormula
+    private readonly struct Restored(Row<float> channel, Row<float> upcoming, Row<float> logOfShare, SurroundRow logSurround) : IRowFormula
     {
         public static bool IsShort => true;
 
@@ -85,9 +92,10 @@ public sealed class MsrcrEnhancer() : RetinexEnhancer(takesThreeScales: false)
         public T At<T>(int x) where T : struct, ILanes<T>
         {
             upcoming.PrefetchAhead(x, T.Count);
-            T sample = FastMath.Saturate(T.Load(channel, x));
-            T restoration = FastMath.Log2((sample + Levels.One) * T.Load(alphaOverTotal, x)) * FastMath.Ln2;
-            return Retinex.Multiscale(sample, surrounds, x) * restoration;
+            T logSample = FastMath.Log2(FastMath.Saturate(T.Load(channel, x)) + Levels.One);
+            T retinex = logSample - logSurround.At<T>(x);
+            T restoration = logSample + T.Load(logOfShare, x);
+            return retinex * restoration * (FastMath.Ln2 * FastMath.Ln2);
         }
     }
 

@@ -10,6 +10,9 @@ internal struct Stretched(Row<RankedPlane> planes, Row<Stretched.Line> lines, in
 {
     private Row<Row<ushort>> rows;
 
+    /// <summary>Whether some plane has nothing to stretch.</summary>
+    public readonly bool NeedsFallback => lines.First(count).Contains(default);
+
     public static Stretched Of<TRows>(Job job, TRows values, double clippedShare) where TRows : struct, IValueRows
     {
         Row<RankedPlane> planes = Percentiles.Find(job, values, clippedShare);

@@ -76,7 +76,7 @@ public sealed class ToneEnhancer : Enhancer
         var settings = new ToneSettings(
             RangeFor(job.Channels), (float)Exposure, (float)Highlights, (float)Shadows, (float)Contrast, (float)Saturation);
         job.Validate();
-        ToneFormula.Render(job, settings, Shadows > 0 ? SmallCopy.OfWhole(job) : default, before: default(Unchanged));
+        ToneSteps.Render(job, settings, Shadows > 0 ? SmallCopy.OfWhole(job) : default);
     }
 
     private SampleRange RangeFor(int channels)

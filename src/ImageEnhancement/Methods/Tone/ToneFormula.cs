@@ -17,6 +17,7 @@ internal struct ToneFormula(ToneSettings settings, ShadowLift shadows) : IStaged
     private const float LeastShadowColour = 0.8f;
 
     private readonly RangeMapping range = new(settings.Range);
+    private readonly bool hasRange = settings.Range != SampleRange.Whole;
     private readonly float gain = settings.Gain;
     private readonly float hold = settings.Hold;
     private readonly float saturation = settings.Saturation;
@@ -25,24 +26,6 @@ internal struct ToneFormula(ToneSettings settings, ShadowLift shadows) : IStaged
 
     /// <summary>Otherwise every pixel has the same gain, and nothing needs preparing.</summary>
     public bool Lifts { get; } = settings.Shadows > 0;
-
-    /// <summary>Renders a validated source.</summary>
-    /// <param name="job">The picture.</param>
-    /// <param name="settings">What to do.</param>
-    /// <param name="whole">Its small copy, which only shadows need.</param>
-    /// <param name="before">What each pixel goes through first.</param>
-    public static void Render<TBefore>(Job job, ToneSettings settings, in SmallCopy whole, TBefore before)
-        where TBefore : struct, IPixelFormula
-    {
-        if (settings == ToneSettings.Neutral)
-        {
-            job.Render(before);
-            return;
-        }
-
-        var tones = new ToneFormula(settings, new ShadowLift(job, settings, whole));
-        job.RenderRows(new ToneSteps<TBefore>(before, tones, new SCurve(settings.Contrast)));
-    }
 
     public void Start(Arena scratch)
     {
@@ -70,7 +53,7 @@ internal struct ToneFormula(ToneSettings settings, ShadowLift shadows) : IStaged
     [MethodImpl(Inline)]
     public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
     {
-        pixel = range.Apply(pixel);
+        pixel = hasRange ? range.Apply(pixel) : pixel;
         T own = T.Load(gains, x);
         T high = pixel.Value;
         T low = pixel.Lowest;

@@ -5,33 +5,34 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>The loops over one row. Those that would change nothing are passed over.</summary>
-internal struct ToneSteps<TBefore>(TBefore before, ToneFormula tones, SCurve contrast) : IRowSteps where TBefore : struct, IPixelFormula
+/// <param name="job">Whose source has been validated.</param>
+/// <param name="settings">What to do.</param>
+/// <param name="whole">Its small copy, which only shadows need.</param>
+internal struct ToneSteps(Job job, ToneSettings settings, in SmallCopy whole) : IRowSteps
 {
-    private TBefore before = before;
-    private ToneFormula tones = tones;
+    private readonly SCurve contrast = new(settings.Contrast);
+    private ToneFormula tones = new(settings, new ShadowLift(job, settings, whole));
 
-    public void Start(Arena scratch)
+    public static void Render(Job job, ToneSettings settings, in SmallCopy whole)
     {
-        before.Start(scratch);
-        tones.Start(scratch);
+        if (settings == ToneSettings.Neutral)
+        {
+            job.RenderUnchanged();
+        }
+        else
+        {
+            job.RenderRows(new ToneSteps(job, settings, whole));
+        }
     }
+
+    public void Start(Arena scratch) => tones.Start(scratch);
 
     [MethodImpl(Inline)]
-    public void MoveTo(int y)
-    {
-        before.MoveTo(y);
-        tones.MoveTo(y);
-    }
+    public void MoveTo(int y) => tones.MoveTo(y);
 
     [MethodImpl(Inline)]
     public readonly void Run(RgbRows source, RgbRows destination, int start, int end)
     {
-        if (typeof(TBefore) != typeof(Unchanged))
-        {
-            Simd.RunFormula(new PixelLoop<TBefore>(before, source, destination, start, end));
-            source = destination;
-        }
-
         if (tones.Lifts)
         {
             Simd.RunFormula(new PreparingLoop<ToneFormula>(tones, source, start, end));

@@ -1,0 +1,149 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>The mean and the variance of each 2 × 2 block of a larger plane. The rows of the means have mirrored margins.</summary>
+internal readonly record struct BlockLevel(Plane<float> Means, Plane<float> Variances)
+{
+    public static BlockLevel Below(int width, int height, Arena scratch, bool hasVariances = true)
+    {
+        Plane<float> Half() => scratch.TakePlane<float>((width + 1) / 2, (height + 1) / 2, margin: 1);
+        return new(Half(), hasVariances ? Half() : default);
+    }
+}
+
+/// <summary>Luma, blue − luma and red − luma, as pyramids that start at half size. Grey has only luma.</summary>
+internal readonly struct BlockPyramids
+{
+    private const int Depth = NoiseThresholds.LevelCount + 1;
+
+    private readonly Row<BlockLevel> levels;
+
+    /// <summary>Reads a source that has been validated.</summary>
+    /// <param name="job">Whose source it is.</param>
+    /// <param name="lumas">Takes the place of the source's own luma, unless it is null.</param>
+    public BlockPyramids(Job job, Plane<float> lumas)
+    {
+        levels = job.Scratch.TakeZeroed<BlockLevel>(3 * Depth);
+        for (int plane = 0; plane < job.Channels; plane++)
+        {
+            this[plane, 1] = BlockLevel.Below(job.Width, job.Height, job.Scratch, hasVariances: plane == 0);
+        }
+
+        job.ForEachBand(2 * job.Width, this[0, 1].Means.Height, new SourcePass(job, this, lumas));
+        for (int plane = 0; plane < job.Channels; plane++)
+        {
+            for (int level = 1; level < FirstLevel(plane) + NoiseThresholds.LevelCount; level++)
+            {
+                Plane<float> larger = this[plane, level].Means;
+                BlockLevel smaller = this[plane, level + 1] = BlockLevel.Below(larger.Width, larger.Height, job.Scratch);
+                job.ForEachBand(larger.Width, smaller.Means.Height, new PlanePass(larger, smaller));
+            }
+        }
+    }
+
+    /// <summary>Level 1 is half size.</summary>
+    public ref BlockLevel this[int plane, int level] => ref levels[plane * Depth + level - 1];
+
+    /// <summary>The finest level at which a plane's noise is measured.</summary>
+    public static int FirstLevel(int plane) => plane == 0 ? 0 : 1;
+
+    [MethodImpl(Inline)]
+    public static Rgb<T> ToRgb<T>(T luma, T blue, T red) where T : struct, ILanes<T> =>
+        new(luma + red, T.MultiplyAdd(red, -0.299f / 0.587f, T.MultiplyAdd(blue, -0.114f / 0.587f, luma)), luma + blue);
+
+    /// <summary>Takes two neighbouring vectors of each of two rows.</summary>
+    [MethodImpl(Inline)]
+    private static T StoreBlocks<T>(T a, T b, T c, T d, Row<float> means, Row<float> variances, int x)
+        where T : struct, ILanes<T>, IVector<T>
+    {
+        T mean = T.AddPairs(a + c, b + d) * 0.25f;
+        T squares = T.AddPairs(T.MultiplyAdd(a, a, c * c), T.MultiplyAdd(b, b, d * d));
+        T.Store(mean, means, x);
+        T.Store(squares * 0.25f - mean * mean, variances, x);
+        return mean;
+    }
+
+    private readonly struct SourcePass(Job job, BlockPyramids pyramids, Plane<float> lumas) : IBandPass
+    {
+        [MethodImpl(HotLoop)]
+        public void Run(Band band)
+        {
+            var upper = new PixelRows(job.Source, band.Scratch);
+            var lower = new PixelRows(job.Source, band.Scratch);
+            BlockLevel luma = pyramids[0, 1];
+            foreach (int y in band)
+            {
+                Row<float> blues = job.Channels == 1 ? default : pyramids[1, 1].Means[y];
+                Row<float> reds = job.Channels == 1 ? default : pyramids[2, 1].Means[y];
+                RgbRows above = upper.Read(2 * y);
+                RgbRows below = lower.Read(Mirror.Index(2 * y + 1, job.Height));
+                Simd.Run(new PixelBlocks(above, below, new(luma.Means[y], blues, reds), luma.Variances[y], luma.Means.Width));
+                if (!lumas.IsNull)
+                {
+                    Mirror.Extend(lumas[2 * y], job.Width, 1);
+                    Mirror.Extend(lumas.Mirrored(2 * y + 1), job.Width, 1);
+                    Simd.Run(new PlaneBlocks(lumas, luma, y));
+                }
+
+                for (int plane = 0; plane < job.Channels; plane++)
+                {
+                    Mirror.Extend(pyramids[plane, 1].Means[y], luma.Means.Width, 1);
+                }
+            }
+        }
+    }
+
+    private readonly struct PixelBlocks(RgbRows upper, RgbRows lower, RgbRows means, Row<float> variances, int width) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            (RgbRows above, RgbRows below, RgbRows to) = (upper, lower, means);
+            for (int x = 0; x < width; x += T.Count)
+            {
+                Rgb<T> a = Rgb<T>.Load(above, 2 * x).Saturate();
+                Rgb<T> c = Rgb<T>.Load(below, 2 * x).Saturate();
+                (T lumaA, T lumaC, T leftBlue, T leftRed) = (a.Luma, c.Luma, a.B + c.B, a.R + c.R);
+                Rgb<T> b = Rgb<T>.Load(above, 2 * x + T.Count).Saturate();
+                Rgb<T> d = Rgb<T>.Load(below, 2 * x + T.Count).Saturate();
+                T luma = StoreBlocks(lumaA, b.Luma, lumaC, d.Luma, to.R, variances, x);
+                if (!to.G.IsNull)
+                {
+                    T.Store(T.AddPairs(leftBlue, b.B + d.B) * 0.25f - luma, to.G, x);
+                    T.Store(T.AddPairs(leftRed, b.R + d.R) * 0.25f - luma, to.B, x);
+                }
+            }
+        }
+    }
+
+    private readonly struct PlanePass(Plane<float> larger, BlockLevel smaller) : IBandPass
+    {
+        [MethodImpl(HotLoop)]
+        public void Run(Band band)
+        {
+            foreach (int y in band)
+            {
+                Simd.Run(new PlaneBlocks(larger, smaller, y));
+                Mirror.Extend(smaller.Means[y], smaller.Means.Width, 1);
+            }
+        }
+    }
+
+    private readonly struct PlaneBlocks(Plane<float> larger, BlockLevel smaller, int y) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            Row<float> above = larger[2 * y];
+            Row<float> below = larger.Mirrored(2 * y + 1);
+            (Row<float> means, Row<float> variances) = (smaller.Means[y], smaller.Variances[y]);
+            for (int x = 0; x < smaller.Means.Width; x += T.Count, above += 2 * T.Count, below += 2 * T.Count)
+            {
+                StoreBlocks(T.Load(above, 0), T.Load(above, T.Count), T.Load(below, 0), T.Load(below, T.Count), means, variances, x);
+            }
+        }
+    }
+}

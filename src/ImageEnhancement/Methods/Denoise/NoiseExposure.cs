@@ -1,0 +1,61 @@
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>How far a coming gain will expose the noise, and so how far to denoise each tone.</summary>
+internal readonly struct NoiseExposure
+{
+    private const float HarmlessGain = 1.75f;
+
+    // In levels of noise that the gain beyond that adds. One level more gets the denoiser's full result.
+    private const float HarmlessNoise = 0.25f;
+
+    // The larger the gain, the more noise costs beside the faint detail that goes with it.
+    private const float LeastBoldness = 0.7f;
+    private const float MostBoldness = 1.2f;
+    private const float MostLeeway = 2.5f;
+    private static readonly Ramp NeedsBoldness = new(From: 3, To: 12);
+
+    private readonly float easing;
+    private readonly float added;
+    private readonly float harmless;
+
+    /// <param name="noise">Its deviation.</param>
+    /// <param name="gain">Of the shadows, which eases off towards white.</param>
+    /// <param name="stretch">A further gain of all tones.</param>
+    public NoiseExposure(float noise, float gain, float stretch)
+    {
+        easing = gain - 1;
+        added = gain * stretch * noise * Levels.Top;
+        harmless = HarmlessGain * noise * Levels.Top + HarmlessNoise;
+        Boldness = float.Lerp(LeastBoldness, MostBoldness, NeedsBoldness.At(gain * stretch));
+        Leeway = float.Lerp(1, MostLeeway, NeedsBoldness.At(gain * stretch));
+        ShowsRounding = true;
+    }
+
+    private NoiseExposure(float amount)
+    {
+        added = amount;
+        Boldness = 1;
+        Leeway = 1;
+    }
+
+    /// <summary>For denoising by itself, which cleans all tones alike.</summary>
+    public static NoiseExposure Everywhere => new(amount: 1);
+
+    /// <summary>Multiplies the thresholds, within their bounds.</summary>
+    public float Boldness { get; }
+
+    /// <summary>Multiplies those bounds. In a very dark picture, what is several levels strong all over cannot be texture.</summary>
+    public float Leeway { get; }
+
+    /// <summary>Whether the errors of 8 bits and of compression count as noise.</summary>
+    public bool ShowsRounding { get; }
+
+    /// <summary>If not, the denoiser's planes need not be built.</summary>
+    public bool ShowsAnything => added > harmless;
+
+    [MethodImpl(Inline)]
+    public T AmountAt<T>(T tone) where T : struct, ILanes<T> => FastMath.Saturate(added / T.MultiplyAdd(tone, easing, 1f) - harmless);
+}
