@@ -70,7 +70,7 @@ internal sealed class FramePump : IDisposable
     private async Task DecodeAsync()
     {
         bool isWhole = false;
-        var frames = PipeTarget.Create((stream, cancellation) => OnThread(() => isWhole = ReadFrames(new(stream), cancellation)));
+        var frames = PipeTarget.Create((stream, cancellation) => OnThread(() => isWhole = ReadFrames(stream, cancellation)));
         DecoderLog = await Ffmpeg.RunAsync("ffmpeg", plan.Decoder, PipeSource.Null, frames, stop.Token);
         if (!isWhole || DecoderLog.HasFailed)
         {
@@ -80,8 +80,9 @@ internal sealed class FramePump : IDisposable
         decoded.CompleteAdding();
     }
 
-    private bool ReadFrames(NutReader reader, CancellationToken cancellation)
+    private bool ReadFrames(Stream stream, CancellationToken cancellation)
     {
+        var reader = new NutReader(Pipes.Widened(stream));
         try
         {
             for (VideoFrame frame; reader.Read(frame = free.Take(cancellation));)
@@ -127,7 +128,7 @@ internal sealed class FramePump : IDisposable
 
     private void WriteFrames(Stream stream, CancellationToken cancellation)
     {
-        var writer = new NutWriter(stream, plan.Clip.Rate, plan.TicksPerSecond);
+        var writer = new NutWriter(Pipes.Widened(stream), plan.Clip.Rate, plan.TicksPerSecond);
         try
         {
             foreach (VideoFrame frame in enhanced.GetConsumingEnumerable(cancellation))
