@@ -10,6 +10,7 @@ internal static class Explanation
     public static IEnumerable<string> Of(IEnhancer method, Photo photo, EnhanceOptions options) => method switch
     {
         AutoEnhancer auto => Of(photo.Analyze(auto, options)),
+        DehazeEnhancer dehaze => [Of(photo.Analyze(dehaze, options))],
         AindaneEnhancer aindane when aindane.Analyze(photo.ToPlanarImage(), options) is var decided =>
             [$"z = {decided.Z:0.##}, P = {decided.P:0.##}"],
         NaturalnessEnhancer naturalness when naturalness.Analyze(photo.ToPlanarImage(), options) is var decided =>
@@ -28,6 +29,10 @@ internal static class Explanation
             $"white balance = {Join(found.WhiteBalance)}",
         $"the same look: {Of(found.Tone)}",
     ];
+
+    private static string Of(DehazeAnalysis found) =>
+        $"airlight = {Join(found.Airlight.Select(channel => Math.Round(TopLevel * channel)))} levels, " +
+        $"haze = {100 * found.Haze:0}% of the light, gain = {found.Gain:0.##}";
 
     private static string Of(ToneEnhancer tone) =>
         $"-m tone --set exposure={tone.Exposure:0.###} --set highlights={tone.Highlights:0.###} --set shadows={tone.Shadows:0.###} " +

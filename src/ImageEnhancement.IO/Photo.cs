@@ -122,6 +122,8 @@ public sealed class Photo
 
     internal AutoAnalysis Analyze(AutoEnhancer auto, EnhanceOptions options) => raster.Analyze(auto, options);
 
+    internal DehazeAnalysis Analyze(DehazeEnhancer dehaze, EnhanceOptions options) => raster.Analyze(dehaze, options);
+
     /// <summary>For the only owner of a gamma-encoded photo, which saves a copy of it.</summary>
     internal void EnhanceInPlace(IEnhancer enhancer, EnhanceOptions options) => raster.EnhanceInto(raster, enhancer, options);
 

@@ -67,6 +67,11 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
         : HasAlpha ? auto.Analyze(ToPlanarImage(), Planes(first: Channels, count: 1), options)
         : auto.Analyze(ToPlanarImage(), options);
 
+    public DehazeAnalysis Analyze(DehazeEnhancer dehaze, EnhanceOptions options) =>
+        Layout is { } layout ? dehaze.Analyze(Bytes, layout, options)
+        : HasAlpha ? dehaze.Analyze(ToPlanarImage(), Planes(first: Channels, count: 1), options)
+        : dehaze.Analyze(ToPlanarImage(), options);
+
     public Raster Enhance(IEnhancer enhancer, EnhanceOptions options) =>
         EnhanceInto(Allocate(Width, Height, Bands, Depth), enhancer, options);
 

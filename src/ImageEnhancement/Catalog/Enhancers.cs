@@ -10,12 +10,13 @@ public static class Enhancers
         new("auto", "Any photo; sets exposure, lifts shadows and denoises. Start here.", s => Auto(s, new())),
         new("tone", "Auto's renderer, with the sliders in your hands; one look for many pictures.", s => Tone(s, new())),
         new("denoise", "Noisy pictures; keeps edges, and changes nothing else.", s => Denoise(s, new())),
+        new("dehaze", "Haze and fog; keeps brightness and colours.", s => Dehaze(s, new())),
         new("white-balance", "Colour casts; changes nothing else.", s => WhiteBalance(s, new())),
         new("aindane", "Dark or unevenly lit photos; lifts shadows and keeps local contrast.", s => Aindane(s, new())),
         new("indane", "AINDANE at its strongest, without adapting to the picture.", s => Aindane(s, AindaneEnhancer.Indane)),
         new("ssr", "Evens out lighting at one scale.", s => Msr(s, MultiscaleRetinexEnhancer.SingleScale)),
         new("msr", "The most shadow detail, at the cost of noise and natural tone.", s => Msr(s, new())),
-        new("msrcr", "Haze and colour casts; changes colours.", s => Msrcr(s, new())),
+        new("msrcr", "Shadows under a colour cast; changes colours.", s => Msrcr(s, new())),
         new("amsr", "Night and backlit scenes; more natural than msr.", s => Amsr(s, new())),
         new("egmsr", "Noisy night scenes; sharpens edges and leaves smooth areas dark.", s => Egmsr(s, new())),
         new("msrif", "Night and backlit scenes; halfway between amsr and egmsr.", s => Msrif(s, new())),
@@ -90,6 +91,8 @@ public static class Enhancers
     };
 
     private static WhiteBalanceEnhancer WhiteBalance(SettingsReader s, WhiteBalanceEnhancer d) => new() { Strength = s.Read(d.Strength) };
+
+    private static DehazeEnhancer Dehaze(SettingsReader s, DehazeEnhancer d) => new() { Strength = s.Read(d.Strength) };
 
     private static DenoiseEnhancer Denoise(SettingsReader s, DenoiseEnhancer d) => new() { Strength = s.Read(d.Strength) };
 

@@ -29,6 +29,13 @@ internal static class CellFilters
         return result;
     }
 
+    public static Cells Times(this Cells cells, float factor)
+    {
+        Cells result = cells.Blank();
+        TensorPrimitives.Multiply(cells.All, factor, result.All);
+        return result;
+    }
+
     public static Cells Minus(this Cells cells, Cells other)
     {
         Cells result = cells.Blank();

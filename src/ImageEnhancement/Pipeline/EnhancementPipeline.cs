@@ -39,6 +39,9 @@ public sealed class EnhancementPipeline : Enhancer
     /// <summary>Adds <see cref="DenoiseEnhancer"/>.</summary>
     public EnhancementPipeline Denoise() => Then(new DenoiseEnhancer());
 
+    /// <summary>Adds <see cref="DehazeEnhancer"/>.</summary>
+    public EnhancementPipeline Dehaze() => Then(new DehazeEnhancer());
+
     /// <summary>Adds <see cref="WhiteBalanceEnhancer"/>.</summary>
     public EnhancementPipeline WhiteBalance() => Then(new WhiteBalanceEnhancer());
 

@@ -40,7 +40,7 @@ internal readonly struct SceneTones
         Cells spots = values.Minus(values.Minus(opened).Times(lights.Marks));
         Spot = new Distribution(spots, uncaptioned).MeanBetween(SpotPercent * withoutLamps, 100 * withoutLamps);
 
-        Cells votes = VotesByTexture(lumas, White).Times(lights.Rest);
+        Cells votes = Texture.Of(lumas, faintest: (White + 0.1f) * Levels.One).Times(lights.Rest);
         Mean = lumas.MeanBy(votes);
         MeanValue = values.MeanBy(votes);
         Luma = new(lumas, seen);
@@ -83,15 +83,6 @@ internal readonly struct SceneTones
 
     private static Cells NearWhite(Cells values) => values.Dilated(radius: 1).Above(LampValue * LampValue, LampValue);
 
-    /// <summary>Places vote by their texture, so that a blank backdrop, a night sky or a black bar has little say.</summary>
-    private static Cells VotesByTexture(Cells lumas, float white)
-    {
-        Cells detail = lumas.Minus(lumas.Blurred(sigma: 1));
-        Cells energy = detail.Times(detail).Blurred(sigma: 1).Eroded(radius: 2);
-        float faintest = (white + 0.1f) * Levels.One;
-        return lumas.Filled(new Vote(energy.Start, faintest * faintest));
-    }
-
     [MethodImpl(HotLoop)]
     private static Cells TowardsCentre(Cells seen)
     {
@@ -125,14 +116,6 @@ internal readonly struct SceneTones
 
         float usual = new Distribution(border.Start, border.Count, lumas.Scratch).Percentile(50);
         return TensorPrimitives.Average<float>(border.Above(usual - EvenWithin).Minus(border.Above(usual + EvenWithin)).All);
-    }
-
-    private readonly struct Vote(Row<float> energies, float faintest) : IRowFormula
-    {
-        private const float SayOfBlankPlaces = 0.02f;
-
-        [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => T.Load(energies, x) / (T.Load(energies, x) + faintest) + SayOfBlankPlaces;
     }
 
     private readonly struct PeakWithin(Row<float> peaks, RangeMapping range) : IRowFormula

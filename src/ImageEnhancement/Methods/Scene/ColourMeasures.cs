@@ -19,3 +19,9 @@ internal readonly struct LowestOfColour : IColourMeasure
     [MethodImpl(Inline)]
     public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => colour.Lowest;
 }
+
+internal readonly struct LumaOfColour : IColourMeasure
+{
+    [MethodImpl(Inline)]
+    public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => colour.Luma;
+}

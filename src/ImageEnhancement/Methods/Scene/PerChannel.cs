@@ -11,6 +11,8 @@ internal readonly record struct PerChannel(float Red, float Green, float Blue)
 
     public float Lowest => Math.Min(Math.Min(Red, Green), Blue);
 
+    public float Sum => Red + Green + Blue;
+
     public float Highest => Math.Max(Math.Max(Red, Green), Blue);
 
     public static PerChannel operator +(PerChannel a, float b) => new(a.Red + b, a.Green + b, a.Blue + b);

@@ -64,6 +64,30 @@ internal readonly struct SmallCopy
     /// <summary>This copy if it is of that area, or else a new one.</summary>
     public SmallCopy Of(Job job, Rectangle area) => area == Area ? this : new(job, area);
 
+    /// <summary><see cref="Seen"/>, without the cells that lie within a margin of cells of anything hidden or outside a part.</summary>
+    [MethodImpl(HotLoop)]
+    public Cells SeenWithin(Rectangle part, int margin)
+    {
+        if (part == Area && !Seen.All.Contains(0))
+        {
+            return Seen;
+        }
+
+        static int CellAt(int offset, int cells, int length) => (int)((long)offset * cells / length);
+        int left = CellAt(part.Left - Area.Left, Seen.Width, Area.Width);
+        int right = CellAt(part.Right - Area.Left, Seen.Width, Area.Width);
+        int bottom = CellAt(part.Bottom - Area.Top, Seen.Height, Area.Height);
+        Cells inside = Seen.Blank();
+        inside.All.Clear();
+        for (int y = CellAt(part.Top - Area.Top, Seen.Height, Area.Height); y < bottom; y++)
+        {
+            (Seen[y] + left).First(right - left).CopyTo((inside[y] + left).First(right - left));
+        }
+
+        Cells clear = inside.Eroded(margin + 1);
+        return clear.All.ContainsAnyExcept(0) ? clear : Seen;
+    }
+
     public PerChannel MeanBy(Cells weights) => new(Red.MeanBy(weights), Green.MeanBy(weights), Blue.MeanBy(weights));
 
     public Cells Measure<TMeasure>(TMeasure measure) where TMeasure : struct, IColourMeasure =>

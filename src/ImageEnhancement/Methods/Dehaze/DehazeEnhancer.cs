@@ -1,0 +1,65 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>
+/// Removes haze, by the dark channel of He, Sun and Tang. It keeps the picture's brightness and the colour of its light, leaves
+/// skies smooth, and passes a clear photo almost unchanged. Transparent pixels and borders have no say.
+/// </summary>
+public sealed class DehazeEnhancer : Enhancer
+{
+    private const double WindowInCells = 3;
+    private const float EdgeDeviation = 0.08f;
+
+    /// <summary>Multiplies the haze that is removed, from 0 (no change) to 2. The default is 1.</summary>
+    public double Strength { get; init => field = Setting.InRange(value, 0, 2); } = 1;
+
+    /// <summary>What this enhancer finds in a picture.</summary>
+    /// <exception cref="ArgumentException">A sample is NaN or outside −1..2.</exception>
+    public DehazeAnalysis Analyze(ReadOnlyImageSpan source, EnhanceOptions options = default) => Pinned.Read(source, options, Analyze);
+
+    /// <summary>The same for a picture with a plane of alpha, whose transparent pixels have no say.</summary>
+    /// <exception cref="ArgumentException">As above, or <paramref name="alpha"/> is not one plane of the picture's size.</exception>
+    public DehazeAnalysis Analyze(ReadOnlyImageSpan source, ReadOnlyImageSpan alpha, EnhanceOptions options) =>
+        Pinned.Read(source, alpha, options, Analyze);
+
+    /// <summary>The same for packed pixels. Transparent ones have no say.</summary>
+    /// <exception cref="ArgumentException">The buffer is too short.</exception>
+    public DehazeAnalysis Analyze(ReadOnlySpan<byte> source, PixelLayout layout, EnhanceOptions options = default) =>
+        Pinned.Read(source, layout, options, Analyze);
+
+    internal override void Run(Job job)
+    {
+        var plan = new DehazePlan(job, (float)Strength);
+        if (plan.MeanVeil == 0)
+        {
+            job.RenderUnchanged();
+            return;
+        }
+
+        var veils = new GuidedFilter(plan.Lumas, plan.Veils, WindowInCells, EdgeDeviation, job.Source.Shape);
+        job.Render(new Formula(veils, new(plan.Airlight, plan.ThickestVeil), plan.Gain));
+    }
+
+    private DehazeAnalysis Analyze(Job job) => new(new DehazePlan(job, (float)Strength));
+
+    private struct Formula(GuidedFilter veils, Unveiling unveiling, float gain) : IPixelFormula
+    {
+        private GuidedRow row;
+
+        public void Start(Arena scratch) => veils.Start(scratch);
+
+        [MethodImpl(Inline)]
+        public void MoveTo(int y) => row = veils.MoveTo(y);
+
+        [MethodImpl(Inline)]
+        public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+        {
+            Rgb<T> clear = unveiling.Of(pixel, row.At(x, pixel.Luma));
+            return gain == 1 ? clear : clear * (gain / Shoulder.Divisor<T>(clear.Value, gain, 0f));
+        }
+    }
+}
