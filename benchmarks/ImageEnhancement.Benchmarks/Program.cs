@@ -21,12 +21,11 @@ try
             var photos = new PhotoSets(folder);
             foreach (string method in methods.DefaultIfEmpty("auto"))
             {
-                Table scores = QualityReport.Of(photos, Enhancers.Create(method), new DenoiseEnhancer());
+                Table scores = method == "dehaze"
+                    ? QualityReport.OfDehazing(photos)
+                    : QualityReport.Of(photos, Enhancers.Create(method), new DenoiseEnhancer());
                 Console.WriteLine($"{method}\n{scores}");
-                if (method == "auto")
-                {
-                    Repository.WriteIntoDocs("quality", scores.ToString());
-                }
+                Repository.WriteIntoDocs($"quality of {method}", scores.ToString());
             }
 
             return 0;

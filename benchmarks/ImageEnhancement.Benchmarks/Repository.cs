@@ -10,7 +10,7 @@ internal static class Repository
     /// <summary>Replaces what stands between the comments "measured: NAME" and "end" in the docs, if they have those.</summary>
     public static void WriteIntoDocs(string name, string text)
     {
-        var section = new Regex($"(?<=<!-- measured: {name} -->\n).*?(?=<!-- end -->)", RegexOptions.Singleline);
+        var section = new Regex($"(?<=<!-- measured: {Regex.Escape(name)} -->\n).*?(?=<!-- end -->)", RegexOptions.Singleline);
         foreach (string page in Directory.GetFiles(Path.Combine(Root, "docs"), "*.md", SearchOption.AllDirectories)
             .Where(page => section.IsMatch(File.ReadAllText(page))))
         {

@@ -10,7 +10,7 @@ internal static class OpenCvPeers
 {
     public static Action Prepare(Workload workload, Frames frames)
     {
-        Action run = frames.Layout is null ? Composed(workload, Planes(frames.Source), Planes(frames.Target)) : BuiltIn(workload, frames);
+        Action run = frames.Layout is null ? Composed(workload, frames) : BuiltIn(workload, frames);
         return () =>
         {
             if (Cv2.GetNumThreads() != workload.Threads)
@@ -22,8 +22,10 @@ internal static class OpenCvPeers
         };
     }
 
-    private static Action Composed(Workload workload, Mat[] source, Mat[] target)
+    private static Action Composed(Workload workload, Frames frames)
     {
+        Mat[] source = Planes(frames.Source);
+        Mat[] target = Planes(frames.Target);
         if (workload.GaussianSigma() is { } sigma)
         {
             var blurs = new OpenCvBlurs(sigma);
@@ -52,6 +54,7 @@ internal static class OpenCvPeers
         return workload.Subject switch
         {
             "aindane" => new OpenCvLocalMethods(source, target).Aindane,
+            "dehaze" => new OpenCvDehaze(frames.Source, source, target).Run,
             "pnae" => new OpenCvLocalMethods(source, target).Pnae,
             "msrcr" => new OpenCvRetinex(source, target).Msrcr,
             "msrif" => new OpenCvRetinex(source, target).Msrif,

@@ -56,6 +56,18 @@ internal static class Looks
         return Array.ConvertAll(regions, luma => luma <= limit);
     }
 
+    /// <summary>By the dark channel.</summary>
+    public static bool[] HazierHalf(PlanarImage image)
+    {
+        using Mat picture = ToMat(image);
+        using Mat patch = Cv2.GetStructuringElement(MorphShapes.Rect, new(15, 15));
+        Cv2.Erode(picture, picture, patch);
+        picture.GetArray(out Vec3f[] darkest);
+        float[] dark = Array.ConvertAll(darkest, pixel => Math.Min(Math.Min(pixel.Item0, pixel.Item1), pixel.Item2));
+        float median = dark.Order().ElementAt(dark.Length / 2);
+        return Array.ConvertAll(dark, value => value >= median);
+    }
+
     public static double MeanWhere(float[] values, bool[] chosen)
     {
         double sum = 0, count = 0;

@@ -48,6 +48,23 @@ internal static class QualityReport
         return table;
     }
 
+    public static Table OfDehazing(PhotoSets photos)
+    {
+        var table = new Table("figure", "score");
+        static PlanarImage Result(PhotoPair pair) => PhotoSets.EnhanceToEightBits(new DehazeEnhancer(), pair.Input);
+        AddRows(table, photos["hazy"], ["simulated haze: PSNR", "simulated haze: SSIM"], pair =>
+            Result(pair) is var result ? [Psnr(pair, result), Ssim(pair, result)] : []);
+        AddRows(table, photos["haze"], ["real haze: texture gained in the hazier half", "real haze: brightness kept"], pair =>
+        {
+            PlanarImage result = Result(pair);
+            bool[] hazier = Looks.HazierHalf(pair.Input);
+            double texture = Looks.MeanWhere(Looks.Texture(result), hazier) / Looks.MeanWhere(Looks.Texture(pair.Input), hazier);
+            return [texture, result.Samples.ToArray().Average() / pair.Input.Samples.ToArray().Average()];
+        });
+        AddRows(table, photos["good"], ["clear photos: PSNR against the input"], pair => [Psnr(pair, Result(pair))]);
+        return table;
+    }
+
     private static void AddHarm(Table table, PhotoPair[] pairs, string name, IEnhancer enhancer) =>
         AddRows(table, pairs, [$"{name}: percent of pictures harmed"], pair =>
             [Harm.IsDone(pair.Input, PhotoSets.EnhanceToEightBits(enhancer, pair.Input)) ? 100 : 0]);

@@ -18,7 +18,7 @@ internal static class FrameTables
         var table = new Table(["method", .. columns.Select(column => column.Name)]);
         foreach (string name in Enhancers.Names.Prepend(Workload.Copy))
         {
-            table.Add([name, .. columns.Select(column => $"{clock(column.Kind with { Subject = name }).Milliseconds:0.0}")]);
+            table.Add([name, .. columns.Select(column => $"{clock(column.Kind with { Subject = name, Content = ContentFor(name) }).Milliseconds:0.0}")]);
         }
 
         return table;
@@ -29,7 +29,7 @@ internal static class FrameTables
         var table = new Table("method", "copies", "target", "Bgra32", "Nv12 over that", "noisy", "black", "flat", "speed-up of 2 threads");
         foreach (string name in methods)
         {
-            var workload = new Workload(name);
+            var workload = new Workload(name) { Content = ContentFor(name) };
             double time = clock(workload).Milliseconds, copies = time / clock(new(Workload.Copy)).Milliseconds;
             string Relative(Workload other) => $"{clock(other).Milliseconds / time:0.00}";
             table.Add(
@@ -48,12 +48,15 @@ internal static class FrameTables
         return table;
     }
 
+    /// <summary>A clear photo would leave dehazing nothing to do.</summary>
+    private static Content ContentFor(string method) => method == "dehaze" ? Content.HazyPhoto : Content.Photo;
+
     /// <summary>The most copies of the frame that a method should take.</summary>
     private static int? Target(string method) => method switch
     {
         "pnae" or "pnae-overexposed" => 3,
         "equalize" or "sdrclce" or "intensity-pairs" or "lrm" => 4,
-        "channel-division" or "ssr" or "ldne" => 5,
+        "channel-division" or "ssr" or "ldne" or "dehaze" => 5,
         "clahe" or "msr" => 6,
         "aindane" or "indane" => 7,
         "ormit" => 8,

@@ -12,6 +12,8 @@ internal enum Content
 
     /// <summary>A quarter as bright, with two levels of noise.</summary>
     NoisyPhoto,
+    /// <summary>Under haze that thickens towards the top.</summary>
+    HazyPhoto,
     Black,
     Flat,
 }
@@ -73,6 +75,7 @@ internal sealed class Frames
                     Content.Photo => sample,
                     Content.GoodPhoto => Math.Clamp(MathF.Round(255 * (1.8f * sample - 0.1f)), 0, 255) / 255,
                     Content.NoisyPhoto => Math.Max(MathF.Round(sample * 64) + random.Next(-3, 4), 0) / 255,
+                    Content.HazyPhoto => float.Lerp(sample, 0.85f, 0.6f - 0.4f * (line % height) / height),
                     Content.Flat => 0.4f,
                     _ => 0,
                 };

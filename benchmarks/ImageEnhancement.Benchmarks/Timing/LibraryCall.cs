@@ -29,6 +29,7 @@ internal static class LibraryCall
             Runner.Fft => new Peers.FftAindane(),
             Runner.Video => new VideoEnhancer(Enhancers.Create(workload.Subject)),
             Runner.TemporalVideo => new VideoEnhancer(Enhancers.Create(workload.Subject)) { TemporalDenoising = true },
+            _ when workload.Subject == "tone" => Enhancers.Create("tone", [new("exposure", "1"), new("shadows", "0.5")]),
             _ => Enhancers.Create(workload.Subject),
         };
         return (workload.Yuv, workload.Format) switch
