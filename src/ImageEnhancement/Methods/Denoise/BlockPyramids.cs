@@ -9,8 +9,8 @@ internal readonly record struct BlockLevel(Plane<float> Means, Plane<float> Vari
 {
     public static BlockLevel Below(int width, int height, Arena scratch, bool hasVariances = true)
     {
-        Plane<float> Half() => scratch.TakePlane<float>((width + 1) / 2, (height + 1) / 2, margin: 1);
-        return new(Half(), hasVariances ? Half() : default);
+        Plane<float> Half(int margin) => scratch.TakePlane<float>((width + 1) / 2, (height + 1) / 2, margin);
+        return new(Half(margin: 1), hasVariances ? Half(margin: 0) : default);
     }
 }
 
@@ -101,12 +101,17 @@ internal readonly struct BlockPyramids
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            (RgbRows above, RgbRows below, RgbRows to) = (upper, lower, means);
+            RgbRows above = upper;
+            RgbRows below = lower;
+            RgbRows to = means;
             for (int x = 0; x < width; x += T.Count)
             {
                 Rgb<T> a = Rgb<T>.Load(above, 2 * x).Saturate();
                 Rgb<T> c = Rgb<T>.Load(below, 2 * x).Saturate();
-                (T lumaA, T lumaC, T leftBlue, T leftRed) = (a.Luma, c.Luma, a.B + c.B, a.R + c.R);
+                T lumaA = a.Luma;
+                T lumaC = c.Luma;
+                T leftBlue = a.B + c.B;
+                T leftRed = a.R + c.R;
                 Rgb<T> b = Rgb<T>.Load(above, 2 * x + T.Count).Saturate();
                 Rgb<T> d = Rgb<T>.Load(below, 2 * x + T.Count).Saturate();
                 T luma = StoreBlocks(lumaA, b.Luma, lumaC, d.Luma, to.R, variances, x);
@@ -139,7 +144,8 @@ internal readonly struct BlockPyramids
         {
             Row<float> above = larger[2 * y];
             Row<float> below = larger.Mirrored(2 * y + 1);
-            (Row<float> means, Row<float> variances) = (smaller.Means[y], smaller.Variances[y]);
+            Row<float> means = smaller.Means[y];
+            Row<float> variances = smaller.Variances[y];
             for (int x = 0; x < smaller.Means.Width; x += T.Count, above += 2 * T.Count, below += 2 * T.Count)
             {
                 StoreBlocks(T.Load(above, 0), T.Load(above, T.Count), T.Load(below, 0), T.Load(below, T.Count), means, variances, x);
