@@ -82,7 +82,7 @@ public class VideoFormatTests : VideoFixture
         Assert.That(Run(0, "in.mkv", "-o", "out.mp4").Errors, Does.Contain("the tag LENS").And.Contain("stereo views"));
     }
 
-    [TestCase("in.mkv", "-c:v ffv1 -pix_fmt yuv422p -flags +ildct")]
+    [TestCase("in.mkv", "-c:v ffv1 -pix_fmt yuv422p -flags +ildct -field_order tt")]
     [TestCase("in.ts", "-c:v mpeg2video -q:v 1 -flags +ildct+ilme")]
     [TestCase("in.avi", "-c:v dvvideo -pix_fmt yuv420p")]
     public void InterlacedVideoIsDeinterlacedWithANote(string input, string options)
