@@ -14,7 +14,9 @@ internal sealed class Batch(PhotoJob photos, VideoJob videos, List<FilePair> fil
     private readonly PixelBudget budget = new();
     private readonly Messages?[] finished = new Messages?[files.Count];
     private readonly Lock printing = new();
-    private int started, printed, failed;
+    private int started;
+    private int printed;
+    private int failed;
 
     public int Run()
     {
@@ -93,7 +95,8 @@ internal sealed class Batch(PhotoJob photos, VideoJob videos, List<FilePair> fil
         }
         catch (Exception exception) when (Report.IsAboutAFile(exception))
         {
-            string message = Report.MessageOf(exception), input = PhotoFiles.NameOfInput(file.Input);
+            string message = Report.MessageOf(exception);
+            string input = PhotoFiles.NameOfInput(file.Input);
             messages.Error(message.StartsWith($"{input}:", StringComparison.Ordinal) ? message : $"{input}: {message}");
         }
 

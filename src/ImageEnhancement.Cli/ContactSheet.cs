@@ -3,10 +3,17 @@ namespace ImageEnhancement.Cli;
 /// <summary>A grid of shrunken pictures, each under its label.</summary>
 internal sealed class ContactSheet
 {
-    private const int Columns = 4, LongestSide = 480, NarrowestCell = 200, Gap = 6, LabelHeight = PixelFont.Height + Gap;
+    private const int Columns = 4;
+    private const int LongestSide = 480;
+    private const int NarrowestCell = 200;
+    private const int Gap = 6;
+    private const int LabelHeight = PixelFont.Height + Gap;
     private const float Background = 0.12f;
 
-    private readonly int width, height, cellWidth, cellHeight;
+    private readonly int width;
+    private readonly int height;
+    private readonly int cellWidth;
+    private readonly int cellHeight;
     private int count;
 
     public ContactSheet(PlanarImage like, int cells)
@@ -25,7 +32,8 @@ internal sealed class ContactSheet
 
     public void Add(string label, PlanarImage picture)
     {
-        int left = Gap + count % Columns * cellWidth, top = Gap + count / Columns * cellHeight;
+        int left = Gap + count % Columns * cellWidth;
+        int top = Gap + count / Columns * cellHeight;
         count++;
         PixelFont.Draw(label, Image, left, top);
         for (int channel = 0; channel < picture.Channels; channel++)
@@ -47,7 +55,8 @@ internal sealed class ContactSheet
     // An exact area mean, which shows noise as a viewer would.
     private void ShrinkRow(PlanarImage picture, int channel, int y, Span<float> result)
     {
-        double across = (double)picture.Width / width, down = (double)picture.Height / height;
+        double across = (double)picture.Width / width;
+        double down = (double)picture.Height / height;
         result.Clear();
         for (int row = (int)(y * down); row < Math.Min((y + 1) * down, picture.Height); row++)
         {

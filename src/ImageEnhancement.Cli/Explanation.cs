@@ -5,7 +5,8 @@ namespace ImageEnhancement.Cli;
 /// <summary>What --explain prints: the decisions of an adaptive method, a line for each stage.</summary>
 internal static class Explanation
 {
-    private const int TopLevel = 255, CurveStep = 32;
+    private const int TopLevel = 255;
+    private const int CurveStep = 32;
 
     public static IEnumerable<string> Of(IEnhancer method, Photo photo, EnhanceOptions options) => method switch
     {

@@ -30,8 +30,7 @@ internal sealed class InputFiles(bool recursive, string output)
 
         string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(argument));
         IEnumerable<InputFile> files = FoldersMatching(Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(argument)) ?? "")
-            .SelectMany(parent =>
-            Within(parent, name, "")
+            .SelectMany(parent => Within(parent, name, "")
                 .Concat(Subfolders(parent, name).SelectMany(folder => Within(folder, "*", recursive ? Path.GetFileName(folder) : ""))));
         return Pictures(argument, files.DistinctBy(file => file.Path), "no picture matches this pattern");
     }
@@ -56,7 +55,7 @@ internal sealed class InputFiles(bool recursive, string output)
         ? pattern.Length == 0 || Directory.Exists(pattern) ? [pattern] : []
         : FoldersMatching(Path.GetDirectoryName(pattern) ?? "").SelectMany(parent => Subfolders(parent, Path.GetFileName(pattern)));
 
-    private IEnumerable<string> Subfolders(string folder, string pattern) => Named(folder, Directory.EnumerateDirectories, pattern);
+    private string[] Subfolders(string folder, string pattern) => Named(folder, Directory.EnumerateDirectories, pattern);
 
     /// <summary>Hidden entries are passed over. The folder may be empty, for the current one.</summary>
     private string[] Named(string folder, Func<string, string, EnumerationOptions, IEnumerable<string>> list, string pattern)

@@ -10,7 +10,8 @@ internal static class MetricsCommand
 {
     private const int NameColumn = 34;
 
-    private static readonly Argument<string> Original = new("original"), Enhanced = new("enhanced");
+    private static readonly Argument<string> Original = new("original");
+    private static readonly Argument<string> Enhanced = new("enhanced");
     private static readonly Option<bool> Json = new("--json") { Description = "Print JSON instead of a table." };
 
     public static Command Create()
@@ -32,7 +33,9 @@ internal static class MetricsCommand
         LoadOptions options = PhotoFiles.LoadOptionsOf(arguments);
         PlanarImage before = PhotoFiles.Load(arguments.GetRequiredValue(Original), options).ToPlanarImage();
         PlanarImage after = PhotoFiles.Load(arguments.GetRequiredValue(Enhanced), options).ToPlanarImage();
-        JsonObject both = OfBoth(before, after), original = OfOne(before), enhanced = OfOne(after);
+        JsonObject both = OfBoth(before, after);
+        JsonObject original = OfOne(before);
+        JsonObject enhanced = OfOne(after);
         if (arguments.GetValue(Json))
         {
             both["original"] = original;

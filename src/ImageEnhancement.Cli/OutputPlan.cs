@@ -63,8 +63,9 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
         List<FilePair> pairs = [];
         foreach ((string input, string subfolder) in inputs)
         {
-            string suffix = SuffixFor(input),
-                stem = Path.Combine(Output, subfolder, Path.GetFileNameWithoutExtension(input)), output = stem + suffix;
+            string suffix = SuffixFor(input);
+            string stem = Path.Combine(Output, subfolder, Path.GetFileNameWithoutExtension(input));
+            string output = stem + suffix;
 
             // An output may replace its own input, but never another input or another output.
             for (int copy = 2; Path.GetFullPath(output) != Path.GetFullPath(input) && !taken.Add(Path.GetFullPath(output)); copy++)

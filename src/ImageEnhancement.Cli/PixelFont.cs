@@ -5,7 +5,10 @@ internal static class PixelFont
 {
     public const int Height = 7 * Zoom;
 
-    private const int Zoom = 2, Advance = 6, LettersPerStrip = 14, RowsPerStrip = 7;
+    private const int Zoom = 2;
+    private const int Advance = 6;
+    private const int LettersPerStrip = 14;
+    private const int RowsPerStrip = 7;
     private const string Letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ-";
 
     private static readonly string[] Rows =
@@ -32,7 +35,8 @@ internal static class PixelFont
     {
         for (int x = 0; x < text.Length * Advance * Zoom; x++)
         {
-            int letter = Letters.IndexOf(char.ToUpperInvariant(text[x / Zoom / Advance])), column = x / Zoom % Advance;
+            int letter = Letters.IndexOf(char.ToUpperInvariant(text[x / Zoom / Advance]));
+            int column = x / Zoom % Advance;
             for (int y = 0; y < Height && letter >= 0 && column < Advance - 1; y++)
             {
                 for (int channel = 0; channel < image.Channels && IsInked(letter, column, y / Zoom); channel++)

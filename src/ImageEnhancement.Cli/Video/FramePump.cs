@@ -9,7 +9,9 @@ internal sealed class FramePump : IDisposable
 {
     private const int FramesInFlight = 5;
 
-    private readonly BlockingCollection<VideoFrame> free = [], decoded = [], enhanced = [];
+    private readonly BlockingCollection<VideoFrame> free = [];
+    private readonly BlockingCollection<VideoFrame> decoded = [];
+    private readonly BlockingCollection<VideoFrame> enhanced = [];
     private readonly CancellationTokenSource stop;
     private readonly Transcoding plan;
     private Exception? firstFailure;

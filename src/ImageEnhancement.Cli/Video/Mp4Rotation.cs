@@ -6,7 +6,8 @@ namespace ImageEnhancement.Cli.Video;
 internal static class Mp4Rotation
 {
     // Where the matrix lies in a track header with 32-bit times, and with 64-bit ones.
-    private const int MatrixInVersion0 = 40, MatrixInVersion1 = 52;
+    private const int MatrixInVersion0 = 40;
+    private const int MatrixInVersion1 = 52;
 
     /// <summary>Sets the nine numbers of the first track's matrix.</summary>
     public static void Write(string path, int[] matrix)

@@ -33,8 +33,10 @@ internal sealed class VideoFrame(FrameFormat format)
             return;
         }
 
-        Span<ushort> planar = MemoryMarshal.Cast<byte, ushort>(Samples.AsSpan()), paired = MemoryMarshal.Cast<byte, ushort>(spare.AsSpan());
-        int lumas = layout.Width * layout.Height, colours = (planar.Length - lumas) / 2;
+        Span<ushort> planar = MemoryMarshal.Cast<byte, ushort>(Samples.AsSpan());
+        Span<ushort> paired = MemoryMarshal.Cast<byte, ushort>(spare.AsSpan());
+        int lumas = layout.Width * layout.Height;
+        int colours = (planar.Length - lumas) / 2;
         TensorPrimitives.ShiftLeft<ushort>(planar[..lumas], SpareBits, paired);
         for (int i = 0; i < colours; i++)
         {

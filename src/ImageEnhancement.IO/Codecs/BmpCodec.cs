@@ -7,7 +7,9 @@ namespace ImageEnhancement.IO.Codecs;
 /// <summary>BMP, which libvips lacks.</summary>
 internal static class BmpCodec
 {
-    private const int CoreHeaderSize = 12, InfoHeaderSize = 40, PixelsPerMetre = 38;
+    private const int CoreHeaderSize = 12;
+    private const int InfoHeaderSize = 40;
+    private const int PixelsPerMetre = 38;
 
     public static (Raster Raster, PhotoMetadata Metadata) Decode(PhotoReader reader)
     {

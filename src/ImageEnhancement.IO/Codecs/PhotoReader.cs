@@ -7,7 +7,8 @@ namespace ImageEnhancement.IO.Codecs;
 internal sealed record PhotoReader(byte[] File, FileKind Kind, string Name, LoadOptions Options)
 {
     // The core's limit on shape, checked before the decoder spends memory on each row.
-    private const int LongestThinSide = 131_072, ThinnestLongPicture = 32;
+    private const int LongestThinSide = 131_072;
+    private const int ThinnestLongPicture = 32;
 
     /// <summary>Is told the number of pixels once the header has passed the limits, and may wait.</summary>
     public Action<long>? Admit { get; init; }

@@ -54,8 +54,8 @@ internal static class PhotoWriter
         }
 
         (double across, double down) = metadata.Resolution ?? Resolution.Default;
-        Image image =
-            scope.Own(scope.Wrap(raster).Copy(xres: across / Resolution.MillimetresPerInch, yres: down / Resolution.MillimetresPerInch));
+        Image image = scope.Own(
+            scope.Wrap(raster).Copy(xres: across / Resolution.MillimetresPerInch, yres: down / Resolution.MillimetresPerInch));
         image = scope.WithProfile(image, format == PhotoFormat.Png && metadata.ColourChunks.Length > 0 ? null : metadata.Icc);
         if (options.CancellationToken.CanBeCanceled)
         {

@@ -8,11 +8,13 @@ namespace ImageEnhancement.IO.Colour;
 /// <summary>Turns the other ways of stating a file's colours into a profile, which every format can hold, and refuses HDR.</summary>
 internal static class ColourTags
 {
-    private const int Pq = 16, Hlg = 18;
+    private const int Pq = 16;
+    private const int Hlg = 18;
     private const float PngUnit = 100_000;
 
     // A PNG's gamma of 1/2.2 is how writers say sRGB.
-    private const double UsualGamma = 2.2, GammaTolerance = 0.03;
+    private const double UsualGamma = 2.2;
+    private const double GammaTolerance = 0.03;
 
     // What a middle sample gives under PQ and HLG is less than this; under a gamma of 3 it is more.
     private const double DimmestSdrMiddle = 0.1;

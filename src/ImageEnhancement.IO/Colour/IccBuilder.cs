@@ -6,13 +6,15 @@ namespace ImageEnhancement.IO.Colour;
 /// <summary>Makes a version 2 display profile from primaries and a curve, for files that state their colours in some other way.</summary>
 internal static class IccBuilder
 {
-    private const int CurvePoints = 1024, UnusedDescriptionFields = 78;
+    private const int CurvePoints = 1024;
+    private const int UnusedDescriptionFields = 78;
 
     /// <param name="primaries">Null for grey.</param>
     /// <param name="curve">From samples to light.</param>
     public static byte[] Build(Primaries? primaries, Func<double, double> curve)
     {
-        byte[] name = Text(primaries is null ? "Grey\0" : "RGB\0"), table = Curve(curve);
+        byte[] name = Text(primaries is null ? "Grey\0" : "RGB\0");
+        byte[] table = Curve(curve);
         List<(string Name, byte[] Data)> tags =
         [
             ("desc", [.. Typed("desc"), .. Number(name.Length), .. name, .. new byte[UnusedDescriptionFields]]),
@@ -32,7 +34,8 @@ internal static class IccBuilder
             : [("kTRC", table)]);
 
         int start = IccProfile.HeaderSize + 4 + IccProfile.TagSize * tags.Count;
-        List<byte> index = [.. Number(tags.Count)], contents = [];
+        List<byte> index = [.. Number(tags.Count)];
+        List<byte> contents = [];
         foreach ((string tag, byte[] data) in tags)
         {
             index.AddRange([.. Text(tag), .. Number(start + contents.Count), .. Number(data.Length)]);
@@ -46,7 +49,8 @@ internal static class IccBuilder
     {
         byte[] header = new byte[IccProfile.HeaderSize];
         Number(size).CopyTo(header, 0);
-        byte[] versionAndKind = [2, 0x10, 0, 0, .. Text($"mntr{space}XYZ ")], firstOfJanuary2000 = [0x07, 0xD0, 0, 1, 0, 1];
+        byte[] versionAndKind = [2, 0x10, 0, 0,.. Text($"mntr{space}XYZ ")];
+        byte[] firstOfJanuary2000 = [0x07, 0xD0, 0, 1, 0, 1];
         versionAndKind.CopyTo(header, 8);
         firstOfJanuary2000.CopyTo(header, 24);
         Text("acsp").CopyTo(header, 36);

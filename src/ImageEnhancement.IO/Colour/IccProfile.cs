@@ -7,7 +7,8 @@ namespace ImageEnhancement.IO.Colour;
 /// <summary>Reads the little that must be known of a colour profile: its curve, its primaries, and whether it is for HDR.</summary>
 internal readonly struct IccProfile(byte[] bytes)
 {
-    public const int HeaderSize = 128, TagSize = 12;
+    public const int HeaderSize = 128;
+    public const int TagSize = 12;
     public const float FixedPointOne = 65536;
 
     public bool IsGrey => bytes.Length > HeaderSize && bytes.AsSpan(16).StartsWith("GRAY"u8);
@@ -67,8 +68,8 @@ internal readonly struct IccProfile(byte[] bytes)
         long count = bytes.Length < HeaderSize + 4 ? 0 : BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(HeaderSize));
         for (int at = HeaderSize + 4; count > 0 && at + TagSize <= bytes.Length; at += TagSize, count--)
         {
-            long start = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at + 4)),
-                length = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at + 8));
+            long start = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at + 4));
+            long length = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at + 8));
             if (Ascii.Equals(bytes.AsSpan(at, 4), name) && start + length <= bytes.Length)
             {
                 return bytes[(int)start..(int)(start + length)];

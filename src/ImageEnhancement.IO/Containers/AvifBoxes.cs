@@ -14,8 +14,9 @@ internal static class AvifBoxes
     /// <summary>The codes of ITU-T H.273 for the primaries and the transfer curve; null if there are none.</summary>
     public static (int Primaries, int Transfer)? ColourCodes(byte[] file)
     {
-        ReadOnlyMemory<byte> meta = Child(file, "meta"),
-            contents = meta[Math.Min(FullHeader, meta.Length)..], properties = Child(contents, "iprp");
+        ReadOnlyMemory<byte> meta = Child(file, "meta");
+        ReadOnlyMemory<byte> contents = meta[Math.Min(FullHeader, meta.Length)..];
+        ReadOnlyMemory<byte> properties = Child(contents, "iprp");
         ReadOnlySpan<byte> primary = Child(contents, "pitm").Span;
         if (primary.Length < FullHeader + 2)
         {
@@ -43,7 +44,8 @@ internal static class AvifBoxes
             return indices;
         }
 
-        int itemSize = associations[0] == 0 ? 2 : 4, indexSize = 1 + (associations[3] & 1);
+        int itemSize = associations[0] == 0 ? 2 : 4;
+        int indexSize = 1 + (associations[3] & 1);
         for (ReadOnlySpan<byte> rest = associations[(FullHeader + 4)..]; rest.Length > itemSize;)
         {
             int end = Math.Min(itemSize + 1 + rest[itemSize] * indexSize, rest.Length);

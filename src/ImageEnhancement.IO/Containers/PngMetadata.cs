@@ -7,7 +7,8 @@ namespace ImageEnhancement.IO.Containers;
 /// <summary>Reads and writes a PNG's metadata chunks, before or after its pixels, but for those on colour.</summary>
 internal static class PngMetadata
 {
-    private const string XmpKeyword = "XML:com.adobe.xmp", CommentKeyword = "Comment";
+    private const string XmpKeyword = "XML:com.adobe.xmp";
+    private const string CommentKeyword = "Comment";
     private const int HeaderEnd = PngChunk.SignatureLength + 25;
     private const byte PerMetre = 1;
 

@@ -6,7 +6,8 @@ namespace ImageEnhancement.IO.Containers;
 /// <summary>The three kinds of text chunk: plain, compressed and international.</summary>
 internal static class PngText
 {
-    private const int LongestKeyword = 79, LongestText = 16 << 20;
+    private const int LongestKeyword = 79;
+    private const int LongestText = 16 << 20;
 
     /// <summary>Null for any other chunk.</summary>
     public static string? KeywordOf(PngChunk chunk) =>
@@ -24,9 +25,8 @@ internal static class PngText
         }
 
         // Two flags, a language and a translated keyword come first.
-        int language = rest.Length < 2
-            ? -1
-            : rest[2..].IndexOf((byte)0), translation = language < 0 ? -1 : rest[(language + 3)..].IndexOf((byte)0);
+        int language = rest.Length < 2 ? -1 : rest[2..].IndexOf((byte)0);
+        int translation = language < 0 ? -1 : rest[(language + 3)..].IndexOf((byte)0);
         int start = language + translation + 4;
         return translation < 0 ? null : rest[0] == 0 ? rest[start..].ToArray() : Inflated(rest[start..]);
     }

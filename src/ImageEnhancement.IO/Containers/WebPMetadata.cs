@@ -6,8 +6,11 @@ namespace ImageEnhancement.IO.Containers;
 /// <summary>Adds EXIF and XMP to a WebP as they are. libvips would rebuild the EXIF, and lose the tags that it does not know.</summary>
 internal static class WebPMetadata
 {
-    private const int FirstChunk = 12, FlagsOfExtendedHeader = FirstChunk + 8;
-    private const byte HasAlpha = 0x10, HasExif = 0x08, HasXmp = 0x04;
+    private const int FirstChunk = 12;
+    private const int FlagsOfExtendedHeader = FirstChunk + 8;
+    private const byte HasAlpha = 0x10;
+    private const byte HasExif = 0x08;
+    private const byte HasXmp = 0x04;
 
     public static byte[] Write(byte[] file, Raster raster, PhotoMetadata metadata)
     {

@@ -5,15 +5,19 @@ namespace ImageEnhancement.IO.Jpeg;
 /// <summary>A JPEG Huffman table. An entry is a code's length in its high byte and its symbol in the low one, or 0 for no code.</summary>
 internal sealed class HuffmanTable
 {
-    public const int LongestCode = 16, QuickBits = 10;
+    public const int LongestCode = 16;
+    public const int QuickBits = 10;
 
-    private readonly int[] firstCodeAfter = new int[LongestCode + 1], symbolOffsets = new int[LongestCode + 1];
+    private readonly int[] firstCodeAfter = new int[LongestCode + 1];
+    private readonly int[] symbolOffsets = new int[LongestCode + 1];
     private readonly byte[] symbols;
 
     private HuffmanTable(ReadOnlySpan<byte> counts, ReadOnlySpan<byte> values)
     {
         symbols = values.ToArray();
-        for (int length = 1, code = 0, index = 0; length <= LongestCode; length++, code *= 2)
+        int code = 0;
+        int index = 0;
+        for (int length = 1; length <= LongestCode; length++, code *= 2)
         {
             symbolOffsets[length] = index - code;
             firstCodeAfter[length] = code + counts[length - 1];
@@ -40,7 +44,8 @@ internal sealed class HuffmanTable
     {
         while (segment.Length > LongestCode)
         {
-            ReadOnlySpan<byte> counts = segment.Slice(1, LongestCode), rest = segment[(1 + LongestCode)..];
+            ReadOnlySpan<byte> counts = segment.Slice(1, LongestCode);
+            ReadOnlySpan<byte> rest = segment[(1 + LongestCode)..];
             int total = 0;
             foreach (byte count in counts)
             {

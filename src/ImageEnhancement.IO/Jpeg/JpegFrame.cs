@@ -21,7 +21,8 @@ internal sealed record JpegComponent(byte Id, int BlocksAcross, int BlocksDown)
 /// </summary>
 internal sealed record JpegFrame(int Width, int Height, bool IsProgressive, bool IsArithmetic, JpegComponent[] Components)
 {
-    private const int BlockSide = 8, MostBlocksPerSide = 4;
+    private const int BlockSide = 8;
+    private const int MostBlocksPerSide = 4;
 
     public bool IsWhole => Array.TrueForAll(Components, component => component.Finished == ulong.MaxValue);
 
@@ -47,7 +48,8 @@ internal sealed record JpegFrame(int Width, int Height, bool IsProgressive, bool
             components[i] = new(header[6 + 3 * i], header[7 + 3 * i] >> 4, header[7 + 3 * i] & 15);
         }
 
-        int height = BinaryPrimitives.ReadUInt16BigEndian(header[1..]), width = BinaryPrimitives.ReadUInt16BigEndian(header[3..]);
+        int height = BinaryPrimitives.ReadUInt16BigEndian(header[1..]);
+        int width = BinaryPrimitives.ReadUInt16BigEndian(header[3..]);
         return width == 0 || height == 0 || Array.Exists(components, one => !IsUsable(one.BlocksAcross) || !IsUsable(one.BlocksDown))
             ? throw Unreadable.Damaged("its frame header has a size of zero")
             : new(width, height, IsProgressive: (marker & 3) == 2, IsArithmetic: (marker & 8) != 0, components);
@@ -56,7 +58,8 @@ internal sealed record JpegFrame(int Width, int Height, bool IsProgressive, bool
     /// <summary>The units of a scan. With one component alone, a unit is one block.</summary>
     public int UnitsIn(JpegComponent[] scanned)
     {
-        int unitWidth = BlockSide * Components.Max(one => one.BlocksAcross), unitHeight = BlockSide * Components.Max(one => one.BlocksDown);
+        int unitWidth = BlockSide * Components.Max(one => one.BlocksAcross);
+        int unitHeight = BlockSide * Components.Max(one => one.BlocksDown);
         (int across, int down) = scanned is [var only] ? (only.BlocksAcross, only.BlocksDown) : (1, 1);
         return (Width * across + unitWidth - 1) / unitWidth * ((Height * down + unitHeight - 1) / unitHeight);
     }

@@ -10,9 +10,12 @@ namespace ImageEnhancement.IO.Jpeg;
 /// </summary>
 internal static class JpegMetadata
 {
-    public const int MaxExif = JpegSegments.MaxPayload - 6, MaxXmp = JpegSegments.MaxPayload - 29, MaxIptc = JpegSegments.MaxPayload - 28;
+    public const int MaxExif = JpegSegments.MaxPayload - 6;
+    public const int MaxXmp = JpegSegments.MaxPayload - 29;
+    public const int MaxIptc = JpegSegments.MaxPayload - 28;
 
-    private const byte PerInch = 1, PerCentimetre = 2;
+    private const byte PerInch = 1;
+    private const byte PerCentimetre = 2;
 
     private static ReadOnlySpan<byte> JfifName => "JFIF\0"u8;
 

@@ -7,14 +7,18 @@ namespace ImageEnhancement.IO.Jpeg;
 /// <summary>Follows the codes of one scan to its last block, without computing any pixel (ITU-T T.81, annexes F and G).</summary>
 internal sealed class JpegScan
 {
-    private const int LastCoefficient = 63, SixteenZeros = 15;
-    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization, Inline = MethodImplOptions.AggressiveInlining;
+    private const int LastCoefficient = 63;
+    private const int SixteenZeros = 15;
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     private readonly JpegFrame frame;
     private readonly JpegComponent[] components;
     private readonly (HuffmanTable? Dc, HuffmanTable? Ac)[] blocksOfUnit;
-    private readonly int first, last = LastCoefficient;
-    private readonly bool refines, isFinal = true;
+    private readonly int first;
+    private readonly int last = LastCoefficient;
+    private readonly bool refines;
+    private readonly bool isFinal = true;
 
     public JpegScan(JpegFrame frame, ReadOnlySpan<byte> header, HuffmanTable?[] tables)
     {
@@ -29,7 +33,8 @@ internal sealed class JpegScan
         for (int i = 0; i < count; i++)
         {
             // Some writers give all components one number, and mean them in order.
-            byte id = header[1 + 2 * i], slots = header[2 + 2 * i];
+            byte id = header[1 + 2 * i];
+            byte slots = header[2 + 2 * i];
             components[i] = Array.Find(frame.Components, one => one.Id == id && !components.Any(taken => ReferenceEquals(taken, one)))
                 ?? throw Unreadable.Damaged("a scan names a channel that the picture lacks");
             int repeats = count == 1 ? 1 : components[i].BlocksAcross * components[i].BlocksDown;
@@ -67,8 +72,10 @@ internal sealed class JpegScan
             }
         }
 
-        bool needsDc = first == 0 && !refines, needsAc = last > 0;
-        int units = frame.UnitsIn(components), interval = restartInterval > 0 ? restartInterval : int.MaxValue;
+        bool needsDc = first == 0 && !refines;
+        bool needsAc = last > 0;
+        int units = frame.UnitsIn(components);
+        int interval = restartInterval > 0 ? restartInterval : int.MaxValue;
         return frame.IsArithmetic ? data
             : Array.Exists(blocksOfUnit, block => (needsDc && block.Dc is null) || (needsAc && block.Ac is null))
                 ? throw Unreadable.Damaged("a Huffman table is missing")
@@ -84,7 +91,8 @@ internal sealed class JpegScan
     private ReadOnlySpan<byte> WalkUnits(ReadOnlySpan<byte> data, int units, int interval)
     {
         var bits = new ScanBits(data);
-        for (int unit = 0, untilRestart = interval; unit < units; unit++, untilRestart--)
+        int untilRestart = interval;
+        for (int unit = 0; unit < units; unit++, untilRestart--)
         {
             if (untilRestart == 0)
             {
@@ -101,9 +109,12 @@ internal sealed class JpegScan
                 }
 
                 bits.Drop(bits.Symbol(dc!) & 15);
-                for (int k = 1, end = last; k <= end; k++)
+                int end = last;
+                for (int k = 1; k <= end; k++)
                 {
-                    int symbol = bits.Symbol(ac!), zeros = symbol >> 4, size = symbol & 15;
+                    int symbol = bits.Symbol(ac!);
+                    int zeros = symbol >> 4;
+                    int size = symbol & 15;
                     if (size == 0 && zeros != SixteenZeros)
                     {
                         break;
@@ -128,7 +139,9 @@ internal sealed class JpegScan
     {
         var bits = new ScanBits(data);
         HuffmanTable table = blocksOfUnit[0].Ac!;
-        for (int block = 0, emptyBlocks = 0, untilRestart = interval; block < nonZero.Length; block++, untilRestart--)
+        int emptyBlocks = 0;
+        int untilRestart = interval;
+        for (int block = 0; block < nonZero.Length; block++, untilRestart--)
         {
             if (untilRestart == 0)
             {
@@ -141,7 +154,9 @@ internal sealed class JpegScan
             int k = first;
             for (; emptyBlocks == 0 && k <= last; k++)
             {
-                int symbol = bits.Symbol(table), zeros = symbol >> 4, size = symbol & 15;
+                int symbol = bits.Symbol(table);
+                int zeros = symbol >> 4;
+                int size = symbol & 15;
                 if (size == 0 && zeros != SixteenZeros)
                 {
                     emptyBlocks = (1 << zeros) + bits.Take(zeros);

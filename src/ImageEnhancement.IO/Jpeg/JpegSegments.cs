@@ -5,8 +5,20 @@ namespace ImageEnhancement.IO.Jpeg;
 internal static class JpegMarker
 {
     public const byte HuffmanTables = 0xC4;
-    public const byte FirstRestart = 0xD0, LastRestart = 0xD7, Start = 0xD8, End = 0xD9, Scan = 0xDA, RestartInterval = 0xDD;
-    public const byte App0 = 0xE0, App1 = 0xE1, App2 = 0xE2, App11 = 0xEB, App13 = 0xED, App14 = 0xEE, App15 = 0xEF, Comment = 0xFE;
+    public const byte FirstRestart = 0xD0;
+    public const byte LastRestart = 0xD7;
+    public const byte Start = 0xD8;
+    public const byte End = 0xD9;
+    public const byte Scan = 0xDA;
+    public const byte RestartInterval = 0xDD;
+    public const byte App0 = 0xE0;
+    public const byte App1 = 0xE1;
+    public const byte App2 = 0xE2;
+    public const byte App11 = 0xEB;
+    public const byte App13 = 0xED;
+    public const byte App14 = 0xEE;
+    public const byte App15 = 0xEF;
+    public const byte Comment = 0xFE;
 
     public static bool IsFrame(byte marker) => marker is >= 0xC0 and <= 0xCF and not (HuffmanTables or 0xC8 or 0xCC);
 }

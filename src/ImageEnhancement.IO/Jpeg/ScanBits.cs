@@ -9,7 +9,8 @@ internal ref struct ScanBits(ReadOnlySpan<byte> data)
 {
     private readonly ReadOnlySpan<byte> data = data;
     private ulong bits;
-    private int count, position;
+    private int count;
+    private int position;
 
     public readonly ReadOnlySpan<byte> Rest => data[position..];
 

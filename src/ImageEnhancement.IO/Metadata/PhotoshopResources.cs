@@ -5,7 +5,9 @@ namespace ImageEnhancement.IO.Metadata;
 /// <summary>The block in which a JPEG carries IPTC, among Photoshop's own settings and previews.</summary>
 internal static class PhotoshopResources
 {
-    private const int Iptc = 0x0404, FirstPath = 2000, LastPath = 2999;
+    private const int Iptc = 0x0404;
+    private const int FirstPath = 2000;
+    private const int LastPath = 2999;
 
     private static ReadOnlySpan<byte> Signature => "8BIM"u8;
 
@@ -16,7 +18,8 @@ internal static class PhotoshopResources
         // A resource is the signature, a number, a name and a length, with the name and the content padded to even lengths.
         while (block.Length >= 12 && block.StartsWith(Signature))
         {
-            int id = BinaryPrimitives.ReadUInt16BigEndian(block[4..]), start = 6 + ((block[6] + 2) & ~1) + 4;
+            int id = BinaryPrimitives.ReadUInt16BigEndian(block[4..]);
+            int start = 6 + ((block[6] + 2) & ~1) + 4;
             long length = start <= block.Length ? BinaryPrimitives.ReadUInt32BigEndian(block[(start - 4)..]) : int.MaxValue;
             if (start + length > block.Length)
             {

@@ -3,7 +3,9 @@ namespace ImageEnhancement.IO.Metadata;
 /// <summary>Pixels an inch.</summary>
 internal readonly record struct Resolution(double Across, double Down)
 {
-    public const double CentimetresPerInch = 2.54, MillimetresPerInch = 25.4, MetresPerInch = 0.0254;
+    public const double CentimetresPerInch = 2.54;
+    public const double MillimetresPerInch = 25.4;
+    public const double MetresPerInch = 0.0254;
 
     private const double Highest = 1e7;
 

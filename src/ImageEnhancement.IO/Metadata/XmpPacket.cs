@@ -16,7 +16,8 @@ internal static class XmpPacket
     private const int MostNodes = 1_000_000;
 
     private static readonly XNamespace Rdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
-    private static readonly XNamespace Tiff = "http://ns.adobe.com/tiff/1.0/", Exif = "http://ns.adobe.com/exif/1.0/";
+    private static readonly XNamespace Tiff = "http://ns.adobe.com/tiff/1.0/";
+    private static readonly XNamespace Exif = "http://ns.adobe.com/exif/1.0/";
     private static readonly XName Thumbnails = XName.Get("Thumbnails", "http://ns.adobe.com/xap/1.0/");
 
     // Properties that point at data outside the picture, by the starts of their namespace and their name.

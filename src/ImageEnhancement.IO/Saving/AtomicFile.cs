@@ -6,7 +6,8 @@ namespace ImageEnhancement.IO.Saving;
 /// </summary>
 internal sealed class AtomicFile : IDisposable
 {
-    private readonly string name, target;
+    private readonly string name;
+    private readonly string target;
     private readonly bool overwrite;
 
     /// <summary>Makes the temporary file. Through a symbolic link, the target is what the link leads to.</summary>

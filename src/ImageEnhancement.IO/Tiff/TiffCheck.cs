@@ -6,10 +6,22 @@ namespace ImageEnhancement.IO.Tiff;
 /// <summary>Lets through only the kinds of TIFF whose samples libvips is known to hand over rightly, and only whole ones.</summary>
 internal static class TiffCheck
 {
-    private const int WhiteIsZero = 0, BlackIsZero = 1, Rgb = 2, Palette = 3, Inks = 5, YCbCr = 6, CieLab = 8;
-    private const int Uncompressed = 1, OldJpeg = 6, NewJpeg = 7;
-    private const int Unsigned = 1, FloatingPoint = 3, Untyped = 4;
-    private const int UnspecifiedExtra = 0, PremultipliedAlpha = 1, Cmyk = 1;
+    private const int WhiteIsZero = 0;
+    private const int BlackIsZero = 1;
+    private const int Rgb = 2;
+    private const int Palette = 3;
+    private const int Inks = 5;
+    private const int YCbCr = 6;
+    private const int CieLab = 8;
+    private const int Uncompressed = 1;
+    private const int OldJpeg = 6;
+    private const int NewJpeg = 7;
+    private const int Unsigned = 1;
+    private const int FloatingPoint = 3;
+    private const int Untyped = 4;
+    private const int UnspecifiedExtra = 0;
+    private const int PremultipliedAlpha = 1;
+    private const int Cmyk = 1;
     private const int LargestTile = 4096;
     private const int MostOverlap = 4;
 
@@ -42,8 +54,8 @@ internal static class TiffCheck
 
     private static string? UnknownColours(TiffDirectory tags)
     {
-        long samples = tags.Number(TiffTag.SamplesPerPixel) ?? 1,
-            photometric = tags.Number(TiffTag.Photometric) ?? (samples < 3 ? BlackIsZero : Rgb);
+        long samples = tags.Number(TiffTag.SamplesPerPixel) ?? 1;
+        long photometric = tags.Number(TiffTag.Photometric) ?? (samples < 3 ? BlackIsZero : Rgb);
         long extras = samples - photometric switch { WhiteIsZero or BlackIsZero or Palette => 1, Inks => 4, _ => 3 };
         bool isFloat = tags.Number(TiffTag.SampleFormat) == FloatingPoint;
         return photometric switch

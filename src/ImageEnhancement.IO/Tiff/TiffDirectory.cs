@@ -8,7 +8,8 @@ namespace ImageEnhancement.IO.Tiff;
 /// <param name="Next">That offset; 0 for none.</param>
 internal sealed record TiffDirectory(IReadOnlyList<TiffEntry> Entries, long LinkPosition, long Next)
 {
-    public const int Inch = 2, Centimetre = 3;
+    public const int Inch = 2;
+    public const int Centimetre = 3;
 
     public TiffEntry? this[ushort tag] => Entries.FirstOrDefault(entry => entry.Tag == tag);
 

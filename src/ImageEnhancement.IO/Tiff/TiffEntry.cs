@@ -5,8 +5,13 @@ namespace ImageEnhancement.IO.Tiff;
 /// <summary>A tag with its little-endian value, or with the directory that it points to.</summary>
 internal sealed record TiffEntry(ushort Tag, ushort Type, byte[] Value, IReadOnlyList<TiffEntry>? Children = null)
 {
-    public const ushort ByteType = 1,
-        ShortType = 3, LongType = 4, FractionType = 5, UndefinedType = 7, SignedFractionType = 10, OffsetType = 13;
+    public const ushort ByteType = 1;
+    public const ushort ShortType = 3;
+    public const ushort LongType = 4;
+    public const ushort FractionType = 5;
+    public const ushort UndefinedType = 7;
+    public const ushort SignedFractionType = 10;
+    public const ushort OffsetType = 13;
 
     /// <summary>Where the value lies in the structure that it was read from.</summary>
     public long Position { get; init; }

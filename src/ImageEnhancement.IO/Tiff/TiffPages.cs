@@ -8,8 +8,11 @@ internal sealed record TiffPage(int Index, TiffDirectory Tags);
 /// <summary>Tells the pages of a TIFF from its thumbnails, masks and smaller copies, and a camera's raw file from a picture.</summary>
 internal static class TiffPages
 {
-    private const int SmallerCopy = 1, Mask = 4, OldSmallerCopy = 2;
-    private const int ColourFilterArray = 32803, LinearRaw = 34892;
+    private const int SmallerCopy = 1;
+    private const int Mask = 4;
+    private const int OldSmallerCopy = 2;
+    private const int ColourFilterArray = 32803;
+    private const int LinearRaw = 34892;
 
     public static List<TiffPage> Of(byte[] file)
     {

@@ -47,13 +47,17 @@ internal sealed class TiffReader
 
     private TiffDirectory Read(long start, int depth)
     {
-        int countSize = IsBig ? 8 : 2, entrySize = 4 + 2 * offsetSize;
-        long count = start >= 8 && start + countSize <= tiff.Length ? Number(start, countSize) : -1, at = start + countSize;
+        int countSize = IsBig ? 8 : 2;
+        int entrySize = 4 + 2 * offsetSize;
+        long count = start >= 8 && start + countSize <= tiff.Length ? Number(start, countSize) : -1;
+        long at = start + countSize;
         List<TiffEntry> entries = [];
         for (; count > 0 && at + entrySize <= tiff.Length && (budget -= entrySize) > 0; at += entrySize, count--)
         {
-            ushort tag = (ushort)Number(at, 2), type = (ushort)Number(at + 2, 2);
-            long size = TiffEntry.SizeOf(type) * Number(at + 4, offsetSize), field = at + 4 + offsetSize;
+            ushort tag = (ushort)Number(at, 2);
+            ushort type = (ushort)Number(at + 2, 2);
+            long size = TiffEntry.SizeOf(type) * Number(at + 4, offsetSize);
+            long field = at + 4 + offsetSize;
             long position = size <= offsetSize ? field : Number(field, offsetSize);
             if (tag is TiffTag.Exif or TiffTag.Gps or TiffTag.Interoperability)
             {

@@ -3,14 +3,43 @@ namespace ImageEnhancement.IO.Tiff;
 /// <summary>The tags of TIFF and EXIF that are acted on.</summary>
 internal static class TiffTag
 {
-    public const ushort SubfileKind = 254, OldSubfileKind = 255, Width = 256, Height = 257, BitsPerSample = 258, Compression = 259;
-    public const ushort Photometric = 262, StripOffsets = 273, Orientation = 274, SamplesPerPixel = 277, StripLengths = 279;
-    public const ushort XResolution = 282, YResolution = 283, ResolutionUnit = 296, TileOffsets = 324, TileLengths = 325;
-    public const ushort SubDirectories = 330, InkSet = 332, ExtraSamples = 338, SampleFormat = 339, JpegTables = 347;
-    public const ushort JpegStart = 513, JpegLength = 514, ChromaSubsampling = 530, Xmp = 700;
-    public const ushort CfaPattern = 33422, Iptc = 33723, PhotoshopResources = 34377;
-    public const ushort Exif = 34665, IccProfile = 34675, Gps = 34853, MakerNote = 37500, PhotoshopLayers = 37724;
-    public const ushort PixelWidth = 40962, PixelHeight = 40963, Interoperability = 40965, DngVersion = 50706;
+    public const ushort SubfileKind = 254;
+    public const ushort OldSubfileKind = 255;
+    public const ushort Width = 256;
+    public const ushort Height = 257;
+    public const ushort BitsPerSample = 258;
+    public const ushort Compression = 259;
+    public const ushort Photometric = 262;
+    public const ushort StripOffsets = 273;
+    public const ushort Orientation = 274;
+    public const ushort SamplesPerPixel = 277;
+    public const ushort StripLengths = 279;
+    public const ushort XResolution = 282;
+    public const ushort YResolution = 283;
+    public const ushort ResolutionUnit = 296;
+    public const ushort TileOffsets = 324;
+    public const ushort TileLengths = 325;
+    public const ushort SubDirectories = 330;
+    public const ushort InkSet = 332;
+    public const ushort ExtraSamples = 338;
+    public const ushort SampleFormat = 339;
+    public const ushort JpegTables = 347;
+    public const ushort JpegStart = 513;
+    public const ushort JpegLength = 514;
+    public const ushort ChromaSubsampling = 530;
+    public const ushort Xmp = 700;
+    public const ushort CfaPattern = 33422;
+    public const ushort Iptc = 33723;
+    public const ushort PhotoshopResources = 34377;
+    public const ushort Exif = 34665;
+    public const ushort IccProfile = 34675;
+    public const ushort Gps = 34853;
+    public const ushort MakerNote = 37500;
+    public const ushort PhotoshopLayers = 37724;
+    public const ushort PixelWidth = 40962;
+    public const ushort PixelHeight = 40963;
+    public const ushort Interoperability = 40965;
+    public const ushort DngVersion = 50706;
 
     /// <summary>Says how a file's pixels are stored, or holds a block that is carried by other means.</summary>
     public static bool IsStructural(ushort tag) => tag

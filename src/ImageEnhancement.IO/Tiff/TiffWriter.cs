@@ -3,7 +3,8 @@ namespace ImageEnhancement.IO.Tiff;
 /// <summary>Writes directories into classic TIFF.</summary>
 internal static class TiffWriter
 {
-    private const int EntrySize = 12, FieldSize = 4;
+    private const int EntrySize = 12;
+    private const int FieldSize = 4;
 
     public static int LeastSizeOf(TiffEntry entry) => EntrySize + (entry.Value.Length > FieldSize ? entry.Value.Length : 0);
 
