@@ -92,7 +92,8 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
         [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
-            T i = pixel.Luma, enhanced = contrast.At(x, T.Load(logAdjusted, x), i);           // Eq. 9–13
+            T i = pixel.Luma;
+            T enhanced = contrast.At(x, T.Load(logAdjusted, x), i);           // Eq. 9–13
             T gain = T.IfLess(Levels.Tiny, i, enhanced / i, 0f);
             return hasHues ? pixel * gain * new Rgb<T>(red, green, blue) : pixel * gain;      // Eq. 14
         }

@@ -8,7 +8,8 @@ namespace ImageEnhancement;
 internal struct SurroundContrast(SurroundSet surrounds, float power)
 {
     // Adaptive P is 1 for most photos and 3 for flat ones, and neither needs a logarithm.
-    private readonly bool hasPower = power != 1, isCube = power == 3;
+    private readonly bool hasPower = power != 1;
+    private readonly bool isCube = power == 3;
 
     public void Start(Arena scratch) => surrounds.Start(scratch);
 

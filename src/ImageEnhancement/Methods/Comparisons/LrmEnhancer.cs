@@ -21,7 +21,8 @@ public sealed class LrmEnhancer : Enhancer
 
     internal override void Run(Job job)
     {
-        int width = (job.Width + Blocks - 1) / Blocks, height = (job.Height + Blocks - 1) / Blocks;
+        int width = (job.Width + Blocks - 1) / Blocks;
+        int height = (job.Height + Blocks - 1) / Blocks;
         var blocks = new BlockExtremes(job, job.Measure<HsvValue>(Keep.Intensity).Intensity, width, height);
         if (blocks.Of(0, 0, blocks.Across, blocks.Down).Width == 0)
         {
@@ -30,8 +31,10 @@ public sealed class LrmEnhancer : Enhancer
         }
 
         // Each corner holds the extremes of the blocks that touch it.
-        int across = blocks.Across + 1, count = across * (blocks.Down + 1);
-        Row<float> lows = job.Scratch.Take<float>(2 * count), highs = lows + count;
+        int across = blocks.Across + 1;
+        int count = across * (blocks.Down + 1);
+        Row<float> lows = job.Scratch.Take<float>(2 * count);
+        Row<float> highs = lows + count;
         for (int corner = 0; corner < count; corner++)
         {
             (lows[corner], highs[corner]) = blocks.Of(corner % across - 1, corner / across - 1, across: 2, down: 2);
@@ -60,7 +63,10 @@ public sealed class LrmEnhancer : Enhancer
         [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
-            T value = pixel.Value, low = lows.At<T>(x), range = highs.At<T>(x) - low, gain = 1f / T.Max(range, narrowestRange);
+            T value = pixel.Value;
+            T low = lows.At<T>(x);
+            T range = highs.At<T>(x) - low;
+            T gain = 1f / T.Max(range, narrowestRange);
 
             // Where the gain is capped, the unused range is shared out as it was below and above the envelopes.
             T floor = (1f - gain * range) * low / T.Max(1f - range, Levels.One);

@@ -61,7 +61,10 @@ public sealed class OrmitEnhancer : Enhancer
     /// <summary>The polynomials of degree 1 and up.</summary>
     private struct Polynomials(Plane<float> values, Power power, int count) : IValueRows, IRowFormula
     {
-        private Row<float> source, first, current, previous;
+        private Row<float> source;
+        private Row<float> first;
+        private Row<float> current;
+        private Row<float> previous;
         private int degree;
 
         public readonly int Count => count;
@@ -98,7 +101,11 @@ public sealed class OrmitEnhancer : Enhancer
         [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
-            T value = pixel.Value, t = power.At(value), previous = 1f, current = t, twiceRank = t + 1f;
+            T value = pixel.Value;
+            T t = power.At(value);
+            T previous = 1f;
+            T current = t;
+            T twiceRank = t + 1f;
             for (int n = 1; n <= surrounds.Count; n++)
             {
                 T next = NextPolynomial(t, current, previous, n);

@@ -14,13 +14,15 @@ internal readonly struct Spiral(Job job, int iterations)
     /// <summary>A gain is at most 256, whose logarithm is 8.</summary>
     public const float CodesPerOctave = ushort.MaxValue / 8.01f;
 
-    private readonly Plane<float> first = job.TakePlane<float>(), second = job.TakePlane<float>();
+    private readonly Plane<float> first = job.TakePlane<float>();
+    private readonly Plane<float> second = job.TakePlane<float>();
 
     /// <summary>The logarithms of the gains, as codes.</summary>
     public Plane<ushort> Gains(Job job, Plane<float> logs, float brightest)
     {
         Plane<ushort> codes = job.TakePlane<ushort>();
-        Plane<float> from = default, to = first;
+        Plane<float> from = default;
+        Plane<float> to = first;
         int turn = 0;
         for (int distance = 1 << (int.Log2(Math.Min(job.Width, job.Height)) - 1); distance > 0; distance /= 2, turn++)
         {
@@ -45,23 +47,24 @@ internal readonly struct Spiral(Job job, int iterations)
         public void Run(Band band)
         {
             int width = logs.Width;
-            Plane<float> partners = band.Scratch.TakePlane<float>(width, iterations),
-                gains = band.Scratch.TakePlane<float>(width, 2, margin: distance);
+            Plane<float> partners = band.Scratch.TakePlane<float>(width, iterations);
+            Plane<float> gains = band.Scratch.TakePlane<float>(width, 2, margin: distance);
             Row<float> room = band.Scratch.TakeRow<float>(width);
 
             // A row depends on as many before it as there are iterations, so a band starts that much early.
             int start = Math.Max(band.Top - iterations, 0);
             foreach (int index in band with { Top = start })
             {
-                int position = PositionOf(index), y = looksBack ? position : logs.Height - 1 - position;
+                int position = PositionOf(index);
+                int y = looksBack ? position : logs.Height - 1 - position;
                 Simd.Fill(room, width, new Room(logs[y], brightest));
                 (from.IsNull ? room : from[y]).First(width).CopyTo(gains[0].First(width));
                 for (int pass = 0; pass < iterations; pass++)
                 {
                     // A pixel without a partner meets itself, which changes nothing.
-                    Row<float> row = gains[pass % 2], unmatched = looksBack
-                        ? row
-                        : row + (width - distance), beside = row + (looksBack ? -distance : distance);
+                    Row<float> row = gains[pass % 2];
+                    Row<float> unmatched = looksBack ? row : row + (width - distance);
+                    Row<float> beside = row + (looksBack ? -distance : distance);
                     unmatched.First(distance).CopyTo((unmatched + (looksBack ? -distance : distance)).First(distance));
                     Simd.Fill(
                         gains[1 - pass % 2],
@@ -99,7 +102,8 @@ internal readonly struct Spiral(Job job, int iterations)
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            T room = T.Load(rooms, x), gain = (T.Load(gains, x) + T.Min(T.Load(beside, x), room)) * 0.5f;
+            T room = T.Load(rooms, x);
+            T gain = (T.Load(gains, x) + T.Min(T.Load(beside, x), room)) * 0.5f;
             T partner = startsChain ? gain : T.Load(partners, x);
             T.Store(gain, partners, x);
             return (gain + T.Min(partner, room)) * 0.5f;

@@ -10,8 +10,11 @@ internal static class Deblocking
     private const int Reach = 3;
 
     // The share of a step that the nearest, second and third pixel on each side take up, which turns it into an even slope.
-    private const float Nearest = 3 / 7f, Second = 2 / 7f, Third = 1 / 7f;
-    private const float EdgeOverMeanStep = 4, SmallestEdge = 2.5f * Levels.One;
+    private const float Nearest = 3 / 7f;
+    private const float Second = 2 / 7f;
+    private const float Third = 1 / 7f;
+    private const float EdgeOverMeanStep = 4;
+    private const float SmallestEdge = 2.5f * Levels.One;
 
     /// <summary>The source's luma without its blocks, with room for a margin; null if it has none.</summary>
     public static Plane<float> LumaOf(Job job, BlockGrid across, BlockGrid down, float strength)
@@ -40,7 +43,8 @@ internal static class Deblocking
 
     private readonly struct Steps(BlockGrid grid, float strength)
     {
-        private readonly float share = grid.Strength * Math.Min(strength, 1), edge = SmallestEdge + EdgeOverMeanStep * grid.Step;
+        private readonly float share = grid.Strength * Math.Min(strength, 1);
+        private readonly float edge = SmallestEdge + EdgeOverMeanStep * grid.Step;
 
         /// <summary>The part of the step between b and c that the slopes beside it do not explain, unless it is an edge.</summary>
         [MethodImpl(Inline)]
@@ -69,9 +73,10 @@ internal static class Deblocking
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            int width = plane.Width, padded = Padding.ToBlocks(width);
-            Row<float> onGrid = band.Scratch.TakeZeroed<float>(padded),
-                copy = band.Scratch.TakeZeroed<float>(padded + 2 * Padding.Block) + Padding.Block;
+            int width = plane.Width;
+            int padded = Padding.ToBlocks(width);
+            Row<float> onGrid = band.Scratch.TakeZeroed<float>(padded);
+            Row<float> copy = band.Scratch.TakeZeroed<float>(padded + 2 * Padding.Block) + Padding.Block;
             Row<float> found = band.Scratch.TakeZeroed<float>(padded + 2 * Padding.Block) + Padding.Block;
             for (int x = phase < Reach ? phase + BlockGrid.Size : phase; x <= width - Reach; x += BlockGrid.Size)
             {

@@ -95,8 +95,12 @@ internal struct Denoiser : IRowSteps
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             var doubling = new Doubling<T>();
-            (Row<float> from, DoubledRow below, Row<float> share, Row<float> to) = (noisy, smooth, shares, result);
-            for (int x = 0, end = width; x < end; x += T.Count)
+            Row<float> from = noisy;
+            DoubledRow below = smooth;
+            Row<float> share = shares;
+            Row<float> to = result;
+            int end = width;
+            for (int x = 0; x < end; x += T.Count)
             {
                 T.Store(FastMath.Lerp(T.Load(from, x), doubling.Smooth(below, x), doubling.Repeated(share, x)), to, x);
             }
@@ -118,7 +122,8 @@ internal struct Denoiser : IRowSteps
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             var doubling = new Doubling<T>();
-            (RgbRows from, RgbRows to) = (source, destination);
+            RgbRows from = source;
+            RgbRows to = destination;
             for (int x = start; x < end; x += T.Count)
             {
                 from.PrefetchAhead(x, T.Count);

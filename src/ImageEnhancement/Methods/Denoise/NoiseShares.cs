@@ -1,5 +1,4 @@
 using ImageEnhancement.Buffers;
-using ImageEnhancement.Execution;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;

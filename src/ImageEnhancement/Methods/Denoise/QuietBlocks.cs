@@ -108,7 +108,8 @@ internal readonly struct QuietBlocks
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            T sum = 0f, flat = 0f;
+            T sum = 0f;
+            T flat = 0f;
             for (int y = top; y < top + Height; y++)
             {
                 for (int x = left; x < left + Width; x += T.Count)

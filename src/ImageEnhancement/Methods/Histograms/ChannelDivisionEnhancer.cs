@@ -12,7 +12,8 @@ namespace ImageEnhancement;
 /// </summary>
 public sealed class ChannelDivisionEnhancer : Enhancer
 {
-    private const int Regions = 3, RegionSpan = 85;
+    private const int Regions = 3;
+    private const int RegionSpan = 85;
 
     /// <summary>The smallest difference between neighbours that counts as an edge, from 1 to 255 levels. The default is 10.</summary>
     public int EdgeThreshold { get; init => field = Setting.InRange(value, 1, Levels.Top); } = 10;
@@ -40,7 +41,8 @@ public sealed class ChannelDivisionEnhancer : Enhancer
     private Row<float> Plan(Job job)
     {
         PairCounts edges = PairCounts.Of(job, job.Measure<HsvValue>(Keep.Levels).Levels, diagonals: true, EdgeThreshold);  // Eq. 9
-        Span<double> votesCast = stackalloc double[Levels.Count], forces = stackalloc double[Regions * Levels.Count];
+        Span<double> votesCast = stackalloc double[Levels.Count];
+        Span<double> forces = stackalloc double[Regions * Levels.Count];
         CountVotes(edges, votesCast);
         for (int region = 0; region < Regions; region++)
         {
@@ -51,10 +53,13 @@ public sealed class ChannelDivisionEnhancer : Enhancer
         double highest = 0;
         for (int level = 0; level < Levels.Count; level++)
         {
-            double identity = (double)level / Levels.Top, mixed = 0, total = 0;
+            double identity = (double)level / Levels.Top;
+            double mixed = 0;
+            double total = 0;
             for (int region = 0; region < Regions; region++)
             {
-                double distance = (identity - region / 2.0) / RegionWidths[region], weight = Math.Exp(-distance * distance / 2);
+                double distance = (identity - region / 2.0) / RegionWidths[region];
+                double weight = Math.Exp(-distance * distance / 2);
                 mixed = mixed + weight * forces[region * Levels.Count + level];
                 total += weight;  // Eq. 13
             }
@@ -88,8 +93,10 @@ public sealed class ChannelDivisionEnhancer : Enhancer
     [MethodImpl(HotLoop)]
     private static void RegionForce(PairCounts edges, ReadOnlySpan<double> votesCast, int firstChannel, Span<double> force)
     {
-        Span<double> voteWorth = stackalloc double[Levels.Count], steps = stackalloc double[Levels.Count + 1];
-        int idleChannels = 0, lastChannel = firstChannel + RegionSpan;
+        Span<double> voteWorth = stackalloc double[Levels.Count];
+        Span<double> steps = stackalloc double[Levels.Count + 1];
+        int idleChannels = 0;
+        int lastChannel = firstChannel + RegionSpan;
         for (int channel = firstChannel; channel <= lastChannel; channel++)
         {
             voteWorth[channel] = votesCast[channel] > 0 ? 1 / votesCast[channel] : 0;
@@ -110,7 +117,8 @@ public sealed class ChannelDivisionEnhancer : Enhancer
             steps[low] += started;
         }
 
-        double votes = 0, integral = 0;
+        double votes = 0;
+        double integral = 0;
         for (int level = 0; level < Levels.Count; level++)
         {
             integral += votes += steps[level];

@@ -27,7 +27,8 @@ public sealed class ClaheEnhancer : Enhancer
             return;
         }
 
-        long area = (long)tiles.Width * tiles.Height, limit = ClipLimit == 0 ? area : Math.Max((long)(ClipLimit * area / Levels.Count), 1);
+        long area = (long)tiles.Width * tiles.Height;
+        long limit = ClipLimit == 0 ? area : Math.Max((long)(ClipLimit * area / Levels.Count), 1);
         Row<float> curves = job.Scratch.Take<float>(Tiles * Tiles * Levels.Count);
         for (int tile = 0; tile < Tiles * Tiles; tile++)
         {
@@ -55,7 +56,8 @@ public sealed class ClaheEnhancer : Enhancer
             histogram[level] = Math.Min(histogram[level], limit) + each;
         }
 
-        for (int i = 0, step = Levels.Count / (int)Math.Max(rest, 1); i < rest; i++)
+        int step = Levels.Count / (int)Math.Max(rest, 1);
+        for (int i = 0; i < rest; i++)
         {
             histogram[i * step]++;
         }
@@ -94,20 +96,27 @@ public sealed class ClaheEnhancer : Enhancer
         public readonly void MoveTo(int y)
         {
             float row = AmongTiles(y, tileHeight, tiles);
-            int above = (int)row, below = Math.Min(above + 1, tiles - 1), length = tiles * Levels.Count;
+            int above = (int)row;
+            int below = Math.Min(above + 1, tiles - 1);
+            int length = tiles * Levels.Count;
             Simd.Fill(pairs, length, new TilePairs(curves + above * length, curves + below * length, row - above, length));
         }
 
         [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
-            T value = pixel.Value, column = T.Load(columns, x), enhanced = 0f;
-            T position = value * Levels.Top, level = T.Floor(position + OnALevel / 2), rest = position - level;
+            T value = pixel.Value;
+            T column = T.Load(columns, x);
+            T enhanced = 0f;
+            T position = value * Levels.Top;
+            T level = T.Floor(position + OnALevel / 2);
+            T rest = position - level;
             int last = float.ConvertToIntegerNative<int>(columns[x + T.Count - 1]);
             for (int tile = float.ConvertToIntegerNative<int>(columns[x]); tile <= last; tile++)
             {
                 Row<float> table = pairs + tile * Levels.Count;
-                T share = column - tile, mapped = ValuePair.Between(T.Lookup(table, T.ToInteger(level)), share);
+                T share = column - tile;
+                T mapped = ValuePair.Between(T.Lookup(table, T.ToInteger(level)), share);
                 if (!T.AllLess(rest, OnALevel))
                 {
                     mapped = FastMath.Lerp(mapped, ValuePair.Between(T.Lookup(table, T.ToInteger(level + 1f)), share), rest);

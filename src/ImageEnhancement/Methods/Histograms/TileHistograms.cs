@@ -56,7 +56,8 @@ internal readonly struct TileHistograms
             return index;
         }
 
-        int period = Math.Max(2 * length - 2, 1), phase = index % period;
+        int period = Math.Max(2 * length - 2, 1);
+        int phase = index % period;
         return Math.Min(phase, period - phase);
     }
 
@@ -75,7 +76,8 @@ internal readonly struct TileHistograms
                 };
                 for (int column = 0; column < grid.tiles; column++)
                 {
-                    int left = column * grid.Width, inside = Math.Clamp(levels.Width - left, 0, grid.Width);
+                    int left = column * grid.Width;
+                    int inside = Math.Clamp(levels.Width - left, 0, grid.Width);
                     foreach (int y in part)
                     {
                         Row<byte> row = levels[Reflect(y, levels.Height)];

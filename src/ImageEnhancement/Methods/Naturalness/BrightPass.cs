@@ -52,8 +52,8 @@ internal static class BrightPass
         Band band, Plane<byte> levels, Plane<byte> headroom, Row<float> weights, int radius, Measurement light) : IKernel
         where TCount : unmanaged, IBinaryInteger<TCount>
     {
-        private readonly Row<float> norms = band.Scratch.Take<float>(StripWidth * Group),
-            rises = band.Scratch.Take<float>(StripWidth * Group);
+        private readonly Row<float> norms = band.Scratch.Take<float>(StripWidth * Group);
+        private readonly Row<float> rises = band.Scratch.Take<float>(StripWidth * Group);
 
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
@@ -88,7 +88,8 @@ internal static class BrightPass
         private static (int Lowest, int Highest) LevelsInUse<T>(Row<byte> centres, Row<byte> rises, int width)
             where T : struct, ILanes<T>, IVector<T>
         {
-            T depth = 0f, height = 0f;
+            T depth = 0f;
+            T height = 0f;
             for (int x = 0; x < width; x += T.Count)
             {
                 T level = T.Load(centres, x);
@@ -158,8 +159,10 @@ internal static class BrightPass
             T withinVector = T.Indices / T.Count;
             for (int x = 0; x < width; x += Group, centres += Group, histograms += Group * Pitch)
             {
-                Dot<T> a = new(histograms, table, centres[0]), b = new(histograms + Pitch, table, centres[1]);
-                Dot<T> c = new(histograms + 2 * Pitch, table, centres[2]), d = new(histograms + 3 * Pitch, table, centres[3]);
+                Dot<T> a = new(histograms, table, centres[0]);
+                Dot<T> b = new(histograms + Pitch, table, centres[1]);
+                Dot<T> c = new(histograms + 2 * Pitch, table, centres[2]);
+                Dot<T> d = new(histograms + 3 * Pitch, table, centres[3]);
                 for (int rise = reach[x] & -T.Count; rise > 0; rise -= T.Count)
                 {
                     a.AddAbove(rise);
@@ -184,7 +187,9 @@ internal static class BrightPass
             for (int x = 0; x < width; x += T.Count)
             {
                 // Adding the mean rise to the unrounded lightness keeps deep input from banding.
-                T rise = Folded<T>(rises, x) * T.Count / Folded<T>(norms, x), value = T.Load(lightness, x), level = T.Load(centres, x);
+                T rise = Folded<T>(rises, x) * T.Count / Folded<T>(norms, x);
+                T value = T.Load(lightness, x);
+                T level = T.Load(centres, x);
                 T.Store(T.MultiplyAdd(rise, Levels.One, value), lightness, x);
 
                 // Rounding the small part alone keeps its precision, which decides the level near a half.
@@ -200,7 +205,8 @@ internal static class BrightPass
         [method: MethodImpl(Inline)]
         private struct Dot<T>(Row<TCount> histogram, Row<float> table, nint level) where T : struct, ILanes<T>, IVector<T>
         {
-            public T Norm = 0f, Rise = 0f;
+            public T Norm = 0f;
+            public T Rise = 0f;
 
             private readonly Row<TCount> counts = histogram + level;
             private readonly Row<float> weights = table + level * NeighbourWeights.Pitch;

@@ -58,7 +58,8 @@ internal static class GradientHistogram
         [MethodImpl(Inline)]
         private T At<T>(int x) where T : struct, ILanes<T>, IVector<T>
         {
-            T falling = T.Load(below, x + 1) - T.Load(above, x - 1), rising = T.Load(above, x + 1) - T.Load(below, x - 1);
+            T falling = T.Load(below, x + 1) - T.Load(above, x - 1);
+            T rising = T.Load(above, x + 1) - T.Load(below, x - 1);
             T across = T.MultiplyAdd(T.Load(row, x + 1) - T.Load(row, x - 1), 2f, falling + rising);
             T down = T.MultiplyAdd(T.Load(below, x) - T.Load(above, x), 2f, falling - rising);
             return T.ToInteger(T.Sqrt(T.MultiplyAdd(across, across, down * down)));

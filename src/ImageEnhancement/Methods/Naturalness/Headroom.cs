@@ -41,9 +41,12 @@ internal static class Headroom
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            int side = 2 * radius + 1, width = levels.Width;
-            Row<Row<byte>> rows = band.Scratch.Take<Row<byte>>(side), shifted = band.Scratch.Take<Row<byte>>(side);
-            Row<byte> columnTops = band.Scratch.TakeRow<byte>(width, radius), tops = band.Scratch.TakeRow<byte>(width);
+            int side = 2 * radius + 1;
+            int width = levels.Width;
+            Row<Row<byte>> rows = band.Scratch.Take<Row<byte>>(side);
+            Row<Row<byte>> shifted = band.Scratch.Take<Row<byte>>(side);
+            Row<byte> columnTops = band.Scratch.TakeRow<byte>(width, radius);
+            Row<byte> tops = band.Scratch.TakeRow<byte>(width);
             foreach (int y in band)
             {
                 for (int i = 0; i < side; i++)
@@ -56,7 +59,8 @@ internal static class Headroom
                 Mirror.Extend(columnTops, width, radius);
                 Highest(shifted, side, width, tops);
 
-                Row<byte> centres = levels[y], result = headroom[y];
+                Row<byte> centres = levels[y];
+                Row<byte> result = headroom[y];
                 for (int x = 0; x < width; x += Vector<byte>.Count)
                 {
                     Vector<byte> rise = Bytes(tops, x) - Bytes(centres, x);

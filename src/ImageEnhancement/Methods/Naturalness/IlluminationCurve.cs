@@ -13,7 +13,8 @@ internal readonly struct IlluminationCurve
 
     public IlluminationCurve(Job job, Measurement light, IlluminationMapping wanted)
     {
-        Span<double> actual = stackalloc double[Levels.Count], target = stackalloc double[Levels.Count];
+        Span<double> actual = stackalloc double[Levels.Count];
+        Span<double> target = stackalloc double[Levels.Count];
         Values = ToneCurve.TakeIdentity(job.Scratch);
         IsIdentity = light.Histogram.IsFlat;
         if (!IsIdentity)
@@ -54,7 +55,9 @@ internal readonly struct IlluminationCurve
     /// <summary>Writes the log-weighted CDF (Eq. 12) and the logarithmic one (Eq. 13), and returns their difference (Eq. 14).</summary>
     private static double Distributions(Histogram histogram, Span<double> actual, Span<double> target)
     {
-        double actualSum = 0, targetSum = 0, difference = 0;
+        double actualSum = 0;
+        double targetSum = 0;
+        double difference = 0;
         for (int level = 0; level < Levels.Count; level++)
         {
             actual[level] = actualSum += histogram[level] * LogLevels[level];
@@ -72,7 +75,8 @@ internal readonly struct IlluminationCurve
     /// <summary>Eq. 16, with the inverse of the target interpolated between levels.</summary>
     private static void Specify(ReadOnlySpan<double> actual, ReadOnlySpan<double> target, Row<float> curve)
     {
-        for (int level = 0, z = 0; level < Levels.Count; level++)
+        int z = 0;
+        for (int level = 0; level < Levels.Count; level++)
         {
             while (z < Levels.Top - 1 && target[z + 1] < actual[level])
             {

@@ -47,7 +47,8 @@ internal static class NeighbourWeights
             long equal = neighbours[level] - sum;
             Row<float> row = weights + level * Pitch;
             row.First(Levels.Count).Clear();
-            for (int other = level, rise = 0; other < Levels.Count; other++, rise++)
+            int rise = 0;
+            for (int other = level; other < Levels.Count; other++, rise++)
             {
                 long narrow = sums[other + whole] - sums[other - whole - 1] + (rise <= whole ? equal : 0);
                 long wide = sums[other + whole + 1] - sums[other - whole - 2] + (rise <= whole + 1 ? equal : 0);

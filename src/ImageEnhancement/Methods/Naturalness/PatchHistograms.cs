@@ -15,7 +15,8 @@ internal struct PatchHistograms<TCount>(Plane<byte> levels, int radius, int stri
     public const int Pitch = Levels.Count + 64;
 
     private readonly Row<TCount> columns = scratch.Take<TCount>((stripWidth + 2 * radius) * Pitch);
-    private int left, width;
+    private int left;
+    private int width;
 
     // Above this level every patch histogram holds zeros.
     private int highestWritten;
@@ -46,11 +47,14 @@ internal struct PatchHistograms<TCount>(Plane<byte> levels, int radius, int stri
     [MethodImpl(HotLoop)]
     public readonly void MoveTo(int y)
     {
-        Row<byte> leaving = RowOf(y - radius - 1), entering = RowOf(y + radius);
+        Row<byte> leaving = RowOf(y - radius - 1);
+        Row<byte> entering = RowOf(y + radius);
         Row<TCount> column = columns;
-        for (int x = 0, end = ColumnCount; x < end; x++, column += Pitch)
+        int end = ColumnCount;
+        for (int x = 0; x < end; x++, column += Pitch)
         {
-            ref TCount lost = ref column[leaving[x]], gained = ref column[entering[x]];
+            ref TCount lost = ref column[leaving[x]];
+            ref TCount gained = ref column[entering[x]];
             lost -= TCount.One;
             gained += TCount.One;
         }
@@ -61,11 +65,15 @@ internal struct PatchHistograms<TCount>(Plane<byte> levels, int radius, int stri
     public void Slide<T>(int lowest, int highest) where T : struct, ILanes<T>
     {
         // No count overflows, so several can share a 32-bit lane.
-        int countsPerLane = sizeof(float) / Unsafe.SizeOf<TCount>(),
-            pitch = Pitch / countsPerLane, ahead = 2 * radius * pitch, end = width * pitch;
+        int countsPerLane = sizeof(float) / Unsafe.SizeOf<TCount>();
+        int pitch = Pitch / countsPerLane;
+        int ahead = 2 * radius * pitch;
+        int end = width * pitch;
         for (int lane = (lowest / countsPerLane) & -T.Count; lane * countsPerLane <= Math.Max(highest, highestWritten); lane += T.Count)
         {
-            Row<float> leaving = columns.As<float>() + lane, entering = leaving + ahead, patch = Histograms.As<float>() + lane;
+            Row<float> leaving = columns.As<float>() + lane;
+            Row<float> entering = leaving + ahead;
+            Row<float> patch = Histograms.As<float>() + lane;
             T sum = 0f;
             for (int offset = 0; offset < ahead; offset += 2 * pitch)
             {
@@ -74,8 +82,10 @@ internal struct PatchHistograms<TCount>(Plane<byte> levels, int radius, int stri
 
             for (int offset = 0; offset < end; offset += 2 * pitch)
             {
-                T first = T.Load(entering, offset), second = T.Load(entering + pitch, offset);
-                T step = T.SubtractIntegers(first, T.Load(leaving, offset)), toSecond = T.AddIntegers(step, second);
+                T first = T.Load(entering, offset);
+                T second = T.Load(entering + pitch, offset);
+                T step = T.SubtractIntegers(first, T.Load(leaving, offset));
+                T toSecond = T.AddIntegers(step, second);
                 T.Store(T.AddIntegers(sum, first), patch, offset);
                 T.Store(T.AddIntegers(sum, toSecond), patch + pitch, offset);
                 sum = T.AddIntegers(sum, T.SubtractIntegers(toSecond, T.Load(leaving + pitch, offset)));

@@ -9,7 +9,8 @@ namespace ImageEnhancement;
 internal struct LocalMean(Plane<float> intensity, Taps window)
 {
     public const int MaxRadius = 100;
-    public const double MinSigma = 0.1, MaxSigma = 1000;
+    public const double MinSigma = 0.1;
+    public const double MaxSigma = 1000;
 
     private SeparableRows filter;
     private Row<float> upcoming;

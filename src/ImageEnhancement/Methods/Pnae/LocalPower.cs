@@ -7,7 +7,8 @@ internal readonly struct LocalPower(double c1, double c2)
 {
     public const double MaxConstant = 10;
 
-    private readonly float slope = (float)c1, floor = (float)c2;
+    private readonly float slope = (float)c1;
+    private readonly float floor = (float)c2;
 
     [MethodImpl(Inline)]
     public T At<T>(T mean) where T : struct, ILanes<T> => T.MultiplyAdd((mean + 0.01f) / (1.01f - mean), slope, floor);

@@ -45,7 +45,8 @@ public sealed class NdneEnhancer() : SurroundEnhancer([5, 20, 240])
         [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
-            T i = pixel.Luma, q = power.At(localMean.At<T>(x));
+            T i = pixel.Luma;
+            T q = power.At(localMean.At<T>(x));
             T logAdjusted = FastMath.Log2(FastMath.SinQuarterTurn(FastMath.Pow(i, q))) * 2f;  // PNAE, Eq. 3
             return pixel.ByDampedRatio(i, contrast.At(x, logAdjusted, i));
         }

@@ -38,7 +38,8 @@ public sealed class PnaeEnhancer : Enhancer
         [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
-            T i = pixel.Luma, mean = localMean.At<T>(x);                            // Eq. 1, 9
+            T i = pixel.Luma;
+            T mean = localMean.At<T>(x);                            // Eq. 1, 9
             T p = power.At(mean);                                                   // Eq. 6
             T ratio = i / T.Max(mean, Levels.Tiny);                                 // Eq. 13
             T enhanced = FastMath.Pow(i, p) * T.MultiplyAdd(p, ratio - 1f, ratio);  // Eq. 12

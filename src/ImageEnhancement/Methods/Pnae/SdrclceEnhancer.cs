@@ -37,8 +37,10 @@ public sealed class SdrclceEnhancer : Enhancer
         [MethodImpl(Inline)]
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
-            T i = pixel.Luma, mean = T.Max(localMean.At<T>(x), Levels.Tiny);
-            T inverseMean = 1f / mean, inverseM = 1f / FastMath.Lerp(mMin, mMax, mean);
+            T i = pixel.Luma;
+            T mean = T.Max(localMean.At<T>(x), Levels.Tiny);
+            T inverseMean = 1f / mean;
+            T inverseM = 1f / FastMath.Lerp(mMin, mMax, mean);
             T responseToWhite = T.Min(T.Max(Response(inverseM, inverseMean), 0.01f), 1f);
             return pixel.ByDampedRatio(i, FastMath.Saturate(Response(i * inverseM, i * inverseMean) / responseToWhite));
         }

@@ -14,7 +14,10 @@ internal interface IBells<TSelf> where TSelf : struct, IBells<TSelf>
 [method: MethodImpl(Inline)]
 internal readonly struct FourWeights<T>(T first, T second, T third, T fourth)
 {
-    public readonly T First = first, Second = second, Third = third, Fourth = fourth;
+    public readonly T First = first;
+    public readonly T Second = second;
+    public readonly T Third = third;
+    public readonly T Fourth = fourth;
 }
 
 /// <summary>Works each bell out by itself.</summary>
@@ -40,7 +43,8 @@ internal readonly struct WideBells(float falloff, float first, float step) : IBe
     /// <summary>With a narrower deviation the first bell can vanish where a later one matters.</summary>
     public const double SmallestSigma = 24;
 
-    private readonly float ratioSlope = -2 * falloff * step, ratioOffset = falloff * step * step;
+    private readonly float ratioSlope = -2 * falloff * step;
+    private readonly float ratioOffset = falloff * step * step;
     private readonly float ratioFall = float.Exp2(2 * falloff * step * step);
 
     public static WideBells From(double sigma, int firstCentre, int step) =>
@@ -49,9 +53,12 @@ internal readonly struct WideBells(float falloff, float first, float step) : IBe
     [MethodImpl(Inline)]
     public FourWeights<T> At<T>(T x) where T : struct, ILanes<T>
     {
-        T distance = x - first, bell = FastMath.Exp2(distance * distance * falloff);
-        T ratio = FastMath.Exp2(T.MultiplyAdd(distance, ratioSlope, ratioOffset)), nextRatio = ratio * ratioFall;
-        T second = bell * ratio, third = second * nextRatio;
+        T distance = x - first;
+        T bell = FastMath.Exp2(distance * distance * falloff);
+        T ratio = FastMath.Exp2(T.MultiplyAdd(distance, ratioSlope, ratioOffset));
+        T nextRatio = ratio * ratioFall;
+        T second = bell * ratio;
+        T third = second * nextRatio;
         return new(bell, second, third, third * (nextRatio * ratioFall));
     }
 }

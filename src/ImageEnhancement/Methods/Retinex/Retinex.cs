@@ -15,10 +15,12 @@ internal static class Retinex
     [MethodImpl(Inline)]
     public static T Multiscale<T>(T intensity, in SurroundSet surrounds, int x) where T : struct, ILanes<T>
     {
-        T centre = intensity + Levels.One, sum = 0f;
+        T centre = intensity + Levels.One;
+        T sum = 0f;
         for (int scale = 0; scale < surrounds.Count;)
         {
-            T centres = centre, product = surrounds[scale].At<T>(x) + Levels.One;
+            T centres = centre;
+            T product = surrounds[scale].At<T>(x) + Levels.One;
             int weightBits = BitConverter.SingleToInt32Bits(surrounds.Weight(scale));
             while (++scale < surrounds.Count && BitConverter.SingleToInt32Bits(surrounds.Weight(scale)) == weightBits)
             {

@@ -11,14 +11,17 @@ namespace ImageEnhancement;
 /// </summary>
 internal readonly struct Borders(Job job)
 {
-    private const int Probes = 32, AgreeingProbes = 20;
+    private const int Probes = 32;
+    private const int AgreeingProbes = 20;
 
     // The bars beside an upright phone clip in a wide frame take 34% each.
     private const double DeepestShare = 0.4;
 
     // Compression smears an edge over a block. A thinner border than this weighs nothing, and any noisy picture seems to have one.
-    private const int EdgeSlack = 3, ThinnestBorder = 4;
-    private const float ExactTolerance = 0.01f * Levels.One, NoisyTolerance = 3 * Levels.One;
+    private const int EdgeSlack = 3;
+    private const int ThinnestBorder = 4;
+    private const float ExactTolerance = 0.01f * Levels.One;
+    private const float NoisyTolerance = 3 * Levels.One;
     private const float HiddenTone = -1;
 
     private readonly PixelRows pixels = new(job.Source, job.Scratch);
@@ -40,7 +43,8 @@ internal readonly struct Borders(Job job)
     private Rectangle WithoutSides(Rectangle area)
     {
         int deepest = (int)(area.Width * DeepestShare);
-        Walks left = default, right = default;
+        Walks left = default;
+        Walks right = default;
         for (int probe = 0; probe < Probes; probe++)
         {
             int y = area.Top + ProbeAt(probe, area.Height);
@@ -66,7 +70,9 @@ internal readonly struct Borders(Job job)
     {
         int deepest = (int)(area.Height * DeepestShare);
         Walks walks = default;
-        for (int depth = 0, walking = Probes, lastChance = deepest; depth <= lastChance; depth++)
+        int walking = Probes;
+        int lastChance = deepest;
+        for (int depth = 0; depth <= lastChance; depth++)
         {
             int y = firstRow + direction * depth;
             RgbRows row = pixels.Read(y);
@@ -96,7 +102,8 @@ internal readonly struct Borders(Job job)
     private struct Walks
     {
         private EachProbe<float> tones;
-        private EachProbe<int> exact, noisy;
+        private EachProbe<int> exact;
+        private EachProbe<int> noisy;
 
         /// <summary>True while the probe goes on.</summary>
         [MethodImpl(Inline)]
@@ -115,10 +122,12 @@ internal readonly struct Borders(Job job)
         [MethodImpl(HotLoop)]
         private readonly int Agreed(ReadOnlySpan<int> depths, float tolerance, int deepest)
         {
-            int border = 0, mostVotes = AgreeingProbes - 1;
+            int border = 0;
+            int mostVotes = AgreeingProbes - 1;
             for (int probe = 0; probe < Probes; probe++)
             {
-                int depth = depths[probe], votes = 0;
+                int depth = depths[probe];
+                int votes = 0;
                 for (int other = 0; other < Probes && depth >= ThinnestBorder && depth <= deepest; other++)
                 {
                     bool stopsHere = depths[other] >= depth && depths[other] <= depth + EdgeSlack;

@@ -76,7 +76,11 @@ internal readonly struct CellAveraging(Job job, SmallCopy copy, Visibility visib
         {
             int left = edges[column];
             int right = edges[column + 1];
-            (float red, float green, float blue, float count, float peak) = (0, 0, 0, 0, 0);
+            float red = 0;
+            float green = 0;
+            float blue = 0;
+            float count = 0;
+            float peak = 0;
             for (int x = left; x < right; x++)
             {
                 red += colours.R[x];
