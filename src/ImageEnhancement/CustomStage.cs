@@ -12,7 +12,8 @@ internal sealed class CustomStage(IEnhancer enhancer) : Enhancer
 
     internal override void Run(Job job)
     {
-        Frame input = Frame.Take(job.Scratch, job.Source.Shape), output = Frame.Take(job.Scratch, job.Source.Shape);
+        Frame input = Frame.Take(job.Scratch, job.Source.Shape);
+        Frame output = Frame.Take(job.Scratch, job.Source.Shape);
         Copy(job, job.Source, input);
 
         // Whatever the enhancer leaves unwritten must not be an earlier caller's picture.

@@ -14,7 +14,8 @@ internal sealed unsafe class KeptPlane<TItem>(int width, int height, int margin)
         get
         {
             // Starting on a whole block keeps every vector within one cache line.
-            long blockBytes = Padding.Block * sizeof(TItem), start = (long)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(items));
+            long blockBytes = Padding.Block * sizeof(TItem);
+            long start = (long)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(items));
             return new(
                 new((TItem*)((start + blockBytes - 1) / blockBytes * blockBytes) + Padding.ToBlocks(margin)),
                 width,

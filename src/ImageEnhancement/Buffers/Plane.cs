@@ -14,8 +14,6 @@ internal readonly struct Plane<TItem>(Row<TItem> first, int width, int height, i
 
     public Row<TItem> this[int y] { [MethodImpl(Inline)] get => first + (nint)(y & ringMask) * stride; }
 
-    public bool SharesMemoryWith(Plane<TItem> other) => first.Address == other[0].Address;
-
     public bool IsFlat()
     {
         for (int y = 0; y < height; y++)

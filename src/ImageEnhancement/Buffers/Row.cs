@@ -35,7 +35,9 @@ internal readonly unsafe struct Row<TItem>(TItem* start) where TItem : unmanaged
     public void PrefetchAhead(int x, int step)
     {
         // The processor's own prefetching stops at every page. Short steps are too many to spend an instruction on each.
-        const int Distance = 3072, CacheLine = 64, ShortestStep = 8;
+        const int Distance = 3072;
+        const int CacheLine = 64;
+        const int ShortestStep = 8;
         if (Sse.IsSupported && step >= ShortestStep)
         {
             Sse.Prefetch0((byte*)(Start + x) + Distance);

@@ -55,7 +55,9 @@ internal static class Aliasing
         // Row by row, because two crops of one picture can interleave without touching.
         public bool Overlaps(Extent other)
         {
-            for (long mine = Start, theirs = other.Start; Math.Max(mine, theirs) < Math.Min(End, other.End);)
+            long mine = Start;
+            long theirs = other.Start;
+            while (Math.Max(mine, theirs) < Math.Min(End, other.End))
             {
                 if (mine + RowBytes <= theirs)
                 {

@@ -14,7 +14,8 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
     private const int RowsPerBand = 16;
     private const int BandsPerWorker = 4;
     private const int MaxWorkers = 64;
-    private const int SpinsBeforeSleep = 200, PausesPerSpin = 8;
+    private const int SpinsBeforeSleep = 200;
+    private const int PausesPerSpin = 8;
 
     private readonly object gate = new();
     private readonly Arena?[] scratch = new Arena?[MaxWorkers];
@@ -23,8 +24,12 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
     private delegate*<void*, Band, void> runBand;
     private CancellationToken cancellation;
     private ExceptionDispatchInfo? failure;
-    private int rows, bands, bandsEach;
-    private int freeSeats, queuedHelpers, busyHelpers;
+    private int rows;
+    private int bands;
+    private int bandsEach;
+    private int freeSeats;
+    private int queuedHelpers;
+    private int busyHelpers;
 
     public static int WorkersFor(int width, int height, EnhanceOptions options)
     {
@@ -115,7 +120,8 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
     private void Work(int worker)
     {
         // A worker starts on the same rows in every pass, which its cache may still hold. Then it takes others' from their far end.
-        for (int turn = 0, first = worker * bandsEach; turn < bands && failure is null; turn++)
+        int first = worker * bandsEach;
+        for (int turn = 0; turn < bands && failure is null; turn++)
         {
             int band = turn < bandsEach ? first + turn : (first + bands - 1 - (turn - bandsEach)) % bands;
             if (Interlocked.Exchange(ref taken[band], true))

@@ -10,7 +10,8 @@ internal sealed class Job : IDisposable
     private readonly List<IStreamState> streams = [];
 
     // A step stays with its parent. Through the pool, threads would swap parents and steps until each held a step's large scratch.
-    private Job? parent, idleStep;
+    private Job? parent;
+    private Job? idleStep;
 
     public Frame Source { get; private set; }
 

@@ -12,8 +12,12 @@ internal static unsafe class Pinned
     {
         RequirePicture(source);
         RequirePicture(destination);
-        fixed (float* r = source.Red,
-            g = source.Green, b = source.Blue, toR = destination.Red, toG = destination.Green, toB = destination.Blue)
+        fixed (float* r = source.Red)
+        fixed (float* g = source.Green)
+        fixed (float* b = source.Blue)
+        fixed (float* toR = destination.Red)
+        fixed (float* toG = destination.Green)
+        fixed (float* toB = destination.Blue)
         {
             Run(FrameOf(source, r, g, b), FrameOf(destination, toR, toG, toB), options, state, work);
         }
@@ -29,7 +33,8 @@ internal static unsafe class Pinned
     {
         layout.CheckBuffer(source.Length, nameof(source));
         layout.CheckBuffer(destination.Length, nameof(destination));
-        fixed (byte* from = source, to = destination)
+        fixed (byte* from = source)
+        fixed (byte* to = destination)
         {
             Run(new Frame(new(from), layout), new Frame(new(to), layout, alphaSource: new(from)), options, state, work);
         }
@@ -46,8 +51,12 @@ internal static unsafe class Pinned
         layout = layout.For(source.Format, nameof(source));
         CheckPlanes(source, layout, nameof(source));
         CheckPlanes(destination, layout, nameof(destination));
-        fixed (byte* y = source.First, u = source.Second, v = source.Third)
-        fixed (byte* toY = destination.First, toU = destination.Second, toV = destination.Third)
+        fixed (byte* y = source.First)
+        fixed (byte* u = source.Second)
+        fixed (byte* v = source.Third)
+        fixed (byte* toY = destination.First)
+        fixed (byte* toU = destination.Second)
+        fixed (byte* toV = destination.Third)
         {
             var from = new YuvPicture(new(new(y), new(u), new(v)), source.Strides, layout);
             var to = new YuvPicture(new(new(toY), new(toU), new(toV)), destination.Strides, layout);
@@ -74,7 +83,9 @@ internal static unsafe class Pinned
     public static TResult Read<TResult>(ReadOnlyImageSpan source, EnhanceOptions options, Func<Job, TResult> work)
     {
         RequirePicture(source);
-        fixed (float* r = source.Red, g = source.Green, b = source.Blue)
+        fixed (float* r = source.Red)
+        fixed (float* g = source.Green)
+        fixed (float* b = source.Blue)
         {
             using Job job = BeginReading(FrameOf(source, r, g, b), options);
             return work(job);
@@ -84,7 +95,10 @@ internal static unsafe class Pinned
     public static TResult Read<TResult>(ReadOnlyImageSpan source, ReadOnlyImageSpan alpha, EnhanceOptions options, Func<Job, TResult> work)
     {
         RequireAlphaOf(source, alpha);
-        fixed (float* r = source.Red, g = source.Green, b = source.Blue, plane = alpha.Red)
+        fixed (float* r = source.Red)
+        fixed (float* g = source.Green)
+        fixed (float* b = source.Blue)
+        fixed (float* plane = alpha.Red)
         {
             using Job job = BeginReading(FrameOf(source, r, g, b), options);
             job.Visibility = new(FrameOf(alpha, plane, plane, plane));
@@ -111,7 +125,12 @@ internal static unsafe class Pinned
             throw new ArgumentException($"Pictures of different shapes cannot be compared: {first.Shape} and {second.Shape}.");
         }
 
-        fixed (float* r = first.Red, g = first.Green, b = first.Blue, r2 = second.Red, g2 = second.Green, b2 = second.Blue)
+        fixed (float* r = first.Red)
+        fixed (float* g = first.Green)
+        fixed (float* b = first.Blue)
+        fixed (float* r2 = second.Red)
+        fixed (float* g2 = second.Green)
+        fixed (float* b2 = second.Blue)
         {
             using Job one = BeginReading(FrameOf(first, r, g, b), default);
             using Job other = BeginReading(FrameOf(second, r2, g2, b2), default);
@@ -122,7 +141,9 @@ internal static unsafe class Pinned
     public static void Unpack(ReadOnlySpan<byte> pixels, PixelLayout layout, ImageSpan image)
     {
         fixed (byte* from = pixels)
-        fixed (float* r = image.Red, g = image.Green, b = image.Blue)
+        fixed (float* r = image.Red)
+        fixed (float* g = image.Green)
+        fixed (float* b = image.Blue)
         {
             using Job job = Job.Begin(new Frame(new(from), layout), FrameOf(image, r, g, b), default);
             job.Copy();
@@ -137,8 +158,11 @@ internal static unsafe class Pinned
             throw new ArgumentException($"The picture is {image.Shape} but the layout is {layout.Shape}.", nameof(layout));
         }
 
-        fixed (float* r = image.Red, g = image.Green, b = image.Blue)
-        fixed (byte* to = pixels, alpha = alphaSource)
+        fixed (float* r = image.Red)
+        fixed (float* g = image.Green)
+        fixed (float* b = image.Blue)
+        fixed (byte* to = pixels)
+        fixed (byte* alpha = alphaSource)
         {
             var destination = new Frame(new(to), layout, new(alpha));
             if (alpha != null)

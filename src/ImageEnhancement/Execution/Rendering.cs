@@ -48,7 +48,8 @@ internal static class Rendering
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            PixelRows source = new(job.Source, band.Scratch), destination = source.Towards(job.Destination, band.Scratch);
+            PixelRows source = new(job.Source, band.Scratch);
+            PixelRows destination = source.Towards(job.Destination, band.Scratch);
             var kernel = new Kernel<TSteps>(readsSource && job.SourceOvershoots) { Steps = steps };
             kernel.Steps.Start(band.Scratch);
             foreach (int y in band)

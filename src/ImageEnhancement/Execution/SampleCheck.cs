@@ -8,7 +8,8 @@ namespace ImageEnhancement.Execution;
 /// <summary>Refuses a picture with a sample that cannot be clamped in good faith.</summary>
 internal static class SampleCheck
 {
-    private const float Lowest = -1, Highest = 2;
+    private const float Lowest = -1;
+    private const float Highest = 2;
 
     /// <summary>Stands in for the measuring pass, for work that needs nothing measured.</summary>
     public static void Validate(this Job job)
@@ -32,7 +33,8 @@ internal static class SampleCheck
     public static void Require<T>(in Frame source, RgbRows row, int start, int end) where T : struct, ILanes<T>, IVector<T>
     {
         float highest = HighestFor(source);
-        T signed = highest, unsigned = Lowest;
+        T signed = highest;
+        T unsigned = Lowest;
         for (int x = start; x < end; x += T.Count)
         {
             var pixel = Rgb<T>.Load(row, x);

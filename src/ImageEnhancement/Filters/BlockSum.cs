@@ -31,9 +31,15 @@ internal readonly struct BlockSum(
         for (int x = 0; x < width; x += T.Count)
         {
             Fetch(x, T.Count);
-            (T sum0, T sum1, T sum2, T sum3, T sum4, T sum5) = (0f, 0f, 0f, 0f, 0f, 0f);
+            T sum0 = 0f;
+            T sum1 = 0f;
+            T sum2 = 0f;
+            T sum3 = 0f;
+            T sum4 = 0f;
+            T sum5 = 0f;
             Row<float> column = weights;
-            for (int at = x, end = x + columns; at < end; at++, column += taps)
+            int end = x + columns;
+            for (int at = x; at < end; at++, column += taps)
             {
                 T row0 = T.Load(from[0], at);
                 T row1 = T.Load(from[1], at);

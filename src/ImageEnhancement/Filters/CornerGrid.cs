@@ -6,7 +6,8 @@ namespace ImageEnhancement.Filters;
 /// <summary>Values at the corners of equal blocks, row after row, interpolated linearly. Copy it, then start the copy for a band.</summary>
 internal struct CornerGrid(Row<float> corners, int across, int blockWidth, int blockHeight, int width)
 {
-    private Row<float> above, below;
+    private Row<float> above;
+    private Row<float> below;
     private int blockRow = int.MinValue;
     private float share;
 

@@ -40,7 +40,8 @@ internal readonly struct DirectConvolution(
         Row<Row<float>> results = scratch.Take<Row<float>>(BlockSum.Rows);
         bool shifts = across is not null && ShiftedSum.Suits(width);
         bool isPadded = width == Padding.ToBlocks(width);
-        for (int top = band.Top, next = top - height / 2; top < band.Bottom; top += BlockSum.Rows)
+        int next = band.Top - height / 2;
+        for (int top = band.Top; top < band.Bottom; top += BlockSum.Rows)
         {
             band.Cancellation.ThrowIfCancellationRequested();
             for (; next < top - height / 2 + reach; next++)

@@ -6,7 +6,10 @@ namespace ImageEnhancement.Filters;
 /// <summary>The largest difference between a pixel and its eight neighbours. Copy it, then start the copy for a band.</summary>
 internal struct EdgeStrength(Plane<float> plane)
 {
-    private Row<float> lowest, highest, strengths, upcoming;
+    private Row<float> lowest;
+    private Row<float> highest;
+    private Row<float> strengths;
+    private Row<float> upcoming;
 
     public void Start(Arena scratch)
     {
@@ -48,7 +51,9 @@ internal struct EdgeStrength(Plane<float> plane)
         {
             for (int x = 0; x < width; x += T.Count)
             {
-                T a = T.Load(above, x), b = T.Load(row, x), c = T.Load(below, x);
+                T a = T.Load(above, x);
+                T b = T.Load(row, x);
+                T c = T.Load(below, x);
                 T.Store(T.Min(T.Min(a, b), c), lowest, x);
                 T.Store(T.Max(T.Max(a, b), c), highest, x);
             }

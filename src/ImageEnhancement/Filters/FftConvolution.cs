@@ -155,11 +155,20 @@ internal readonly struct FftConvolution
                 // The four products of two vectors are summed apart, which makes eight chains and needs no subtraction.
                 Row<float> reals = tile.Real[row] + x;
                 Row<float> imaginaries = tile.Imaginary[row] + x;
-                (T ac, T bd, T ad, T bc, T nextAc, T nextBd, T nextAd, T nextBc) = (0f, 0f, 0f, 0f, 0f, 0f, 0f, 0f);
+                T ac = 0f;
+                T bd = 0f;
+                T ad = 0f;
+                T bc = 0f;
+                T nextAc = 0f;
+                T nextBd = 0f;
+                T nextAd = 0f;
+                T nextBc = 0f;
                 for (int tap = 0; tap < taps; tap++)
                 {
-                    (T c, T d) = (realWeights[tap], imaginaryWeights[tap]);
-                    (T a, T b) = (T.Load(reals, tap), T.Load(imaginaries, tap));
+                    T c = realWeights[tap];
+                    T d = imaginaryWeights[tap];
+                    T a = T.Load(reals, tap);
+                    T b = T.Load(imaginaries, tap);
                     ac = T.MultiplyAdd(a, c, ac);
                     bd = T.MultiplyAdd(b, d, bd);
                     ad = T.MultiplyAdd(a, d, ad);

@@ -67,8 +67,10 @@ internal readonly struct Fourier
                 {
                     Row<float> real = reals + at;
                     Row<float> imaginary = imaginaries + at;
-                    (T a, T b) = (T.Load(real, 0), T.Load(imaginary, 0));
-                    (T c, T d) = (T.Load(real, apart), T.Load(imaginary, apart));
+                    T a = T.Load(real, 0);
+                    T b = T.Load(imaginary, 0);
+                    T c = T.Load(real, apart);
+                    T d = T.Load(imaginary, apart);
                     if (isInverse)
                     {
                         (c, d) = (T.MultiplyAdd(c, cosine, d * sine), d * cosine - c * sine);

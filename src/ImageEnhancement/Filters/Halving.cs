@@ -46,7 +46,8 @@ internal readonly struct Halving(int width, int height, Arena scratch)
         [MethodImpl(HotLoop)]
         public void Compute(RecentRows source, int y, Row<float> result)
         {
-            int taps = halving.down.Taps, first = halving.down.FirstSample(y);
+            int taps = halving.down.Taps;
+            int first = halving.down.FirstSample(y);
             for (int tap = 0; tap < taps; tap++)
             {
                 terms[tap] = new(source[Mirror.Index(first + tap, halving.down.From)], halving.down.Weight(y, tap));

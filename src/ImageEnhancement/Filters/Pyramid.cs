@@ -12,7 +12,8 @@ internal readonly struct Pyramid
     private const double FewestPixelsPerSigma = 1.7;
 
     private readonly Row<Plane<float>> levels;
-    private readonly int width, height;
+    private readonly int width;
+    private readonly int height;
 
     /// <summary>Either plane may be null: the half-size one to have it made, the full-size one if it is never asked for.</summary>
     public Pyramid(Job job, Plane<float> fullSize, Plane<float> halfSize)
@@ -54,7 +55,8 @@ internal readonly struct Pyramid
     /// <summary>The blur that is left to do along one axis, after what shrinking and enlarging add.</summary>
     private static Taps Remainder(Job job, double sigma, int length, int level, int enlarged)
     {
-        double variance = sigma * sigma, pixelSize = 1;
+        double variance = sigma * sigma;
+        double pixelSize = 1;
         int shrunk = length;
         for (int i = 0; i < level; i++)
         {

@@ -74,8 +74,11 @@ internal readonly struct Resampler
             for (int x = 0; x < table.To; x += T.Count)
             {
                 // Floats hold only the offset within a vector, since they are too coarse for a long row.
-                double centre = (x + 0.5) * step - 0.5, origin = Math.Floor(centre);
-                T position = T.MultiplyAdd(T.Indices, (float)step, (float)(centre - origin)), whole = T.Floor(position), total = 0f;
+                double centre = (x + 0.5) * step - 0.5;
+                double origin = Math.Floor(centre);
+                T position = T.MultiplyAdd(T.Indices, (float)step, (float)(centre - origin));
+                T whole = T.Floor(position);
+                T total = 0f;
                 T.Store(T.AddIntegers(T.ToInteger(whole), T.Integer((int)origin - before)), table.firstSamples, x);
                 for (int tap = 0; tap < table.Taps; tap++)
                 {
@@ -95,14 +98,16 @@ internal readonly struct Resampler
         [MethodImpl(Inline)]
         private static T Quadratic<T>(T distance) where T : struct, ILanes<T>, IVector<T>
         {
-            T outer = T.Max(1.5f - distance, 0f), inner = T.Max(0.5f - distance, 0f);
+            T outer = T.Max(1.5f - distance, 0f);
+            T inner = T.Max(0.5f - distance, 0f);
             return outer * outer - inner * inner * 3f;
         }
 
         [MethodImpl(Inline)]
         private static T Cubic<T>(T distance) where T : struct, ILanes<T>, IVector<T>
         {
-            T outer = T.Max(2f - distance, 0f), inner = T.Max(1f - distance, 0f);
+            T outer = T.Max(2f - distance, 0f);
+            T inner = T.Max(1f - distance, 0f);
             return outer * outer * outer - inner * inner * inner * 4f;
         }
     }
@@ -136,7 +141,12 @@ internal readonly struct Resampler
             Row<float> firsts = firstSamples;
             Row<float> target = result;
             int end = weights.Width;
-            Row<float> w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3], w4 = weights[4], w5 = weights[5];
+            Row<float> w0 = weights[0];
+            Row<float> w1 = weights[1];
+            Row<float> w2 = weights[2];
+            Row<float> w3 = weights[3];
+            Row<float> w4 = weights[4];
+            Row<float> w5 = weights[5];
             for (int x = 0; x < end; x += T.Count)
             {
                 int first = firsts.As<int>()[x];
@@ -166,7 +176,10 @@ internal readonly struct Resampler
             Row<float> firsts = firstSamples;
             Row<float> target = result;
             int end = weights.Width;
-            Row<float> w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3];
+            Row<float> w0 = weights[0];
+            Row<float> w1 = weights[1];
+            Row<float> w2 = weights[2];
+            Row<float> w3 = weights[3];
             for (int x = 0; x < end; x += T.Count)
             {
                 int first = firsts.As<int>()[x];

@@ -7,8 +7,10 @@ namespace ImageEnhancement.Filters;
 internal readonly struct SeparableRows
 {
     private readonly Plane<float> source;
-    private readonly Taps across, down;
-    private readonly Row<Term> acrossTerms, downTerms;
+    private readonly Taps across;
+    private readonly Taps down;
+    private readonly Row<Term> acrossTerms;
+    private readonly Row<Term> downTerms;
     private readonly Row<float> between;
 
     public SeparableRows(Plane<float> source, Taps across, Taps down, Arena scratch)
@@ -35,7 +37,8 @@ internal readonly struct SeparableRows
     [MethodImpl(Inline)]
     public T At<T>(int x) where T : struct, ILanes<T>
     {
-        Row<float> centre = between + x, weights = across.Weights + across.Radius;
+        Row<float> centre = between + x;
+        Row<float> weights = across.Weights + across.Radius;
         T sum = T.MultiplyAdd(T.Load(centre, -1) + T.Load(centre, 1), weights[1], T.Load(centre, 0) * weights[0]);
         for (int offset = 2; offset <= across.Radius; offset++)
         {

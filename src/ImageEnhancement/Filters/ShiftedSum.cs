@@ -24,15 +24,29 @@ internal readonly struct ShiftedSum(Row<float> row, Taps taps, Row<float> result
         for (int next = 0; next < width; next += step)
         {
             int x = Math.Min(next, width - step);
-            (T a, T b, T c, T d, T e, T f, T g, T h) = (0f, 0f, 0f, 0f, 0f, 0f, 0f, 0f);
+            T a = 0f;
+            T b = 0f;
+            T c = 0f;
+            T d = 0f;
+            T e = 0f;
+            T f = 0f;
+            T g = 0f;
+            T h = 0f;
             for (int first = 0; first < taps.Count; first += T.Count)
             {
                 Row<float> from = row + (x + first - taps.Radius);
-                (T s0, T s1, T s2) = (T.Load(from, 0), T.Load(from, T.Count), T.Load(from, 2 * T.Count));
-                (T s3, T s4, T s5) = (T.Load(from, 3 * T.Count), T.Load(from, 4 * T.Count), T.Load(from, 5 * T.Count));
-                (T s6, T s7, T s8) = (T.Load(from, 6 * T.Count), T.Load(from, 7 * T.Count), T.Load(from, 8 * T.Count));
+                T s0 = T.Load(from, 0);
+                T s1 = T.Load(from, T.Count);
+                T s2 = T.Load(from, 2 * T.Count);
+                T s3 = T.Load(from, 3 * T.Count);
+                T s4 = T.Load(from, 4 * T.Count);
+                T s5 = T.Load(from, 5 * T.Count);
+                T s6 = T.Load(from, 6 * T.Count);
+                T s7 = T.Load(from, 7 * T.Count);
+                T s8 = T.Load(from, 8 * T.Count);
                 T lanes = T.ToInteger(T.Indices);
-                for (int tap = first, end = Math.Min(first + T.Count, taps.Count); tap < end; tap++)
+                int end = Math.Min(first + T.Count, taps.Count);
+                for (int tap = first; tap < end; tap++)
                 {
                     T weight = weights[tap];
                     upcoming.Prefetch(x + tap % 8 * T.Count);

@@ -37,7 +37,10 @@ internal readonly struct Surround(Plane<float> shrunk, Taps across, Taps down, i
 /// <summary>The current row of a surround: four widened rows, which are mixed only as the pixels are used.</summary>
 internal struct SurroundRow : IRowFormula
 {
-    public Term A, B, C, D;
+    public Term A;
+    public Term B;
+    public Term C;
+    public Term D;
 
     [MethodImpl(Inline)]
     public readonly T At<T>(int x) where T : struct, ILanes<T> => AddedTo(T.Load(D.Row, x) * D.Weight, x);
@@ -54,7 +57,8 @@ internal struct SurroundRow : IRowFormula
 /// <summary>Slides down a surround for one band.</summary>
 internal struct SurroundRows(Surround surround, SeparableRows filter, Arena scratch)
 {
-    private readonly Resampler widen = surround.Widen, heighten = surround.Heighten;
+    private readonly Resampler widen = surround.Widen;
+    private readonly Resampler heighten = surround.Heighten;
     private readonly Plane<float> widened = scratch.TakeRing<float>(surround.Widen.To, surround.Heighten.From, Resampler.EnlargeTaps);
     private readonly Row<float> filtered = scratch.TakeRow<float>(surround.Widen.From, Resampler.Margin);
     private int next = int.MinValue;

@@ -40,13 +40,23 @@ internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> resu
         int length = count;
         Row<float> target = result;
         int end = width;
-        int step = 8 * T.Count, last = end - step, firstFetching = length - Advance.Rows, ahead = Advance.Rows * Advance.Stride;
+        int step = 8 * T.Count;
+        int last = end - step;
+        int firstFetching = length - Advance.Rows;
+        int ahead = Advance.Rows * Advance.Stride;
 
         // Eight sums at once hide the latency of each addition. The last step overlaps the one before, to stay that wide.
         for (int next = 0; next < end && last >= 0; next += step)
         {
             int x = Math.Min(next, last);
-            T a = 0f, b = 0f, c = 0f, d = 0f, e = 0f, f = 0f, g = 0f, h = 0f;
+            T a = 0f;
+            T b = 0f;
+            T c = 0f;
+            T d = 0f;
+            T e = 0f;
+            T f = 0f;
+            T g = 0f;
+            T h = 0f;
             for (int i = 0; i < length; i++)
             {
                 Row<float> row = all[i].Row + x;

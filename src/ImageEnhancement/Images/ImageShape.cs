@@ -9,7 +9,8 @@ internal readonly record struct ImageShape(int Width, int Height, int Channels)
     private const int MaxPixels = 1_000_000_000;
 
     // Each row and column takes some scratch however short it is, which in a thin enough picture would dwarf its pixels.
-    private const int LongestThinSide = 1 << 17, ThinnestLongPicture = 32;
+    private const int LongestThinSide = 1 << 17;
+    private const int ThinnestLongPicture = 32;
 
     public static ImageShape Checked(int width, int height, int channels)
     {
@@ -46,7 +47,8 @@ internal readonly record struct ImageShape(int Width, int Height, int Channels)
     /// <summary>Where a channel lies in a buffer of consecutive planes, after checking that the buffer holds them all.</summary>
     public Range PlaneIn(int bufferLength, int stride, int channel, string bufferName)
     {
-        long length = PlaneLength(stride), pitch = (long)stride * Height;
+        long length = PlaneLength(stride);
+        long pitch = (long)stride * Height;
         long needed = pitch * (Channels - 1) + length;
         if (bufferLength < needed)
         {

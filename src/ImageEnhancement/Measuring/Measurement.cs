@@ -25,7 +25,8 @@ internal enum Keep
 /// <summary>The result of measuring. Parts that were not asked for are null.</summary>
 internal readonly struct Measurement
 {
-    private readonly Row<Plane<float>> fullSize, halfSize;
+    private readonly Row<Plane<float>> fullSize;
+    private readonly Row<Plane<float>> halfSize;
 
     public Measurement(Job job, int planeCount, Keep keep, int levelMargin)
     {

@@ -87,7 +87,8 @@ internal static class MeasuringPass
         private void ReadAndHalve(in Reader<TReading> reader, in Halving step, Band band)
         {
             var halver = new Halving.Rows(step, band.Scratch);
-            long ownTop = (long)band.Top * job.Height / step.Height, ownBottom = (long)band.Bottom * job.Height / step.Height;
+            long ownTop = (long)band.Top * job.Height / step.Height;
+            long ownBottom = (long)band.Bottom * job.Height / step.Height;
             int next = step.FirstSourceRow(band.Top);
             foreach (int y in band)
             {

@@ -82,7 +82,8 @@ internal readonly struct ByteReading<TReading>(Row<byte> row, PixelLayout layout
         Row<byte> pixels = row;
         ReadingRows<TReading> to = targets;
         var channels = new ByteChannels<T>(layout.IsBlueFirst);
-        int end = layout.Width & -Padding.Block, bytesPerPixel = layout.BytesPerPixel;
+        int end = layout.Width & -Padding.Block;
+        int bytesPerPixel = layout.BytesPerPixel;
         for (int x = 0; x < end; x += T.Count)
         {
             pixels.PrefetchAhead(bytesPerPixel * x, T.Count);

@@ -13,7 +13,8 @@ internal static class Blocks
     /// <summary>The mean score of the whole blocks. A side shorter than a block is one block.</summary>
     public static double Mean(Plane<float> plane, int size, Func<Block, double> score)
     {
-        int width = Math.Min(size, plane.Width), height = Math.Min(size, plane.Height);
+        int width = Math.Min(size, plane.Width);
+        int height = Math.Min(size, plane.Height);
         double sum = 0;
         for (int top = 0; top + height <= plane.Height; top += height)
         {
@@ -29,8 +30,12 @@ internal static class Blocks
     private static Block Of(Plane<float> plane, int left, int top, int width, int height)
     {
         // Sums are taken about the first sample, so that a flat block has no deviation at all.
-        float first = plane[top][left], min = first, max = first;
-        double sum = 0, squares = 0, count = (double)width * height;
+        float first = plane[top][left];
+        float min = first;
+        float max = first;
+        double sum = 0;
+        double squares = 0;
+        double count = (double)width * height;
         for (int y = top; y < top + height; y++)
         {
             foreach (float sample in (plane[y] + left).First(width))

@@ -17,7 +17,8 @@ public readonly record struct ContrastPairs(double EdgeMean, double SmoothMean, 
 
         double MeanGap(int smallest, int largest)
         {
-            long count = 0, sum = 0;
+            long count = 0;
+            long sum = 0;
             for (int low = 0; low < Levels.Count; low++)
             {
                 for (int gap = smallest; gap <= Math.Min(largest, Levels.Top - low); gap++)
@@ -30,7 +31,8 @@ public readonly record struct ContrastPairs(double EdgeMean, double SmoothMean, 
             return (double)sum / Math.Max(count, 1);
         }
 
-        double edge = MeanGap(threshold, Levels.Top), smooth = MeanGap(0, threshold - 1);
+        double edge = MeanGap(threshold, Levels.Top);
+        double smooth = MeanGap(0, threshold - 1);
         return new(edge, smooth, (edge / Levels.Top + smooth / threshold - 1) / Math.Sqrt(2));
     }
 }

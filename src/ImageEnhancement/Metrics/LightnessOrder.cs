@@ -12,9 +12,11 @@ internal static class LightnessOrder
 
     public static double Error(Job original, Job enhanced, int gridSize)
     {
-        Plane<byte> before = original.Measure<HsvValue>(Keep.Levels).Levels, after = enhanced.Measure<HsvValue>(Keep.Levels).Levels;
+        Plane<byte> before = original.Measure<HsvValue>(Keep.Levels).Levels;
+        Plane<byte> after = enhanced.Measure<HsvValue>(Keep.Levels).Levels;
         double step = Math.Max((double)Math.Min(before.Width, before.Height) / gridSize, 1);
-        int columns = (int)(before.Width / step + 1e-9), rows = (int)(before.Height / step + 1e-9);
+        int columns = (int)(before.Width / step + 1e-9);
+        int rows = (int)(before.Height / step + 1e-9);
 
         Row<long> joint = original.Scratch.TakeZeroed<long>(Levels.Count * Levels.Count);
         for (int row = 0; row < rows; row++)

@@ -15,8 +15,11 @@ internal static class Similarity
     public static SimilarityIndices Indices(Plane<float> original, Plane<float> enhanced)
     {
         const double K = 1e-6;
-        Block a = Blocks.Whole(original), b = Blocks.Whole(enhanced);
-        double products = 0, count = (double)original.Width * original.Height, freedom = Math.Max(count - 1, 1);
+        Block a = Blocks.Whole(original);
+        Block b = Blocks.Whole(enhanced);
+        double products = 0;
+        double count = (double)original.Width * original.Height;
+        double freedom = Math.Max(count - 1, 1);
         for (int y = 0; y < original.Height; y++)
         {
             for (int x = 0; x < original.Width; x++)
@@ -25,7 +28,8 @@ internal static class Similarity
             }
         }
 
-        double sigmaA = a.Deviation * Math.Sqrt(count / freedom), sigmaB = b.Deviation * Math.Sqrt(count / freedom);
+        double sigmaA = a.Deviation * Math.Sqrt(count / freedom);
+        double sigmaB = b.Deviation * Math.Sqrt(count / freedom);
         return new((b.Mean + K) / (a.Mean + K), (sigmaB + K) / (sigmaA + K), (products / freedom + K) / (sigmaA * sigmaB + K));
     }
 
@@ -40,7 +44,8 @@ internal static class Similarity
         double sum = 0;
         for (int channel = 0; channel < first.Channels; channel++)
         {
-            using Job one = first.BeginChannel(channel), other = second.BeginChannel(channel);
+            using Job one = first.BeginChannel(channel);
+            using Job other = second.BeginChannel(channel);
             sum += measure(one, one.Measure<Luma>(Keep.Intensity).Intensity, other.Measure<Luma>(Keep.Intensity).Intensity);
         }
 
@@ -62,17 +67,21 @@ internal static class Similarity
 
     private static double Ssim(Job job, Plane<float> a, Plane<float> b)
     {
-        int columns = a.Width - 2 * WindowRadius, rows = a.Height - 2 * WindowRadius;
+        int columns = a.Width - 2 * WindowRadius;
+        int rows = a.Height - 2 * WindowRadius;
         if (columns < 1 || rows < 1)
         {
             return double.NaN;
         }
 
         // In sums and differences the variance of the difference is found directly, not by cancellation.
-        Plane<float> sumSquares = job.TakePlane<float>(), differenceSquares = job.TakePlane<float>();
+        Plane<float> sumSquares = job.TakePlane<float>();
+        Plane<float> differenceSquares = job.TakePlane<float>();
         for (int y = 0; y < a.Height; y++)
         {
-            Span<float> sum = a[y].First(a.Width), difference = b[y].First(a.Width), spare = sumSquares[y].First(a.Width);
+            Span<float> sum = a[y].First(a.Width);
+            Span<float> difference = b[y].First(a.Width);
+            Span<float> spare = sumSquares[y].First(a.Width);
             TensorPrimitives.Subtract(sum, difference, spare);
             TensorPrimitives.Add(sum, difference, sum);
             spare.CopyTo(difference);
@@ -105,9 +114,14 @@ internal static class Similarity
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            const float TwiceC1 = 2e-4f, TwiceC2 = 18e-4f;
-            T sum = T.Load(means[0], x), difference = T.Load(means[1], x), s = sum * sum, d = difference * difference;
-            T sumVariance = T.Load(means[2], x) - s, differenceVariance = T.Load(means[3], x) - d;
+            const float TwiceC1 = 2e-4f;
+            const float TwiceC2 = 18e-4f;
+            T sum = T.Load(means[0], x);
+            T difference = T.Load(means[1], x);
+            T s = sum * sum;
+            T d = difference * difference;
+            T sumVariance = T.Load(means[2], x) - s;
+            T differenceVariance = T.Load(means[3], x) - d;
             return (s - d + TwiceC1) * (sumVariance - differenceVariance + TwiceC2)
                 / ((s + d + TwiceC1) * (sumVariance + differenceVariance + TwiceC2));
         }

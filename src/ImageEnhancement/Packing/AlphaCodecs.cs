@@ -30,7 +30,8 @@ internal readonly struct Quad8Codec(bool premultiplied) : IPixelCodec
     public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
     {
         bool multiply = premultiplied;
-        T opaque = T.Integer(0xFF << 24), colours = T.Integer(0xFFFFFF);
+        T opaque = T.Integer(0xFF << 24);
+        T colours = T.Integer(0xFFFFFF);
         for (int x = 0; x < count; x += T.Count)
         {
             pixels.As<float>().PrefetchAhead(x, T.Count);
@@ -47,10 +48,12 @@ internal readonly struct Quad16Codec(int white) : IPixelCodec
     [MethodImpl(HotLoop)]
     public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>
     {
-        T low = T.Integer(0xFFFF), step = 1f / white;
+        T low = T.Integer(0xFFFF);
+        T step = 1f / white;
         for (int x = 0; x < count; x += T.Count)
         {
-            T redGreen = Half<T>(pixels, x, 0), blueAlpha = Half<T>(pixels, x, 1);
+            T redGreen = Half<T>(pixels, x, 0);
+            T blueAlpha = Half<T>(pixels, x, 1);
             var levels = new Rgb<T>(T.FromInteger(redGreen & low), T.FromInteger(redGreen >>> 16), T.FromInteger(blueAlpha & low));
             (levels * step).Store(planes, x);
         }
@@ -59,13 +62,17 @@ internal readonly struct Quad16Codec(int white) : IPixelCodec
     [MethodImpl(HotLoop)]
     public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
     {
-        T top = white, opaque = T.Integer(white << 16), high = T.Integer(0xFFFF << 16);
-        T first = Interleaved(T.Indices), second = Interleaved(T.Indices + T.Count);
+        T top = white;
+        T opaque = T.Integer(white << 16);
+        T high = T.Integer(0xFFFF << 16);
+        T first = Interleaved(T.Indices);
+        T second = Interleaved(T.Indices + T.Count);
         for (int x = 0; x < count; x += T.Count)
         {
             T alpha = alphaSource.IsNull ? opaque : Half<T>(alphaSource, x, 1) & high;
             Rgb<T> levels = Rgb<T>.Load(planes, x).MultiplyAdd(top, 0.5f);
-            T redGreen = T.ToInteger(levels.R) | (T.ToInteger(levels.G) << 16), blueAlpha = T.ToInteger(levels.B) | alpha;
+            T redGreen = T.ToInteger(levels.R) | (T.ToInteger(levels.G) << 16);
+            T blueAlpha = T.ToInteger(levels.B) | alpha;
             T.Store(T.Permute(redGreen, blueAlpha, first), pixels.As<float>(), 2 * x);
             T.Store(T.Permute(redGreen, blueAlpha, second), pixels.As<float>(), 2 * x + T.Count);
         }

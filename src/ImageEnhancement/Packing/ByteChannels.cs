@@ -5,7 +5,10 @@ namespace ImageEnhancement.Packing;
 /// <summary>Reads 8-bit colours from the low three bytes of integers.</summary>
 internal readonly struct ByteChannels<T> where T : struct, ILanes<T>
 {
-    private readonly T redMask, blueMask, redStep, blueStep;
+    private readonly T redMask;
+    private readonly T blueMask;
+    private readonly T redStep;
+    private readonly T blueStep;
 
     // A byte is converted where it lies, and scaled down after, which saves shifting it and loses nothing.
     [MethodImpl(Inline)]

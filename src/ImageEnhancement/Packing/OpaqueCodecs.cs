@@ -100,11 +100,14 @@ internal readonly struct TripleCodec<TDepth>(TDepth depth) : IPixelCodec where T
     public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>
     {
         TDepth samples = depth;
-        Picker<T> red = Channel<T>(0), green = Channel<T>(1), blue = Channel<T>(2);
+        Picker<T> red = Channel<T>(0);
+        Picker<T> green = Channel<T>(1);
+        Picker<T> blue = Channel<T>(2);
         for (int x = 0; x < count; x += T.Count)
         {
-            T a = samples.Load<T>(pixels, 3 * x),
-                b = samples.Load<T>(pixels, 3 * x + T.Count), c = samples.Load<T>(pixels, 3 * x + 2 * T.Count);
+            T a = samples.Load<T>(pixels, 3 * x);
+            T b = samples.Load<T>(pixels, 3 * x + T.Count);
+            T c = samples.Load<T>(pixels, 3 * x + 2 * T.Count);
             new Rgb<T>(red.From(a, b, c), green.From(a, b, c), blue.From(a, b, c)).Store(planes, x);
         }
     }
@@ -113,7 +116,9 @@ internal readonly struct TripleCodec<TDepth>(TDepth depth) : IPixelCodec where T
     public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
     {
         TDepth samples = depth;
-        Picker<T> first = Interleaved<T>(0), second = Interleaved<T>(1), third = Interleaved<T>(2);
+        Picker<T> first = Interleaved<T>(0);
+        Picker<T> second = Interleaved<T>(1);
+        Picker<T> third = Interleaved<T>(2);
         for (int x = 0; x < count; x += T.Count)
         {
             var pixel = Rgb<T>.Load(planes, x);

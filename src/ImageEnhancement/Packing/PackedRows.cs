@@ -43,7 +43,8 @@ internal static unsafe class PackedRows
         // The last, partial block is converted in a copy, since the bytes after it are not ours.
         byte* block = stackalloc byte[Padding.Block * MaxBytesPerPixel];
         var copy = new Row<byte>(block);
-        int offset = whole * layout.BytesPerPixel, length = layout.RowBytes - offset;
+        int offset = whole * layout.BytesPerPixel;
+        int length = layout.RowBytes - offset;
         Row<byte> input = pack ? alphaSource : pixels;
         if (!input.IsNull)
         {

@@ -5,8 +5,20 @@ namespace ImageEnhancement.Packing;
 /// <summary>The arithmetic between a frame's codes and red, green and blue in 0..1.</summary>
 internal readonly struct YuvColours
 {
-    private readonly float redWeight, blueWeight, black, white, neutral, lowestChroma, highestChroma;
-    private readonly float perLuma, bluePerU, redPerV, greenPerU, greenPerV, uPerBlue, vPerRed;
+    private readonly float redWeight;
+    private readonly float blueWeight;
+    private readonly float black;
+    private readonly float white;
+    private readonly float neutral;
+    private readonly float lowestChroma;
+    private readonly float highestChroma;
+    private readonly float perLuma;
+    private readonly float bluePerU;
+    private readonly float redPerV;
+    private readonly float greenPerU;
+    private readonly float greenPerV;
+    private readonly float uPerBlue;
+    private readonly float vPerRed;
 
     public YuvColours(in YuvLayout layout)
     {
@@ -17,7 +29,8 @@ internal readonly struct YuvColours
             _ => (0.2627f, 0.0593f),
         };
 
-        float codesPerLevel = layout.Format == YuvFormat.P010 ? 4 : 1, top = Levels.Count * codesPerLevel - 1;
+        float codesPerLevel = layout.Format == YuvFormat.P010 ? 4 : 1;
+        float top = Levels.Count * codesPerLevel - 1;
         bool isFull = layout.Range == YuvRange.Full;
         black = lowestChroma = isFull ? 0 : 16 * codesPerLevel;
         white = isFull ? top : 235 * codesPerLevel;
@@ -38,7 +51,9 @@ internal readonly struct YuvColours
     [MethodImpl(Inline)]
     public Rgb<T> Tint<T>(T u, T v) where T : struct, ILanes<T>
     {
-        T blue = u - neutral, red = v - neutral, floor = -black * perLuma;
+        T blue = u - neutral;
+        T red = v - neutral;
+        T floor = -black * perLuma;
         return new(
             T.MultiplyAdd(red, redPerV, floor),
             T.MultiplyAdd(red, greenPerV, T.MultiplyAdd(blue, greenPerU, floor)),

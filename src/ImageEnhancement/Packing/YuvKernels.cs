@@ -11,7 +11,8 @@ internal static class YuvKernels
         where T : struct, ILanes<T>, IVector<T>
         where TSamples : struct, IYuvSamples
     {
-        T left = Doubled<T>(0), right = Doubled<T>(T.Count);
+        T left = Doubled<T>(0);
+        T right = Doubled<T>(T.Count);
         for (int x = 0; x < count; x += 2 * T.Count)
         {
             (T u, T v) = samples.Chroma<T>(row, x);
@@ -34,14 +35,17 @@ internal static class YuvKernels
         RgbRows after = packing.After;
         YuvRow source = packing.Source;
         YuvRow target = packing.Target;
-        bool addsRowAbove = TSamples.PairsRows && packing.IsSecondOfPair, waits = TSamples.PairsRows && packing.WaitsForSecond;
+        bool addsRowAbove = TSamples.PairsRows && packing.IsSecondOfPair;
+        bool waits = TSamples.PairsRows && packing.WaitsForSecond;
         T share = addsRowAbove ? 0.25f : 0.5f;
         for (int x = 0; x < count; x += 2 * T.Count)
         {
-            Rgb<T> left = Change<T>(before, after, x), right = Change<T>(before, after, x + T.Count);
+            Rgb<T> left = Change<T>(before, after, x);
+            Rgb<T> right = Change<T>(before, after, x + T.Count);
             T leftY = colours.ChangedY(samples.Luma<T>(source, x), left.G + colours.LumaOverGreen(left.R, left.B));
             T rightY = colours.ChangedY(samples.Luma<T>(source, x + T.Count), right.G + colours.LumaOverGreen(right.R, right.B));
-            T red = T.AddPairs(left.R, right.R), blue = T.AddPairs(left.B, right.B);
+            T red = T.AddPairs(left.R, right.R);
+            T blue = T.AddPairs(left.B, right.B);
             if (waits)
             {
                 T.Store(red, packing.Waiting, x);

@@ -11,8 +11,6 @@ internal readonly record struct YuvRow(Row<byte> First, Row<byte> Second, Row<by
 /// <summary>The pinned planes of a YUV frame.</summary>
 internal readonly record struct YuvPicture(YuvRow Top, (int First, int Second, int Third) Strides, YuvLayout Layout)
 {
-    public bool IsNull { [MethodImpl(Inline)] get => Top.First.IsNull; }
-
     public YuvRow this[int y]
     {
         [MethodImpl(Inline)]

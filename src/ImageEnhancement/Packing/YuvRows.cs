@@ -14,7 +14,8 @@ internal readonly struct YuvRows
 
     // The last, partial block is converted in a copy, since the bytes after it are not ours.
     private readonly YuvRow tail;
-    private readonly int width, whole;
+    private readonly int width;
+    private readonly int whole;
 
     public YuvRows(in YuvPicture picture, Arena scratch)
     {

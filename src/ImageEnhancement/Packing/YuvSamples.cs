@@ -54,8 +54,9 @@ internal readonly struct TwoPlanes(bool vComesFirst) : IYuvSamples
     [MethodImpl(Inline)]
     public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
     {
-        T both = T.Load(row.Second.As<ushort>(), x >> 1),
-            high = T.Floor(both * (1f / Levels.Count)), low = T.MultiplyAdd(high, -Levels.Count, both);
+        T both = T.Load(row.Second.As<ushort>(), x >> 1);
+        T high = T.Floor(both * (1f / Levels.Count));
+        T low = T.MultiplyAdd(high, -Levels.Count, both);
         return vComesFirst ? (high, low) : (low, high);
     }
 
@@ -109,7 +110,8 @@ internal readonly struct OnePlane(bool lumaComesFirst) : IYuvSamples
     [MethodImpl(Inline)]
     public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
     {
-        T words = T.Load(row.First.As<float>(), x >> 1), both = lumaComesFirst ? words >>> 8 : words;
+        T words = T.Load(row.First.As<float>(), x >> 1);
+        T both = lumaComesFirst ? words >>> 8 : words;
         return (T.FromInteger(both & T.Integer(0xFF)), T.FromInteger((both >>> 16) & T.Integer(0xFF)));
     }
 

@@ -29,7 +29,8 @@ internal readonly struct BlockExtremes
     [MethodImpl(HotLoop)]
     public Interval Of(int left, int top, int across, int down)
     {
-        float low = float.MaxValue, high = float.MinValue;
+        float low = float.MaxValue;
+        float high = float.MinValue;
         for (int y = Math.Max(top, 0) * blockHeight; y < Math.Min((long)(top + down) * blockHeight, rows.Height); y++)
         {
             for (int block = Math.Max(left, 0); block < Math.Min(left + across, Across); block++)
@@ -58,7 +59,8 @@ internal readonly struct BlockExtremes
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            for (int left = 0, block = 0; left < width; left += blockWidth, block++)
+            int block = 0;
+            for (int left = 0; left < width; left += blockWidth, block++)
             {
                 int right = Math.Min(left + blockWidth, width);
                 results[block] = right - left >= T.Count ? Extremes<T>(row, left, right) : Extremes<OneLane>(row, left, right);
@@ -69,7 +71,8 @@ internal readonly struct BlockExtremes
         [MethodImpl(Inline)]
         private static Interval Extremes<T>(Row<float> row, int left, int right) where T : struct, ILanes<T>, IVector<T>
         {
-            T low = T.Load(row, right - T.Count), high = low;
+            T low = T.Load(row, right - T.Count);
+            T high = low;
             for (int x = left; x < right - T.Count; x += T.Count)
             {
                 row.PrefetchAhead(x, T.Count);

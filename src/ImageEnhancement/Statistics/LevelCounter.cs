@@ -22,7 +22,10 @@ internal readonly struct LevelCounter(Arena scratch)
     [MethodImpl(HotLoop)]
     public void Add(Row<byte> levels, int count, RgbRows upcoming)
     {
-        Row<uint> a = tables, b = a + Pitch, c = b + Pitch, d = c + Pitch;
+        Row<uint> a = tables;
+        Row<uint> b = a + Pitch;
+        Row<uint> c = b + Pitch;
+        Row<uint> d = c + Pitch;
         for (; count >= 16; count -= 16, levels += 16, upcoming += 16)
         {
             upcoming.R.Prefetch(0);

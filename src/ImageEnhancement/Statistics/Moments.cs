@@ -17,7 +17,9 @@ internal readonly struct Moments(Row<Moments.RowSums> rows, int width, int heigh
     [MethodImpl(HotLoop)]
     public double Deviation()
     {
-        double sum = 0, squares = 0, count = (double)width * height;
+        double sum = 0;
+        double squares = 0;
+        double count = (double)width * height;
         foreach (RowSums row in rows.First(height))
         {
             double origin = row.Origin;
@@ -38,7 +40,9 @@ internal readonly struct Moments(Row<Moments.RowSums> rows, int width, int heigh
         {
             Row<float> row = samples;
             int whole = width & -T.Count;
-            T origin = row[0], sum = T.IfLess(T.Indices, width - whole, T.Load(row, whole) - origin, 0f), squares = sum * sum;
+            T origin = row[0];
+            T sum = T.IfLess(T.Indices, width - whole, T.Load(row, whole) - origin, 0f);
+            T squares = sum * sum;
             for (int x = 0; x < whole; x += T.Count)
             {
                 T offset = T.Load(row, x) - origin;

@@ -36,7 +36,8 @@ internal readonly struct PairCounts(Row<uint> table)
             Row<ushort> keys = band.Scratch.TakeRow<ushort>(width + Padding.Block);
             foreach (int y in band)
             {
-                Row<byte> row = levels[y], below = levels[y + 1];
+                Row<byte> row = levels[y];
+                Row<byte> below = levels[y + 1];
                 Count(row, row + 1, width - 1, keys, table);
                 if (y + 1 < levels.Height)
                 {

@@ -19,12 +19,14 @@ internal static class PairSpans
     private const int MostPixelsPerSum = 1 << 27;
 
     // Equal neighbours take turns between tables, rather than wait on one sum.
-    private const int Tables = 4, Pitch = Levels.Count + 8;
+    private const int Tables = 4;
+    private const int Pitch = Levels.Count + 8;
 
     /// <summary>Counts the pairs that are at least <paramref name="threshold"/> levels apart, and all pairs.</summary>
     public static (Histogram Edges, Histogram All) Of(Job job, Plane<byte> levels, int threshold)
     {
-        Histogram edges = Histogram.Take(job.Scratch), all = Histogram.Take(job.Scratch);
+        Histogram edges = Histogram.Take(job.Scratch);
+        Histogram all = Histogram.Take(job.Scratch);
         job.ForEachBand(new Pass(levels, (byte)threshold, edges, all));
         foreach (Histogram balances in (ReadOnlySpan<Histogram>)[edges, all])
         {
@@ -44,8 +46,8 @@ internal static class PairSpans
         public void Run(Band band)
         {
             int width = levels.Width;
-            Row<long> balances = band.Scratch.TakeRow<long>(width + Vector<byte>.Count),
-                sums = band.Scratch.TakeZeroed<long>(Tables * Pitch);
+            Row<long> balances = band.Scratch.TakeRow<long>(width + Vector<byte>.Count);
+            Row<long> sums = band.Scratch.TakeZeroed<long>(Tables * Pitch);
             foreach (int y in band)
             {
                 Balance(y, balances);
@@ -62,7 +64,10 @@ internal static class PairSpans
         [MethodImpl(HotLoop)]
         private static void Add(Row<byte> row, Row<long> balances, int width, Row<long> sums)
         {
-            Row<long> a = sums, b = a + Pitch, c = b + Pitch, d = c + Pitch;
+            Row<long> a = sums;
+            Row<long> b = a + Pitch;
+            Row<long> c = b + Pitch;
+            Row<long> d = c + Pitch;
             for (; width >= Tables; width -= Tables, row += Tables, balances += Tables)
             {
                 a[row[0]] += balances[0];
@@ -96,9 +101,13 @@ internal static class PairSpans
         [MethodImpl(HotLoop)]
         private void Balance(int y, Row<long> balances)
         {
-            Row<byte> row = levels[y], above = levels[y - 1], below = levels[y + 1];
-            bool hasAbove = y > 0, hasBelow = y + 1 < levels.Height;
-            for (int x = 0, end = levels.Width; x < end; x += Vector<byte>.Count)
+            Row<byte> row = levels[y];
+            Row<byte> above = levels[y - 1];
+            Row<byte> below = levels[y + 1];
+            bool hasAbove = y > 0;
+            bool hasBelow = y + 1 < levels.Height;
+            int end = levels.Width;
+            for (int x = 0; x < end; x += Vector<byte>.Count)
             {
                 var tally = new Tally(row + x, new(threshold));
                 tally.AddThree(row + x);
@@ -142,7 +151,8 @@ internal static class PairSpans
     [method: MethodImpl(Inline)]
     private struct Tally(Row<byte> centres, Vector<byte> threshold)
     {
-        public Vector<sbyte> Edges, All;
+        public Vector<sbyte> Edges;
+        public Vector<sbyte> All;
 
         private readonly Vector<byte> own = centres.As<Vector<byte>>()[0];
 
@@ -162,7 +172,8 @@ internal static class PairSpans
         private void Add(Row<byte> neighbours)
         {
             Vector<byte> other = neighbours.As<Vector<byte>>()[0];
-            Vector<byte> up = Vector.SubtractSaturate(other, own), down = Vector.SubtractSaturate(own, other);
+            Vector<byte> up = Vector.SubtractSaturate(other, own);
+            Vector<byte> down = Vector.SubtractSaturate(own, other);
             Edges += Vector.AsVectorSByte(Vector.GreaterThanOrEqual(down, threshold) - Vector.GreaterThanOrEqual(up, threshold));
             All += Vector.AsVectorSByte(Vector.Equals(up, Vector<byte>.Zero) - Vector.Equals(down, Vector<byte>.Zero));
         }

@@ -11,12 +11,15 @@ namespace ImageEnhancement.Statistics;
 internal static class Percentiles
 {
     private const int MaxPasses = 8;
-    private const int SampleRows = 32, SampleColumns = 128, SampleBins = 1024;
+    private const int SampleRows = 32;
+    private const int SampleColumns = 128;
+    private const int SampleBins = 1024;
 
     /// <summary>Finds, for each plane, the interval that leaves <paramref name="share"/> of the values out at each end.</summary>
     public static Row<RankedPlane> Find<TRows>(Job job, TRows rows, double share) where TRows : struct, IValueRows
     {
-        int sampleRows = Math.Min(SampleRows, job.Height), sampleColumns = Math.Min(SampleColumns, job.Width);
+        int sampleRows = Math.Min(SampleRows, job.Height);
+        int sampleColumns = Math.Min(SampleColumns, job.Width);
         Plane<float> samples = job.Scratch.TakePlane<float>(sampleRows * sampleColumns, rows.Count);
         job.ForEachBand(job.Pixels / sampleRows, sampleRows, new SamplePass<TRows>(job, rows, samples, sampleRows, sampleColumns));
 
@@ -45,7 +48,8 @@ internal static class Percentiles
     [MethodImpl(HotLoop)]
     private static (Interval Window, Interval Bulk) Guess(ReadOnlySpan<float> sample, double share)
     {
-        float min = TensorPrimitives.Min(sample), max = TensorPrimitives.Max(sample);
+        float min = TensorPrimitives.Min(sample);
+        float max = TensorPrimitives.Max(sample);
         if (max - min < RankedPlane.FlatRange / 2)
         {
             // Proving that a picture is flat takes only a count of what lies outside the flat range.
@@ -54,14 +58,16 @@ internal static class Percentiles
         }
 
         Span<int> counts = stackalloc int[SampleBins + 1];
-        float binWidth = (max - min) / SampleBins, binsPerUnit = 1 / binWidth;
+        float binWidth = (max - min) / SampleBins;
+        float binsPerUnit = 1 / binWidth;
         foreach (float value in sample)
         {
             counts[Math.Min(float.ConvertToIntegerNative<int>((value - min) * binsPerUnit), SampleBins)]++;
         }
 
-        int last = sample.Length - 1,
-            wanted = (int)(share * last), safely = Math.Min((int)((share + Math.Min(2 * share, 0.05)) * last) + 8, last);
+        int last = sample.Length - 1;
+        int wanted = (int)(share * last);
+        int safely = Math.Min((int)((share + Math.Min(2 * share, 0.05)) * last) + 8, last);
         var likely = new Interval(min + BinOf(counts, wanted) * binWidth, min + (BinOf(counts, last - wanted) + 1) * binWidth);
         var bulk = new Interval(min + (BinOf(counts, safely) + 1) * binWidth, min + BinOf(counts, last - safely) * binWidth);
         return (RankedPlane.WindowAround(likely), bulk);
@@ -96,7 +102,8 @@ internal static class Percentiles
                     rows.Compute((2 * row + 1) * job.Height / (2 * sampleRows), plane, values);
 
                     // Each row takes other columns, so that a thin upright feature is seen in proportion.
-                    Row<float> from = values + row * 7 % (job.Width / columns), to = samples[plane] + row * columns;
+                    Row<float> from = values + row * 7 % (job.Width / columns);
+                    Row<float> to = samples[plane] + row * columns;
                     for (int column = 0; column < columns; column++)
                     {
                         to[column] = from[(int)((column * stepInFixedPoint) >> 16)];

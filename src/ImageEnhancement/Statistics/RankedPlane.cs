@@ -13,7 +13,9 @@ internal struct RankedPlane
     /// <summary>Percentiles closer than this hold only noise, and are not resolved any further.</summary>
     public const float FlatRange = 1e-3f;
 
-    private const int TopCode = ushort.MaxValue, CodesPerBin = 4, Bins = (TopCode + 1) / CodesPerBin;
+    private const int TopCode = ushort.MaxValue;
+    private const int CodesPerBin = 4;
+    private const int Bins = (TopCode + 1) / CodesPerBin;
 
     // With this many bins between them, the percentiles are right to a tenth of a level.
     private const int FewestBins = 1500;
@@ -22,8 +24,11 @@ internal struct RankedPlane
     private const float Unreachable = 128;
 
     private readonly Row<uint> counts;
-    private readonly int workers, lowRank, highRank;
-    private int firstBulkBin, bulkEndBin;
+    private readonly int workers;
+    private readonly int lowRank;
+    private readonly int highRank;
+    private int firstBulkBin;
+    private int bulkEndBin;
     private bool settled;
 
     public RankedPlane(Job job, double share, Interval window, Interval bulk)
@@ -76,8 +81,10 @@ internal struct RankedPlane
         }
 
         bool countedAll = firstBulkBin >= bulkEndBin;
-        int low = Search(0, countedAll ? Bins : firstBulkBin, lowRank), high = Search(Bins - 1, countedAll ? -1 : bulkEndBin - 1, highRank);
-        bool missed = !countedAll && (low == firstBulkBin || high == bulkEndBin - 1), clamped = low == 0 || high == Bins - 1;
+        int low = Search(0, countedAll ? Bins : firstBulkBin, lowRank);
+        int high = Search(Bins - 1, countedAll ? -1 : bulkEndBin - 1, highRank);
+        bool missed = !countedAll && (low == firstBulkBin || high == bulkEndBin - 1);
+        bool clamped = low == 0 || high == Bins - 1;
         var bounds = new Interval(low == 0 ? -Unreachable : ValueOf(low - 0.5f), high == Bins - 1 ? Unreachable : ValueOf(high + 0.5f));
 
         Percentiles = new(ValueOf(low), ValueOf(high));
@@ -133,7 +140,8 @@ internal struct RankedPlane
             Row<float> row = values;
             Row<ushort> codes = codeRow;
             int end = width;
-            T start = origin, scale = codesPerUnit;
+            T start = origin;
+            T scale = codesPerUnit;
             for (int x = 0; x < end; x += T.Count)
             {
                 T position = T.MultiplyAdd(T.Load(row, x) - start, scale, 0.5f);

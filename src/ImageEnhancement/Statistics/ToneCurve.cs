@@ -29,7 +29,8 @@ internal readonly struct ToneCurve(Row<float> entries)
     [MethodImpl(Inline)]
     public T At<T>(T intensity) where T : struct, ILanes<T>
     {
-        T position = intensity * Levels.Top, level = T.Floor(position);
+        T position = intensity * Levels.Top;
+        T level = T.Floor(position);
         return ValuePair.Between(T.Lookup(entries, T.ToInteger(level)), position - level);
     }
 

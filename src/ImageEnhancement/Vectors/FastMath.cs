@@ -22,7 +22,9 @@ internal static class FastMath
     [MethodImpl(Inline)]
     public static T Exp2<T>(T x) where T : struct, ILanes<T>
     {
-        T power = T.Max(x, -80f), whole = T.Floor(power), f = T.Fraction(power, whole);
+        T power = T.Max(x, -80f);
+        T whole = T.Floor(power);
+        T f = T.Fraction(power, whole);
         T p = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(f, 0.0782679698f, 0.226307682f), f, 0.695424348f), f, 1f);
         return T.Scale(p, power, whole);
     }

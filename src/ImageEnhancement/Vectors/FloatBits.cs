@@ -3,7 +3,8 @@ namespace ImageEnhancement.Vectors;
 /// <summary>Takes floats apart and puts them together, for processors with no instructions for it.</summary>
 internal static class FloatBits
 {
-    private const int MantissaBits = 23, Bias = 127;
+    private const int MantissaBits = 23;
+    private const int Bias = 127;
 
     [MethodImpl(Inline)]
     public static T Exponent<T>(T a) where T : struct, ILanes<T> => T.FromInteger(a >>> MantissaBits) - Bias;

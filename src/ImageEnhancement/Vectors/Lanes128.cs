@@ -102,7 +102,8 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)]
     public static Lanes128 AddPairs(Lanes128 a, Lanes128 b)
     {
-        Vector128<ulong> first = a.v.AsUInt64(), second = b.v.AsUInt64();
+        Vector128<ulong> first = a.v.AsUInt64();
+        Vector128<ulong> second = b.v.AsUInt64();
         return new(Vector128.Narrow(first, second).AsSingle() + Vector128.Narrow(first >>> 32, second >>> 32).AsSingle());
     }
 

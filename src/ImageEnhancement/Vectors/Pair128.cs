@@ -7,7 +7,8 @@ namespace ImageEnhancement.Vectors;
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float> second) : ILanes<Pair128>
 {
-    private readonly Vector128<float> v = first, w = second;
+    private readonly Vector128<float> v = first;
+    private readonly Vector128<float> w = second;
 
     public static int Count { [MethodImpl(Inline)] get => 8; }
 

@@ -7,7 +7,8 @@ namespace ImageEnhancement.Vectors;
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct Pair256(Vector256<float> first, Vector256<float> second) : ILanes<Pair256>
 {
-    private readonly Vector256<float> v = first, w = second;
+    private readonly Vector256<float> v = first;
+    private readonly Vector256<float> w = second;
 
     public static int Count { [MethodImpl(Inline)] get => 16; }
 

@@ -11,7 +11,8 @@ namespace ImageEnhancement.Vectors;
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct Pair512(Vector512<float> first, Vector512<float> second) : ILanes<Pair512>
 {
-    private readonly Vector512<float> v = first, w = second;
+    private readonly Vector512<float> v = first;
+    private readonly Vector512<float> w = second;
 
     public static int Count { [MethodImpl(Inline)] get => 32; }
 

@@ -12,7 +12,8 @@ internal readonly struct Polynomial
     /// <summary>Matches the function at the Chebyshev points of an interval, ends included, which spreads the error evenly.</summary>
     public Polynomial(Arena scratch, double from, double to, double parameter, Func<double, double, double> function)
     {
-        Span<double> points = stackalloc double[Terms], values = stackalloc double[Terms];
+        Span<double> points = stackalloc double[Terms];
+        Span<double> values = stackalloc double[Terms];
         for (int i = 0; i < Terms; i++)
         {
             points[i] = double.Lerp(from, to, (1 - double.CosPi(i / (Terms - 1.0))) / 2);

@@ -21,7 +21,9 @@ internal static unsafe class WordPicker
     public static ReadOnlySpan<ushort> Outside(Row<ushort> words, int count, ushort first, ushort length, Row<ushort> list)
     {
         var shuffles = (Vector128<byte>*)Unsafe.AsPointer(ref Shuffles[0]);
-        ushort* next = words.Start, last = next + count, end = list.Start;
+        ushort* next = words.Start;
+        ushort* last = next + count;
+        ushort* end = list.Start;
         for (; Avx512Vbmi2.IsSupported && next + 32 <= last; next += 32)
         {
             Vector512<ushort> some = Vector512.Load(next);
@@ -30,7 +32,8 @@ internal static unsafe class WordPicker
 
         for (; Vector128.IsHardwareAccelerated && next + 16 <= last; next += 16)
         {
-            Vector128<ushort> some = Vector128.Load(next), more = Vector128.Load(next + WordsPerVector);
+            Vector128<ushort> some = Vector128.Load(next);
+            Vector128<ushort> more = Vector128.Load(next + WordsPerVector);
             Vector128<short> inSome = Vector128.GreaterThanOrEqual(some - Vector128.Create(first), Vector128.Create(length)).AsInt16();
             Vector128<short> inMore = Vector128.GreaterThanOrEqual(more - Vector128.Create(first), Vector128.Create(length)).AsInt16();
             end = Append(some, more, Vector128.NarrowWithSaturation(inSome, inMore).ExtractMostSignificantBits(), shuffles, end);
@@ -56,21 +59,25 @@ internal static unsafe class WordPicker
         {
             Vector512<ushort> a = Avx512BW.ConvertToVector512UInt16(Vector256.Load(first.Start + x));
             Vector512<ushort> b = Avx512BW.ConvertToVector512UInt16(Vector256.Load(second.Start + x));
-            Vector512<ushort> lower = Vector512.Min(a, b), higher = Vector512.Max(a, b);
+            Vector512<ushort> lower = Vector512.Min(a, b);
+            Vector512<ushort> higher = Vector512.Max(a, b);
             end = Append((lower << 8) | higher, higher - lower, Vector512.Create((ushort)gap), end);
         }
 
         for (; Vector128.IsHardwareAccelerated && x + 16 <= count; x += 16)
         {
-            Vector128<byte> a = Vector128.Load(first.Start + x), b = Vector128.Load(second.Start + x);
-            Vector128<byte> lower = Vector128.Min(a, b), higher = Vector128.Max(a, b);
+            Vector128<byte> a = Vector128.Load(first.Start + x);
+            Vector128<byte> b = Vector128.Load(second.Start + x);
+            Vector128<byte> lower = Vector128.Min(a, b);
+            Vector128<byte> higher = Vector128.Max(a, b);
             uint chosen = Vector128.GreaterThanOrEqual(higher - lower, Vector128.Create(gap)).ExtractMostSignificantBits();
             end = Append(FirstWords(higher, lower), LastWords(higher, lower), chosen, shuffles, end);
         }
 
         for (; x < count; x++)
         {
-            int lower = Math.Min(first.Start[x], second.Start[x]), higher = Math.Max(first.Start[x], second.Start[x]);
+            int lower = Math.Min(first.Start[x], second.Start[x]);
+            int higher = Math.Max(first.Start[x], second.Start[x]);
             *end = (ushort)((lower << 8) | higher);
             end += higher - lower >= gap ? 1 : 0;
         }
@@ -109,7 +116,8 @@ internal static unsafe class WordPicker
         Vector128<byte>[] all = GC.AllocateArray<Vector128<byte>>(1 << WordsPerVector, pinned: true);
         for (int chosen = 0; chosen < all.Length; chosen++)
         {
-            for (int rest = chosen, place = 0; rest != 0; rest &= rest - 1, place += 2)
+            int place = 0;
+            for (int rest = chosen; rest != 0; rest &= rest - 1, place += 2)
             {
                 int firstByte = 2 * int.TrailingZeroCount(rest);
                 all[chosen] = all[chosen].WithElement(place, (byte)firstByte).WithElement(place + 1, (byte)(firstByte + 1));

@@ -8,7 +8,8 @@ namespace ImageEnhancement;
 /// <summary>Finds the whole number of pixels by which the picture has moved, so that a pan or a shaking hand still averages.</summary>
 internal readonly struct CameraMotion
 {
-    private const int MostLines = 16, MostSteps = 16;
+    private const int MostLines = 16;
+    private const int MostSteps = 16;
 
     // Noise alone makes one shift look a little better than another.
     private const float ClearlyBetter = 0.97f;
@@ -89,7 +90,8 @@ internal readonly struct CameraMotion
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             T sum = 0f;
-            for (int line = 0, end = motion.lines.Width & -Padding.Block; line < motion.lines.Height; line++)
+            int end = motion.lines.Width & -Padding.Block;
+            for (int line = 0; line < motion.lines.Height; line++)
             {
                 Row<float> now = motion.lines[line];
                 Row<ushort> before = motion.past.Shifted(motion.RowOf(line), shift).Green;

@@ -13,10 +13,14 @@ namespace ImageEnhancement;
 /// </summary>
 internal static class FrameNoise
 {
-    private const int Lines = 24, Run = Padding.Block, Reach = 2;
+    private const int Lines = 24;
+    private const int Run = Padding.Block;
+    private const int Reach = 2;
 
     // Where there is only noise, the quiet runs lie this much below the variance.
-    private const float QuietPercent = 8, QuietOverUsualInColour = 0.8f, QuietOverUsualInGrey = 0.68f;
+    private const float QuietPercent = 8;
+    private const float QuietOverUsualInColour = 0.8f;
+    private const float QuietOverUsualInGrey = 0.68f;
 
     // Compression smooths noise within a frame more than between frames.
     private const float MostOverSpatial = 1.5f;
@@ -29,10 +33,15 @@ internal static class FrameNoise
     public static float Variance(Job job, RunningMean past, Point shift)
     {
         Arena scratch = job.Scratch;
-        int runs = (job.Width + Run - 1) / Run, count = 0;
-        PixelRows above = new(job.Source, scratch), middle = new(job.Source, scratch), below = new(job.Source, scratch);
-        Row<float> inTime = scratch.TakeRow<float>(job.Width), inSpace = scratch.TakeRow<float>(job.Width);
-        Row<float> temporal = scratch.Take<float>(Lines * runs + 1), spatial = scratch.Take<float>(Lines * runs + 1);
+        int runs = (job.Width + Run - 1) / Run;
+        int count = 0;
+        PixelRows above = new(job.Source, scratch);
+        PixelRows middle = new(job.Source, scratch);
+        PixelRows below = new(job.Source, scratch);
+        Row<float> inTime = scratch.TakeRow<float>(job.Width);
+        Row<float> inSpace = scratch.TakeRow<float>(job.Width);
+        Row<float> temporal = scratch.Take<float>(Lines * runs + 1);
+        Row<float> spatial = scratch.Take<float>(Lines * runs + 1);
         for (int line = 0; line < Lines; line++)
         {
             int y = (2 * line + 1) * job.Height / (2 * Lines);

@@ -10,11 +10,15 @@ namespace ImageEnhancement;
 /// </summary>
 internal sealed class SceneCutDetector
 {
-    private const int Columns = 16, Rows = 12, Cells = Columns * Rows, LinesPerCell = 2;
+    private const int Columns = 16;
+    private const int Rows = 12;
+    private const int Cells = Columns * Rows;
+    private const int LinesPerCell = 2;
 
     // Changes are in octaves, so that a cut between dark scenes counts in full. The floor keeps noise in black from counting.
     private const float DarkFloor = 0.02f;
-    private const float SmallestCut = 0.08f, CutOverMotion = 2.5f;
+    private const float SmallestCut = 0.08f;
+    private const float CutOverMotion = 2.5f;
 
     // Motion brings a cell some of what its neighbours held, so this much of the way towards one of them is no change.
     private const float MotionShare = 0.4f;
@@ -22,9 +26,12 @@ internal sealed class SceneCutDetector
     // The cells that changed most are left out: they may be a lamp, or someone passing by.
     private const int CellsJudged = Cells * 4 / 5;
 
-    private float[] previous = new float[3 * Cells], current = new float[3 * Cells];
-    private ImageShape previousShape, currentShape;
-    private float recentChange, change;
+    private float[] previous = new float[3 * Cells];
+    private float[] current = new float[3 * Cells];
+    private ImageShape previousShape;
+    private ImageShape currentShape;
+    private float recentChange;
+    private float change;
 
     /// <summary>Whether the job's source starts a new scene. Nothing is remembered until <see cref="Accept"/>.</summary>
     public bool Look(Job job)
@@ -52,8 +59,8 @@ internal sealed class SceneCutDetector
         {
             (int row, int column) = Math.DivRem(i / 3, Columns);
             float direction = float.CopySign(1, after[i] - before[i]);
-            float across =
-                float.MaxNative(direction * before[column > 0 ? i - 3 : i], direction * before[column < Columns - 1 ? i + 3 : i]);
+            float across = float.MaxNative(
+                direction * before[column > 0 ? i - 3 : i], direction * before[column < Columns - 1 ? i + 3 : i]);
             float down = float.MaxNative(
                 direction * before[row > 0 ? i - 3 * Columns : i], direction * before[row < Rows - 1 ? i + 3 * Columns : i]);
             float toNeighbour = float.MaxNative(float.MaxNative(across, down) - direction * before[i], 0);
@@ -96,8 +103,11 @@ internal sealed class SceneCutDetector
             int vectors = (width + T.Count - 1) / T.Count;
             for (int column = 0; column < Columns; column++)
             {
-                int first = vectors * column / Columns, count = Math.Max(vectors * (column + 1) / Columns - first, 1);
-                T red = 0f, green = 0f, blue = 0f;
+                int first = vectors * column / Columns;
+                int count = Math.Max(vectors * (column + 1) / Columns - first, 1);
+                T red = 0f;
+                T green = 0f;
+                T blue = 0f;
                 for (int x = first * T.Count; x < (first + count) * T.Count; x += T.Count)
                 {
                     Rgb<T> pixel = Rgb<T>.Load(row, x).Saturate();

@@ -12,10 +12,14 @@ namespace ImageEnhancement;
 /// </summary>
 internal sealed class TemporalDenoiser
 {
-    private const int Radius = 2, RingRows = 8, MapStep = 8;
+    private const int Radius = 2;
+    private const int RingRows = 8;
+    private const int MapStep = 8;
 
     // A patch's surprise scatters around 1, so only what exceeds this counts as motion.
-    private const float MostSurpriseOfColourNoise = 1.38f, MostSurpriseOfGreyNoise = 1.6f, DistrustPerSurprise = 3.5f;
+    private const float MostSurpriseOfColourNoise = 1.38f;
+    private const float MostSurpriseOfGreyNoise = 1.6f;
+    private const float DistrustPerSurprise = 3.5f;
 
     // Keeps the mean to about a dozen frames, so that it follows slow changes.
     private const float DriftPerFrame = 0.005f;
@@ -23,7 +27,8 @@ internal sealed class TemporalDenoiser
     // Real noise lingers from frame to frame, so the mean is never quite as clean as its variance says.
     private const float LeastNoiseScale = 0.3f;
 
-    private RunningMean? past, pending;
+    private RunningMean? past;
+    private RunningMean? pending;
 
     /// <summary>Adds the job's source to the mean. Nothing is remembered until <see cref="Accept"/>.</summary>
     /// <param name="job">Whose source is the new frame.</param>
@@ -150,8 +155,8 @@ internal sealed class TemporalDenoiser
             {
                 to.PrefetchAhead(x, T.Count);
                 T motion = T.Max(T.MultiplyAdd(surprise.At<T>(x), perNoise, -tolerated), 0f);
-                T doubt = T.MultiplyAdd(motion * (motion + 1f), DistrustPerSurprise, from.VarianceAt<T>(x) + DriftPerFrame),
-                    share = doubt / (doubt + 1f);
+                T doubt = T.MultiplyAdd(motion * (motion + 1f), DistrustPerSurprise, from.VarianceAt<T>(x) + DriftPerFrame);
+                T share = doubt / (doubt + 1f);
                 to.Store(from.ColourAt<T>(x) + from.ChangeAt<T>(x, row) * share, variance: share, x);
             }
         }
