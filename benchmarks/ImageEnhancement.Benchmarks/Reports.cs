@@ -6,7 +6,8 @@ namespace ImageEnhancement.Benchmarks;
 /// <summary>Which tables there are, and which timer each one uses.</summary>
 internal static class Reports
 {
-    private const int Rounds = 12, QuickRounds = 4;
+    private const int Rounds = 12;
+    private const int QuickRounds = 4;
 
     private static readonly Dictionary<string, Func<Clock, Table>> ByBenchmarkDotNet = new()
     {

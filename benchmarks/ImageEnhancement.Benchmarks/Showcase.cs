@@ -6,7 +6,8 @@ namespace ImageEnhancement.Benchmarks;
 /// <summary>The README's strip: three photos, with what auto makes of each below it.</summary>
 internal static class Showcase
 {
-    private const int Side = 400, Gap = 6;
+    private const int Side = 400;
+    private const int Gap = 6;
     private const double Gamma = 2.2;
 
     public static void Write(string photoFolder, string output)
@@ -33,7 +34,8 @@ internal static class Showcase
 
     private static PlanarImage Cropped(Photo photo, int left, int top)
     {
-        PlanarImage whole = photo.ToPlanarImage(), square = new(Side, Side, photo.Channels);
+        PlanarImage whole = photo.ToPlanarImage();
+        PlanarImage square = new(Side, Side, photo.Channels);
         for (int channel = 0; channel < square.Channels; channel++)
         {
             for (int y = 0; y < Side; y++)

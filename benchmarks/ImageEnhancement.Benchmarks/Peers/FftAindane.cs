@@ -23,7 +23,9 @@ internal sealed class FftAindane : IEnhancer
         float p = (float)plan.P;
         int width = source.Width;
         int height = source.Height;
-        float[,] luma = Luma(source), sums = new float[height, width], adjusted = new float[height, width];
+        float[,] luma = Luma(source);
+        float[,] sums = new float[height, width];
+        float[,] adjusted = new float[height, width];
         Complex32[][] spectrum =
             Grid(Padded(width), Padded(height), (x, y) => luma[Mirror.Index(y - Margin, height), Mirror.Index(x - Margin, width)]);
         Transform(spectrum, Fourier.Forward);
@@ -38,7 +40,8 @@ internal sealed class FftAindane : IEnhancer
             {
                 for (int x = 0; x < width; x++)
                 {
-                    float i = luma[y, x], ratio = (Math.Max(surround[y + Margin][x + Margin].Real, 0) + Tiny) / (i + Tiny);
+                    float i = luma[y, x];
+                    float ratio = (Math.Max(surround[y + Margin][x + Margin].Real, 0) + Tiny) / (i + Tiny);
                     if (scale == Scales[0])
                     {
                         adjusted[
@@ -69,7 +72,9 @@ internal sealed class FftAindane : IEnhancer
         float[,] luma = new float[image.Height, image.Width];
         for (int y = 0; y < image.Height; y++)
         {
-            ReadOnlySpan<float> red = image.GetRow(0, y), green = image.GetRow(1, y), blue = image.GetRow(2, y);
+            ReadOnlySpan<float> red = image.GetRow(0, y);
+            ReadOnlySpan<float> green = image.GetRow(1, y);
+            ReadOnlySpan<float> blue = image.GetRow(2, y);
             for (int x = 0; x < image.Width; x++)
             {
                 luma[y, x] = 0.299f * red[x] + 0.587f * green[x] + 0.114f * blue[x];

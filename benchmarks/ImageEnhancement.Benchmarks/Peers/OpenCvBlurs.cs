@@ -8,14 +8,16 @@ internal sealed class OpenCvBlurs(params double[] sigmas)
     // As few as the library itself keeps.
     private const double FewestPixelsPerSigma = 1.7;
 
-    private readonly Mat[] levels = OpenCvSteps.Mats(16), blurred = OpenCvSteps.Mats(sigmas.Length);
+    private readonly Mat[] levels = OpenCvSteps.Mats(16);
+    private readonly Mat[] blurred = OpenCvSteps.Mats(sigmas.Length);
 
     public static OpenCvBlurs ForScales(params double[] scales) => new([.. scales.Select(scale => scale / Math.Sqrt(2))]);
 
     public void Apply(Mat plane, params Mat[] results)
     {
         levels[0] = plane;
-        for (int i = 0, made = 0; i < sigmas.Length; i++)
+        int made = 0;
+        for (int i = 0; i < sigmas.Length; i++)
         {
             int level = Math.Max(Math.ILogB(sigmas[i] / FewestPixelsPerSigma), 0);
             for (; made < level; made++)

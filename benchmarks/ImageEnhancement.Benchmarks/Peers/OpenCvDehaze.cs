@@ -13,7 +13,7 @@ internal sealed class OpenCvDehaze
     private const double Window = 3;
     private const double Edge = 0.08;
 
-    private readonly Mat noMask = new();
+    private static readonly Mat NoMask = new();
     private readonly Mat[] source;
     private readonly Mat[] target;
     private readonly Mat[] small = OpenCvSteps.Mats(7);
@@ -35,13 +35,16 @@ internal sealed class OpenCvDehaze
 
     public void Run()
     {
-        (Mat luma, Mat veil, Mat own, Mat work) = (full[0], full[1], full[2], full[3]);
+        Mat luma = full[0];
+        Mat veil = full[1];
+        Mat own = full[2];
+        Mat work = full[3];
         Mat colourAdded = full[4];
         OpenCvSteps.Luma(source, luma);
         (Mat slope, Mat offset) = Guided(luma);
         Cv2.Resize(slope, veil, luma.Size());
         Cv2.Resize(offset, work, luma.Size());
-        Cv2.AccumulateProduct(veil, luma, work, noMask);
+        Cv2.AccumulateProduct(veil, luma, work, NoMask);
 
         // The veil within its bounds, and then as veil / (1 − veil).
         Cv2.Min(source[0], source[1], veil);
@@ -69,7 +72,7 @@ internal sealed class OpenCvDehaze
         {
             Cv2.AddWeighted(source[channel], 1, own, -cast[channel], -plan.Airlight.Level, work);
             Cv2.Add(source[channel], luma, target[channel]);
-            Cv2.AccumulateProduct(work, colourAdded, target[channel], noMask);
+            Cv2.AccumulateProduct(work, colourAdded, target[channel], NoMask);
             OpenCvSteps.Affine(source[channel], 0.2, 0.8, work);
             Cv2.Min(target[channel], work, target[channel]);
         }
@@ -87,8 +90,13 @@ internal sealed class OpenCvDehaze
 
     private (Mat Slope, Mat Offset) Guided(Mat luma)
     {
-        (Mat guide, Mat guideMean, Mat mean, Mat edginess, Mat slope, Mat offset, Mat work) =
-            (small[0], small[1], small[2], small[3], small[4], small[5], small[6]);
+        Mat guide = small[0];
+        Mat guideMean = small[1];
+        Mat mean = small[2];
+        Mat edginess = small[3];
+        Mat slope = small[4];
+        Mat offset = small[5];
+        Mat work = small[6];
         Cv2.Resize(luma, guide, plan.Veils.Size(), 0, 0, InterpolationFlags.Area);
         Blur(guide, guideMean);
         Blur(plan.Veils, mean);

@@ -9,7 +9,8 @@ internal sealed class OpenCvLocalMethods(Mat[] source, Mat[] target)
     private const double Tiny = 1e-6;
 
     private readonly OpenCvBlurs blurs = OpenCvBlurs.ForScales(5, 20, 120);
-    private readonly Mat[] planes = Mats(6), surrounds = Mats(3);
+    private readonly Mat[] planes = Mats(6);
+    private readonly Mat[] surrounds = Mats(3);
 
     public void Aindane()
     {

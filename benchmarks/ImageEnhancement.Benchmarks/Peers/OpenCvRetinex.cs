@@ -9,13 +9,16 @@ internal sealed class OpenCvRetinex(Mat[] source, Mat[] target)
     private const double OneLevel = 1 / 255.0;
 
     private readonly OpenCvBlurs blurs = OpenCvBlurs.ForScales(15, 80, 250);
-    private readonly Mat[] planes = Mats(6), surrounds = Mats(3), small = Mats(6);
+    private readonly Mat[] planes = Mats(6);
+    private readonly Mat[] surrounds = Mats(3);
+    private readonly Mat[] small = Mats(6);
 
     // MSRIF's weights depend on one level each, so they are looked up, already divided by their sum.
     private readonly Mat[] byLuma = WeightTables(y => [Bell(y, 32), Bell(y, 96), Bell(y, 160), Math.Max(Bell(y, 32), Bell(y, 224))]);
     private readonly Mat[] byEdge = WeightTables(g =>
     {
-        double w1 = Bell(Math.Min(g, 128), 128), w2 = Math.Max(w1, Bell(g, 96));
+        double w1 = Bell(Math.Min(g, 128), 128);
+        double w2 = Math.Max(w1, Bell(g, 96));
         return [1 - w1, w1, w2, Math.Max(w2, Bell(g, 64))];
     });
 
@@ -114,7 +117,8 @@ internal sealed class OpenCvRetinex(Mat[] source, Mat[] target)
         Cv2.MinMaxLoc(sample, out double min, out double max);
         double binWidth = (max - min) / (Bins - 1);
         int[] bins = Percentiles(sample, Bins, (float)min, (float)(max + binWidth), histogram, 0.01, 0.99);
-        double low = min + (bins[0] + 0.5) * binWidth, gain = 1 / ((bins[1] - bins[0]) * binWidth);
+        double low = min + (bins[0] + 0.5) * binWidth;
+        double gain = 1 / ((bins[1] - bins[0]) * binWidth);
         Affine(plane, gain, -low * gain, plane);
         Saturate(plane);
     }

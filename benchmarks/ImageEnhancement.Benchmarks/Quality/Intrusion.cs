@@ -30,7 +30,8 @@ internal sealed record Intrusion(string Name, string Set, Size Margin = default,
 
     public double PsnrAgainstPlainResult(IEnhancer enhancer, PlanarImage plain)
     {
-        using Mat original = Looks.ToMat(plain), changed = new();
+        using Mat original = Looks.ToMat(plain);
+        using Mat changed = new();
         Cv2.CopyMakeBorder(
             original, changed, Margin.Height, Margin.Height, Margin.Width, Margin.Width, BorderTypes.Constant, Scalar.All(Tone));
         Draw?.Invoke(changed);
@@ -43,7 +44,8 @@ internal sealed record Intrusion(string Name, string Set, Size Margin = default,
 
     private static PlanarImage Crop(PlanarImage image, Rect scene)
     {
-        using Mat whole = Looks.ToMat(image), part = whole[scene.Top + SkippedRows, scene.Bottom, scene.Left, scene.Right];
+        using Mat whole = Looks.ToMat(image);
+        using Mat part = whole[scene.Top + SkippedRows, scene.Bottom, scene.Left, scene.Right];
         return Looks.FromMat(part);
     }
 }

@@ -9,7 +9,9 @@ internal static class Looks
 {
     // An untouched picture would otherwise count as 300 dB, and carry the mean by itself.
     private const double HighestPsnr = 50;
-    private const double FeatureSigma = 1.5, RegionSigma = 8, Shadow = 0.15;
+    private const double FeatureSigma = 1.5;
+    private const double RegionSigma = 8;
+    private const double Shadow = 0.15;
 
     public static double Psnr(PlanarImage a, PlanarImage b) => Math.Min(ImageMetrics.Psnr(a, b), HighestPsnr);
 
@@ -40,7 +42,8 @@ internal static class Looks
         double sum = 0;
         for (int i = 0; i < first.Length; i++)
         {
-            float a = first[i].A - second[i].A, b = first[i].B - second[i].B;
+            float a = first[i].A - second[i].A;
+            float b = first[i].B - second[i].B;
             sum += MathF.Sqrt(a * a + b * b);
         }
 
@@ -70,7 +73,8 @@ internal static class Looks
 
     public static double MeanWhere(float[] values, bool[] chosen)
     {
-        double sum = 0, count = 0;
+        double sum = 0;
+        double count = 0;
         for (int i = 0; i < values.Length; i++)
         {
             sum += chosen[i] ? values[i] : 0;
@@ -99,7 +103,8 @@ internal static class Looks
         var picture = new Mat(image.Height, image.Width, MatType.CV_32FC3);
         Span<float> samples = MemoryMarshal.Cast<Vec3f, float>(picture.AsSpan<Vec3f>());
         Span<float> planes = image.Samples;
-        for (int i = 0, pixels = image.Width * image.Height; i < pixels; i++)
+        int pixels = image.Width * image.Height;
+        for (int i = 0; i < pixels; i++)
         {
             samples[3 * i] = planes[i];
             samples[3 * i + 1] = planes[image.Channels / 2 * pixels + i];

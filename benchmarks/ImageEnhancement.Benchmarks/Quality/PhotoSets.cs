@@ -31,7 +31,8 @@ internal sealed class PhotoSets(string folder)
 
     private PhotoPair[] Load(string set)
     {
-        string root = Path.Combine(folder, set), inputs = Path.Combine(root, "low");
+        string root = Path.Combine(folder, set);
+        string inputs = Path.Combine(root, "low");
         bool isPaired = Directory.Exists(inputs);
         return [.. Directory.GetFiles(isPaired ? inputs : root).Order(StringComparer.Ordinal).AsParallel().AsOrdered().Select(file =>
         {

@@ -7,7 +7,8 @@ namespace ImageEnhancement.Benchmarks.Quality;
 internal static class QualityReport
 {
     // Intrusions are tried on every third photo.
-    private const int Stride = 3, JpegQuality = 75;
+    private const int Stride = 3;
+    private const int JpegQuality = 75;
 
     public static Table Of(PhotoSets photos, IEnhancer method, IEnhancer denoise)
     {
@@ -101,7 +102,8 @@ internal static class QualityReport
 
     private static PlanarImage Compressed(PlanarImage image)
     {
-        using Mat floats = Looks.ToMat(image), bytes = new();
+        using Mat floats = Looks.ToMat(image);
+        using Mat bytes = new();
         floats.ConvertTo(bytes, MatType.CV_8UC3, 255);
         Cv2.CvtColor(bytes, bytes, ColorConversionCodes.RGB2BGR);
         using Mat decoded =

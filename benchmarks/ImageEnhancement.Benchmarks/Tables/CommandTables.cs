@@ -7,7 +7,9 @@ namespace ImageEnhancement.Benchmarks.Tables;
 /// <summary>Whole runs of new processes, timed in turns.</summary>
 internal static class CommandTables
 {
-    private const int Rounds = 3, Photos = 16, Seconds = 4;
+    private const int Rounds = 3;
+    private const int Photos = 16;
+    private const int Seconds = 4;
 
     public static Table Batch() => Programs.InTemporaryFolder(folder =>
     {
@@ -29,8 +31,9 @@ internal static class CommandTables
     /// <summary>A dark, noisy pan. Brightening gives the encoder more to encode, so re-encoding the result is timed as well.</summary>
     public static Table Video() => Programs.InTemporaryFolder(folder =>
     {
-        string still = Path.Combine(folder, "still.png"),
-            dark = Path.Combine(folder, "dark.mp4"), clear = Path.Combine(folder, "clear.mp4");
+        string still = Path.Combine(folder, "still.png");
+        string dark = Path.Combine(folder, "dark.mp4");
+        string clear = Path.Combine(folder, "clear.mp4");
         void Ffmpeg(params string[] arguments) => Programs.Run("ffmpeg", ["-v", "error", "-nostdin", "-y", .. arguments]);
 
         Photo.FromPlanarImage(Frames.Picture(2400, 1080)).Save(still);

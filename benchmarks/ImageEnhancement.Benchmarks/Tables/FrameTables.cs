@@ -18,7 +18,8 @@ internal static class FrameTables
         var table = new Table(["method", .. columns.Select(column => column.Name)]);
         foreach (string name in Enhancers.Names.Prepend(Workload.Copy))
         {
-            table.Add([name, .. columns.Select(column => $"{clock(column.Kind with { Subject = name, Content = ContentFor(name) }).Milliseconds:0.0}")]);
+            IEnumerable<Workload> workloads = columns.Select(column => column.Kind with { Subject = name, Content = ContentFor(name) });
+            table.Add([name, .. workloads.Select(workload => $"{clock(workload).Milliseconds:0.0}")]);
         }
 
         return table;
@@ -30,7 +31,8 @@ internal static class FrameTables
         foreach (string name in methods)
         {
             var workload = new Workload(name) { Content = ContentFor(name) };
-            double time = clock(workload).Milliseconds, copies = time / clock(new(Workload.Copy)).Milliseconds;
+            double time = clock(workload).Milliseconds;
+            double copies = time / clock(new(Workload.Copy)).Milliseconds;
             string Relative(Workload other) => $"{clock(other).Milliseconds / time:0.00}";
             table.Add(
                 name,

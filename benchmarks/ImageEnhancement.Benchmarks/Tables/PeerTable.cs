@@ -24,8 +24,8 @@ internal static class PeerTable
             double agreement = Agreement.Require(job with { Runner = Runner.OpenCv });
             string[] At(int bits)
             {
-                double ours = clock(job with { Bits = bits }).Milliseconds,
-                    theirs = clock(job with { Bits = bits, Runner = Runner.OpenCv }).Milliseconds;
+                double ours = clock(job with { Bits = bits }).Milliseconds;
+                double theirs = clock(job with { Bits = bits, Runner = Runner.OpenCv }).Milliseconds;
                 return [$"{theirs:0.0}", $"{theirs / ours:0.0}"];
             }
 

@@ -6,7 +6,9 @@ namespace ImageEnhancement.Benchmarks.Tables;
 /// <summary>The papers' own timing tables, beside ours at their sizes.</summary>
 internal static class PublishedTables
 {
-    private const string Aindane = "AINDANE, Table 1", Division = "Channel division, section II", Pnae = "PNAE, Table 4";
+    private const string Aindane = "AINDANE, Table 1";
+    private const string Division = "Channel division, section II";
+    private const string Pnae = "PNAE, Table 4";
 
     private static readonly Published[] Rows =
     [

@@ -18,7 +18,8 @@ internal static class ToolTable
 
     public static Table Measure() => Programs.InTemporaryFolder(folder =>
     {
-        string input = Path.Combine(folder, "in.jpg"), output = Path.Combine(folder, "out.jpg");
+        string input = Path.Combine(folder, "in.jpg");
+        string output = Path.Combine(folder, "out.jpg");
         Photo.FromPlanarImage(Frames.Picture(4000, 3000)).Save(input);
         Func<double>[] jobs =
         [

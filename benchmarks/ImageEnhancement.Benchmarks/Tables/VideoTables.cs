@@ -25,7 +25,8 @@ internal static class VideoTables
     /// <summary>Growth over 10,000 frames of a pan that ends in a cut, played in a loop.</summary>
     public static Table Memory()
     {
-        const int WarmFrames = 500, MeasuredFrames = 10_000;
+        const int WarmFrames = 500;
+        const int MeasuredFrames = 10_000;
         PlanarImage[] clip = [.. Enumerable.Range(0, 50)
             .Select(i => Frames.Picture(640, 360, content: i < 40 ? Content.Photo : Content.NoisyPhoto, left: 3 * i))];
         var target = new PlanarImage(640, 360, 3);
@@ -45,7 +46,8 @@ internal static class VideoTables
 
             Execution.JobPool.Trim();
             Execution.JobPool.Trim();
-            (long Allocated, long Scratch) before = Play(WarmFrames), after = Play(MeasuredFrames);
+            (long Allocated, long Scratch) before = Play(WarmFrames);
+            (long Allocated, long Scratch) after = Play(MeasuredFrames);
             table.Add(name, $"{after.Allocated - before.Allocated:N0}", $"{after.Scratch - before.Scratch:N0}");
         }
 

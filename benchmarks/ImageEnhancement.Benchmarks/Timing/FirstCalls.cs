@@ -15,7 +15,8 @@ internal static class FirstCalls
         var auto = new AutoEnhancer();
         double Call() => Elapsed.Milliseconds(() => auto.Enhance(source, target, layout, new() { MaxDegreeOfParallelism = 1 }));
 
-        double warming = warmsUp ? Elapsed.Milliseconds(() => auto.WarmUp(layout)) : 0, first = Call();
+        double warming = warmsUp ? Elapsed.Milliseconds(() => auto.WarmUp(layout)) : 0;
+        double first = Call();
         double[] later = [.. Enumerable.Range(0, 9).Select(_ => Call()).Order()];
         return $"{warming} {first} {later[later.Length / 2]}";
     }

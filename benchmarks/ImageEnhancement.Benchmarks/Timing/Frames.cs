@@ -65,8 +65,8 @@ internal sealed class Frames
         var random = new Random(1);
         for (int line = 0; line < channels * height; line++)
         {
-            Span<float> from = Sample.GetRow(line / height, Mirror.Index(line % height, Sample.Height)),
-                to = image.GetRow(line / height, line % height);
+            Span<float> from = Sample.GetRow(line / height, Mirror.Index(line % height, Sample.Height));
+            Span<float> to = image.GetRow(line / height, line % height);
             for (int x = 0; x < width; x++)
             {
                 float sample = from[Mirror.Index(left + x, Sample.Width)];

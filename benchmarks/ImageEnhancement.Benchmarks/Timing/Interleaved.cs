@@ -5,7 +5,8 @@ namespace ImageEnhancement.Benchmarks.Timing;
 /// <summary>Times workloads in turns within one process, so that a noisy moment hits all alike and small ratios hold.</summary>
 internal static class Interleaved
 {
-    private const int CallsPerTurn = 3, WarmingRounds = 2;
+    private const int CallsPerTurn = 3;
+    private const int WarmingRounds = 2;
 
     public static Table Measure(Func<Clock, Table> table, int rounds)
     {

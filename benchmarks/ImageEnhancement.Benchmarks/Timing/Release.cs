@@ -21,7 +21,8 @@ internal static class Release
     /// <summary>Builds it once, among this program's own build output.</summary>
     private static string Build()
     {
-        string folder = Path.Combine(AppContext.BaseDirectory, Commit), library = Path.Combine(folder, "ImageEnhancement.dll");
+        string folder = Path.Combine(AppContext.BaseDirectory, Commit);
+        string library = Path.Combine(folder, "ImageEnhancement.dll");
         if (!File.Exists(library))
         {
             DirectoryInfo sources = Directory.CreateTempSubdirectory();
