@@ -49,7 +49,7 @@ internal static class IccBuilder
     {
         byte[] header = new byte[IccProfile.HeaderSize];
         Number(size).CopyTo(header, 0);
-        byte[] versionAndKind = [2, 0x10, 0, 0,.. Text($"mntr{space}XYZ ")];
+        byte[] versionAndKind = [2, 0x10, 0, 0, .. Text($"mntr{space}XYZ ")];
         byte[] firstOfJanuary2000 = [0x07, 0xD0, 0, 1, 0, 1];
         versionAndKind.CopyTo(header, 8);
         firstOfJanuary2000.CopyTo(header, 24);

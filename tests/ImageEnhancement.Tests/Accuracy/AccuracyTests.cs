@@ -15,9 +15,11 @@ public class AccuracyTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void TheSample() => ExpectAllMethods(Pictures.Load(Paths.Sample));
 
     [Test]
+    [Category(Categories.Slow)]
     public void AwkwardPictures([ValueSource(nameof(HardNames))] string name) => ExpectAllMethods(HardPictures.ByName[name]());
 
     [Test]
@@ -25,6 +27,7 @@ public class AccuracyTests
         ExpectAllMethods(Pictures.Random(width, 3 + width % 7, width % 3 == 0 ? 1 : 3, seed: width));
 
     [Test]
+    [Category(Categories.Slow)]
     public void EveryTailOfTheShrunkenPlanes([Range(60, 135, 5)] int width) => ExpectAllMethods(Pictures.Scene(width, 195 - width));
 
     private static void ExpectAllMethods(PlanarImage image)

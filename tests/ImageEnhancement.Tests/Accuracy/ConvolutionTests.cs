@@ -52,6 +52,7 @@ public class ConvolutionTests
     [TestCase(600, 9, 7, 3)]
     [TestCase(9, 600, 3, 7)]
     [TestCase(700, 75, 9, 11)]
+    [Category(Categories.Slow)]
     public void DirectAndFftBothMatchTheDefinition(int width, int height, int kernelWidth, int kernelHeight)
     {
         PlanarImage image = Pictures.Random(width, height, 3, seed: 1), direct = image.Copy(), byFft = image.Copy();
@@ -89,6 +90,7 @@ public class ConvolutionTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void ThreadsDoNotChangeABit([Values(5, 31)] int side)
     {
         PlanarImage kernel = Pictures.Random(side, side, 1, seed: 6);

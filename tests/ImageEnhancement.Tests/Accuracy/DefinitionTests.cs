@@ -5,6 +5,7 @@ namespace ImageEnhancement.Tests.Accuracy;
 
 /// <summary>Checks the double-precision reference itself, and two methods against OpenCV.</summary>
 [Category(Categories.AnyWidth)]
+[Category(Categories.Slow)]
 public class DefinitionTests
 {
     private static readonly TestCaseData[] Inputs =

@@ -51,6 +51,7 @@ public class SettingsAccuracyTests
     private static IEnumerable<string> Settings => Cases.Keys;
 
     [Test]
+    [Category(Categories.Slow)]
     public void MeetTheBar([ValueSource(nameof(Settings))] string settings, [Values(1, 3)] int channels)
     {
         PlanarImage image = Pictures.Scene(301, 200, channels);

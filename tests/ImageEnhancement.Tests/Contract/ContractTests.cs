@@ -73,6 +73,7 @@ public class ContractTests(string method)
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void ThreadsDoNotChangeABit()
     {
         PlanarImage image = Pictures.Scene(803, 601).WithNoise(0.01).Map(v => v / 4),
@@ -86,6 +87,7 @@ public class ContractTests(string method)
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void OneInstanceServesEightThreads()
     {
         PlanarImage[] images = [.. Enumerable.Range(0, 8).Select(i => Pictures.Scene(300 + 11 * i, 330, left: 40 * i))];

@@ -83,6 +83,7 @@ public class ExecutionTests
 
     [Test]
     [NonParallelizable]
+    [Category(Categories.Slow)]
     public void ScratchIsBoundedForThinPictures([Values] bool upright, [Values(1, 32)] int across)
     {
         const int Along = 131_072;

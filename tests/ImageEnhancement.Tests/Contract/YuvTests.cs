@@ -18,6 +18,7 @@ public class YuvTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void EveryMethodGivesItsRgbResult([ValueSource(typeof(Methods), nameof(Methods.All))] string method, [Values] YuvFormat format)
     {
         int variety = method.Length + (int)format;
@@ -46,6 +47,7 @@ public class YuvTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void ThreadsAndWorkingInPlaceDoNotChangeABit(
         [Values(YuvFormat.Nv12, YuvFormat.Uyvy)] YuvFormat format, [Values("auto", "pipeline")] string method)
     {
@@ -89,6 +91,7 @@ public class YuvTests
 
     [Test]
     [Category(Categories.AnyWidth)]
+    [Category(Categories.Slow)]
     public void ColoursAgreeWithFfmpeg([Values] YuvFormat format, [Values] YuvMatrix matrix, [Values] YuvRange range)
     {
         // Wide bands of colour, so that it does not matter how each side enlarges the colour planes.

@@ -30,6 +30,7 @@ public class ManualTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void TheToolsExamplesRun()
     {
         using var folder = new TempFolder();
@@ -45,6 +46,7 @@ public class ManualTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void ThePapersFiguresAreRebuilt()
     {
         using var folder = new TempFolder();

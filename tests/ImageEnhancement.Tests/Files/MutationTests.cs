@@ -5,6 +5,7 @@ namespace ImageEnhancement.Tests.Files;
 
 /// <summary>However a file is damaged, our parsers either read it or refuse it with a <see cref="PhotoException"/>.</summary>
 [Category(Categories.AnyWidth)]
+[Category(Categories.Slow)]
 public class MutationTests
 {
     private const int Mutants = 250;

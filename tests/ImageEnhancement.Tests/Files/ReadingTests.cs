@@ -26,6 +26,7 @@ public class ReadingTests
     [TestCase("lossy.webp", 3, 8, 30)]
     [TestCase("palette.gif", 3, 8, 30)]
     [TestCase("rgb8.avif", 3, 8, 28)]
+    [Category(Categories.Shared)]
     public void EveryVariantShowsTheSamePicture(string name, int channels, int bits, double psnr)
     {
         PlanarImage expected = Pictures.Load(Paths.Shared("files/variants/rgb24.bmp"));
@@ -35,6 +36,7 @@ public class ReadingTests
     }
 
     [Test]
+    [Category(Categories.Shared)]
     public void PngSuiteAgreesWithSkiaAndSurvivesARoundTrip([ValueSource(nameof(PngSuite))] string file)
     {
         Photo photo = Photo.Load(Paths.Shared(file));
@@ -53,10 +55,12 @@ public class ReadingTests
     }
 
     [Test]
+    [Category(Categories.Shared)]
     public void SixteenBitsAreReadWhole() =>
         Assert.That(Pictures.Load(Paths.Shared("files/variants/dark16.png")).Samples.ToArray().Distinct().Count(), Is.EqualTo(1312));
 
     [Test]
+    [Category(Categories.Shared)]
     public void OrientationIsAppliedOnce([Range(2, 8)] int orientation)
     {
         Photo photo = Photo.Load(Paths.Shared($"files/orientation/Landscape_{orientation}.jpg"));
@@ -69,6 +73,7 @@ public class ReadingTests
     [TestCase("truncated_progressive.jpg", "cut off")]
     [TestCase("truncated_png.png", "cut off")]
     [TestCase("rgb8.heic", "HEIC.*Convert it to JPEG")]
+    [Category(Categories.Shared)]
     public void ErrorsNameTheFileAndTheCause(string name, string cause)
     {
         string path = Paths.Shared($"files/variants/{name}");

@@ -59,6 +59,7 @@ public class WritingTests
     }
 
     [Test]
+    [Category(Categories.Shared)]
     public void MetadataSurvivesUprightAndWithoutItsThumbnail(
         [Values(PhotoFormat.Jpeg, PhotoFormat.Png, PhotoFormat.WebP, PhotoFormat.Tiff)] PhotoFormat format)
     {

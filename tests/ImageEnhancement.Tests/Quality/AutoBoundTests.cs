@@ -89,6 +89,7 @@ public class AutoBoundTests
     });
 
     [Test]
+    [Category(Categories.Slow)]
     public void TextureOfFourLevelsIsNoNoise([Values("auto", "denoise")] string method) => Scenes.ForSeeds(Seeds / 2, random =>
     {
         Func<int, int, double>[] scales = [.. new[] { 5.0, 9, 17 }.Select(random.Pattern)];

@@ -6,6 +6,7 @@ namespace ImageEnhancement.Tests.Sources;
 
 /// <summary>The compiler says what each name refers to, since public types share one namespace whatever their folder.</summary>
 [Category(Categories.AnyWidth)]
+[Category(Categories.Slow)]
 public class LayerTests
 {
     private const string Root = ".";

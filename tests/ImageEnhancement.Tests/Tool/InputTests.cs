@@ -3,6 +3,7 @@ using ImageEnhancement.IO;
 namespace ImageEnhancement.Tests.Tool;
 
 /// <summary>Where the tool reads from and writes to, and what it says about that.</summary>
+[Category(Categories.Slow)]
 public class InputTests : ToolFixture
 {
     [Test]

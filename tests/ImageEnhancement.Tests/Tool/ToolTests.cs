@@ -57,6 +57,7 @@ public class ToolTests : ToolFixture
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void OddNamesAreOnlyNames([Values("@list.png", "[debug].png", "-dash.png")] string name)
     {
         Write(name);
@@ -111,6 +112,7 @@ public class ToolTests : ToolFixture
     [TestCase(1, "in.png -o in.png/out.png", "in.png")]
     [TestCase(1, "in.png -o out.png --max-megapixels 0.001", "limit")]
     [TestCase(1, "metrics in.png .", "folder")]
+    [Category(Categories.Slow)]
     public void AMistakeGetsOneLineAndWritesNothing(int exitCode, string arguments, string hint)
     {
         Assert.That(Run(exitCode, arguments.Split(' ')).Errors.Trim(), Does.StartWith("error: ").And.Contain(hint).And.Not.Contain("\n"));
@@ -118,6 +120,7 @@ public class ToolTests : ToolFixture
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void PagesAndAlphaAreNotLostSilently()
     {
         File.WriteAllBytes(Folder["two.gif"], TestFiles.TwoPages(".gif"));
@@ -130,6 +133,7 @@ public class ToolTests : ToolFixture
 
     [Test]
     [Platform(Exclude = "Win")]
+    [Category(Categories.Slow)]
     public void AnInterruptLeavesOnlyWholeFiles()
     {
         Directory.CreateDirectory(Folder["many"]);
@@ -155,6 +159,7 @@ public class ToolTests : ToolFixture
         Is.SupersetOf(Enhancers.Names.Concat(Enhancers.Names.SelectMany(name => Enhancers.Describe(name).Settings.Keys)).Distinct()));
 
     [Test]
+    [Category(Categories.Slow)]
     public void MetricsPrintsATableOrJson()
     {
         Run(0, "in.png", "-m", "msr", "-o", "out.png");
@@ -177,6 +182,7 @@ public class ToolTests : ToolFixture
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void CompareShowsEveryMethodUnderALabel()
     {
         Run(0, "compare", "in.png", "-o", "sheet.png");

@@ -18,6 +18,7 @@ public class FastMathTests
     }
 
     [Test]
+    [Category(Categories.ChosenWidth)]
     public void TheVectorWidthIsTheOneAskedFor()
     {
         string expected = Environment.GetEnvironmentVariable("EXPECTED_VECTOR_BITS");

@@ -12,6 +12,7 @@ public class TemporalDenoisingTests
     [TestCase(3, 3, -0.2)]
     [TestCase(3, 1, -0.2)]
     [TestCase(1, 3, -0.2)]
+    [Category(Categories.Slow)]
     public void ItGainsOnAStillSceneAndLosesNothingOnAPan(int pixelsPerFrame, int channels, double leastGain)
     {
         var video = new VideoEnhancer(Denoise) { TemporalDenoising = true };
