@@ -1,5 +1,5 @@
-// A user's program, which CI publishes with Native AOT, and compiles against the release. Every method must change a dark ramp
-// with a colour cast, and the FFT must keep it.
+// A user's program, which CI publishes with Native AOT, and compiles against each release. Every method must change a dark ramp
+// with a colour cast (dehaze gets a veiled one), and the FFT must keep it.
 using ImageEnhancement;
 using ImageEnhancement.Metrics;
 
@@ -9,8 +9,10 @@ byte[] dark = [.. Enumerable.Range(0, (int)layout.ByteCount).Select(i => (byte)(
 byte[] result = new byte[dark.Length];
 foreach (string name in Enhancers.Names)
 {
-    new VideoEnhancer(Enhancers.Create(name)).Enhance(dark, result, layout);
-    if (result.SequenceEqual(dark) || result.All(level => level == result[0]))
+    byte[] input = name == "dehaze" ? [.. dark.Select(level => (byte)(level + 120))] : dark;
+    IEnhancer method = Enhancers.Create(name, name == "tone" ? [new("exposure", "1")] : []);
+    new VideoEnhancer(method).Enhance(input, result, layout);
+    if (result.SequenceEqual(input) || result.All(level => level == result[0]))
     {
         Console.Error.WriteLine($"{name} did nothing useful.");
         return 1;

@@ -8,7 +8,14 @@ const int Width = 76, Height = 44;
 Console.WriteLine(RuntimeInformation.ProcessArchitecture);
 foreach (string method in Enhancers.Names)
 {
-    IEnhancer enhancer = Enhancers.Create(method);
+    IEnhancer enhancer = method switch
+    {
+        "tone" => new ToneEnhancer { Exposure = 1, Shadows = 0.5 },
+
+        // The picture is dark, and would show no haze.
+        "dehaze" => EnhancementPipeline.Create().Tone(exposure: 7).Dehaze(),
+        _ => Enhancers.Create(method),
+    };
     foreach (int channels in (int[])[1, 3])
     {
         Print($"{method}/planar{channels}", "float32", MemoryMarshal.AsBytes(enhancer.Enhance(Scene(channels)).Samples));
