@@ -8,15 +8,16 @@ internal static class Reports
 {
     private const int Rounds = 12;
     private const int QuickRounds = 4;
+    private const int CloseCallRounds = 60;
 
     private static readonly Dictionary<string, Func<Clock, Table>> ByBenchmarkDotNet = new()
     {
         ["published"] = PublishedTables.Times,
-        ["rankings"] = PublishedTables.Rankings,
     };
 
     private static readonly Dictionary<string, Func<Table>> Others = new()
     {
+        ["rankings"] = () => Interleaved.Measure(PublishedTables.Rankings, CloseCallRounds),
         ["frame"] = () => Widths.Measure(FrameTables.Times, Rounds),
         ["peers"] = () => Widths.Measure(PeerTable.Times, Rounds),
         ["scratch"] = SizeTables.Scratch,

@@ -1,6 +1,6 @@
 namespace ImageEnhancement.Benchmarks;
 
-/// <summary>A Markdown table that also reads well as plain text. The first column is a label and the others are figures.</summary>
+/// <summary>A Markdown table that also reads well as plain text. Figures are aligned right, and text left.</summary>
 internal sealed class Table(params string[] headings)
 {
     private readonly List<string[]> rows = [];
@@ -9,12 +9,12 @@ internal sealed class Table(params string[] headings)
 
     public override string ToString()
     {
-        int[] widths =
-            [.. headings.Select((heading, column) => rows.Select(row => row[column].Length).Append(heading.Length).Append(3).Max())];
-        string Padded(string cell, int column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]);
+        int[] columns = [.. Enumerable.Range(0, headings.Length)];
+        int[] widths = [.. columns.Select(column => rows.Append(headings).Max(row => Math.Max(row[column].Length, 3)))];
+        bool[] hasFigures = [.. columns.Select(column => rows.Exists(row => double.TryParse(row[column], out _)))];
+        string Padded(string cell, int column) => hasFigures[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
         string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells.Select(Padded))} |\n";
-
-        return Line(headings) + Line(widths.Select((width, column) => new string('-', width - 1) + (column == 0 ? '-' : ':')))
-            + string.Concat(rows.Select(Line));
+        string rule = Line(columns.Select(column => new string('-', widths[column] - 1) + (hasFigures[column] ? ':' : '-')));
+        return Line(headings) + rule + string.Concat(rows.Select(Line));
     }
 }

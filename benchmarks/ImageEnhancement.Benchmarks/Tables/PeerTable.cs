@@ -29,9 +29,8 @@ internal static class PeerTable
                 return [$"{theirs:0.0}", $"{theirs / ours:0.0}"];
             }
 
-            table.Add([job.Format is null
-                ? job.Subject
-                : $"{job.Subject}, {job.Format}", .. widths.SelectMany(At), agreement >= 300 ? "equal" : $"{agreement:0}"]);
+            string label = job.Format is null ? job.Subject : $"{job.Subject}, {job.Format}";
+            table.Add([label, .. widths.SelectMany(At), agreement >= 300 ? "equal" : $"{agreement:0}"]);
         }
 
         return table;

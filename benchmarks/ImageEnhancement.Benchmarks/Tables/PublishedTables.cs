@@ -58,9 +58,8 @@ internal static class PublishedTables
         {
             string[] published = [.. row.Times.OrderBy(time => time.Milliseconds).Select(time => time.Method)];
             string[] ours = [.. published.OrderBy(method => clock(row.Workload(method)).Milliseconds)];
-            table.Add(row.Paper, row.Size, string.Join(", ", published), ours.SequenceEqual(published)
-                ? "yes"
-                : $"no: {string.Join(", ", ours)}");
+            string verdict = ours.SequenceEqual(published) ? "yes" : $"no: {string.Join(", ", ours)}";
+            table.Add(row.Paper, row.Size, string.Join(", ", published), verdict);
         }
 
         return table;

@@ -26,11 +26,11 @@ internal static class SizeTables
 
     public static Table Scratch()
     {
-        var table = new Table([.. Headings]);
-        Frames[] inputs = [.. Sizes.Select(size => new Frames(new(Workload.Copy, size.Width, size.Height)))];
+        var table = new Table("method", "bytes a pixel");
+        var photo = new Frames(new(Workload.Copy, 4000, 3000) { Content = Content.NoisyPhoto });
         foreach (string name in Enhancers.Names)
         {
-            table.Add([name, .. inputs.Select(frames => $"{PeakBytesPerPixel(name, frames):0.0}")]);
+            table.Add(name, $"{PeakBytesPerPixel(name, photo):0.0}");
         }
 
         return table;
@@ -40,7 +40,7 @@ internal static class SizeTables
     {
         JobPool.Trim();
         JobPool.Trim();
-        Action run = new Workload(method).OnAllThreads().Prepare(frames);
+        Action run = new Workload(method, frames.Source.Width, frames.Source.Height).OnAllThreads().Prepare(frames);
         long peak = 0;
 
         // The pool grows piece by piece in the first call, and is one block from the second.

@@ -9,14 +9,14 @@ internal static class VideoTables
 
     public static Table Rates(Clock clock)
     {
-        var table = new Table("method", "1080p, 1 thread", "1080p, all", "4K, all", "temporal denoising adds, in copies");
+        var table = new Table(
+            "method", "frames a second: 1080p, 1 thread", "1080p, 2 threads", "4K, 2 threads", "temporal denoising adds, ms");
         foreach (string name in Methods)
         {
             Workload hd = new(name) { Runner = Runner.Video, Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto };
-            Workload[] sizes = [hd, hd.OnAllThreads(), hd.OnAllThreads() with { Width = 3840, Height = 2160 }];
+            Workload[] sizes = [hd, hd with { Threads = 2 }, hd with { Threads = 2, Width = 3840, Height = 2160 }];
             double added = clock(hd with { Runner = Runner.TemporalVideo }).Milliseconds - clock(hd).Milliseconds;
-            table.Add([name, .. sizes.Select(size =>
-                $"{1000 / clock(size).Milliseconds:0}"), $"{added / clock(new(Workload.Copy)).Milliseconds:0.0}"]);
+            table.Add([name, .. sizes.Select(size => $"{1000 / clock(size).Milliseconds:0}"), $"{added:0.0}"]);
         }
 
         return table;
