@@ -8,10 +8,8 @@ namespace ImageEnhancement;
 /// <summary>Fills a <see cref="SmallCopy"/>: sums a few rows down each column, and then the columns of each cell.</summary>
 internal readonly struct CellAveraging(Job job, SmallCopy copy, Visibility visibility) : IBandPass
 {
-    private const int LinesPerCell = 4;
-
     public static void Run(Job job, in SmallCopy copy, Visibility visibility) =>
-        job.ForEachBand(job.Width * LinesPerCell, copy.Seen.Height, new CellAveraging(job, copy, visibility));
+        job.ForEachBand(job.Width * copy.LinesPerCell, copy.Seen.Height, new CellAveraging(job, copy, visibility));
 
     [MethodImpl(HotLoop)]
     public void Run(Band band)
@@ -33,7 +31,7 @@ internal readonly struct CellAveraging(Job job, SmallCopy copy, Visibility visib
         {
             int top = Edge(row, copy.Seen.Height, area.Height);
             int height = Edge(row + 1, copy.Seen.Height, area.Height) - top;
-            int lines = Math.Min(height, LinesPerCell);
+            int lines = Math.Min(height, copy.LinesPerCell);
             sums[0].First(sums.Stride * sums.Height).Clear();
             for (int line = 0; line < lines; line++)
             {

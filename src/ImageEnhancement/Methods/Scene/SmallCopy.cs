@@ -17,11 +17,12 @@ internal readonly struct SmallCopy
     // Smaller cells would show the noise rather than the scene.
     private const int FewestPixelsPerCell = 4;
 
-    /// <summary>Reads a source that has been validated.</summary>
-    public SmallCopy(Job job, Rectangle area)
+    /// <summary>Reads a source that has been validated. A rough copy is enough for a mean of the whole scene.</summary>
+    public SmallCopy(Job job, Rectangle area, bool isRough = false)
     {
         Area = area;
-        int wanted = Math.Clamp(area.Width * area.Height / FewestPixelsPerCell, 1, MostCells);
+        LinesPerCell = isRough ? 1 : 4;
+        int wanted = Math.Clamp(area.Width * area.Height / FewestPixelsPerCell, 1, isRough ? MostCells / 4 : MostCells);
         int columns = Math.Clamp((int)Math.Sqrt((double)wanted * area.Width / area.Height), 1, Math.Min(area.Width, wanted));
         Seen = new(columns, Math.Clamp(wanted / columns, 1, area.Height), job.Scratch);
         Red = Seen.Blank();
@@ -44,6 +45,9 @@ internal readonly struct SmallCopy
     }
 
     public Rectangle Area { get; }
+
+    /// <summary>How many rows of pixels are read for each row of cells.</summary>
+    public int LinesPerCell { get; }
 
     public Cells Red { get; }
 

@@ -25,7 +25,7 @@ public sealed class WhiteBalanceEnhancer : Enhancer
     internal override void Run(Job job)
     {
         job.Validate();
-        PerChannel gains = job.Channels == 1 ? PerChannel.One : Plan(new SmallCopy(job, Borders.Inside(job)));
+        PerChannel gains = job.Channels == 1 ? PerChannel.One : Plan(new SmallCopy(job, Borders.Inside(job), isRough: true));
         job.Settle(ref gains);
         job.Render(new Formula(gains));
     }
