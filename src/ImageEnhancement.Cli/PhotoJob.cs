@@ -9,7 +9,14 @@ namespace ImageEnhancement.Cli;
 /// <param name="Amount">How much of its result to mix with the input.</param>
 internal sealed record Choice(string Name, IEnhancer Method, double Amount)
 {
-    public IEnhancer Blended { get; } = EnhancementPipeline.Create().Then(Method).Blend(Amount);
+    /// <summary>Made at once, so that a bad amount is refused before any file is read.</summary>
+    public IEnhancer Blended { get; } = Blend(Method, Amount);
+
+    /// <summary>Mixes the result of the method, or of a wrapper around it, with the original.</summary>
+    public IEnhancer Blend(IEnhancer enhancer) => Blend(enhancer, Amount);
+
+    private static EnhancementPipeline Blend(IEnhancer enhancer, double amount) =>
+        EnhancementPipeline.Create().Then(enhancer).Blend(amount);
 }
 
 /// <summary>Reads, enhances and writes one photo.</summary>

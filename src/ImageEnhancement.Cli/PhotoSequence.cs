@@ -17,7 +17,7 @@ internal sealed partial class PhotoSequence
     public PhotoSequence(Choice choice, bool temporalDenoising)
     {
         video = new(choice.Method) { ResponseTime = ResponseTime, TemporalDenoising = temporalDenoising };
-        blended = EnhancementPipeline.Create().Then(video).Blend(choice.Amount);
+        blended = choice.Blend(video);
     }
 
     /// <summary>Numbers count by their value, so that 9 comes before 10.</summary>

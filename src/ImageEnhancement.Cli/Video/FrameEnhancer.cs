@@ -16,7 +16,7 @@ internal sealed class FrameEnhancer
     {
         Choice choice = job.Shared.Choice;
         video = new(choice.Method) { TemporalDenoising = job.TemporalDenoising };
-        blended = EnhancementPipeline.Create().Then(video).Blend(choice.Amount);
+        blended = choice.Blend(video);
         explainer = job.Shared.Explains ? new(choice.Method) : null;
         clock = new(usualGap: 1 / plan.Clip.Rate.PerSecond);
         spare = new byte[plan.Frames is { IsRgb: false, Layout.Format: YuvFormat.P010 } ? plan.Frames.ByteCount : 0];

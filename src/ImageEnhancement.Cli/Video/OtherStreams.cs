@@ -17,13 +17,14 @@ internal sealed class OtherStreams(Clip clip, string container, Encoders encoder
         .Select(stream => $"the {(stream.IsCover ? "cover" : stream.Kind)} stream {stream.Index} ({stream.Codec})");
 
     /// <summary>They come from the encoder's second input, and follow its picture.</summary>
-    public IEnumerable<string> Arguments => Kept.Index().SelectMany(kept => ArgumentsFor(kept.Item, output: kept.Index + 1));
+    public IEnumerable<string> Arguments =>
+        Kept.Index().SelectMany(kept => ArgumentsFor(kept.Item, CodecFor(kept.Item)!, output: kept.Index + 1));
 
-    private string[] ArgumentsFor(ClipStream stream, int output) =>
+    private static string[] ArgumentsFor(ClipStream stream, string codec, int output) =>
     [
-        "-map", $"1:{stream.Index}", $"-c:{output}", CodecFor(stream)!,
-        .. CodecFor(stream) is "libopus" or "libvorbis" ? [$"-filter:{output}", XiphLayouts] : (string[])[],
-        .. CodecFor(stream) is "opus" ? [$"-strict:{output}", "experimental", $"-ac:{output}", "2"] : (string[])[],
+        "-map", $"1:{stream.Index}", $"-c:{output}", codec,
+        .. codec is "libopus" or "libvorbis" ? [$"-filter:{output}", XiphLayouts] : (string[])[],
+        .. codec is "opus" ? [$"-strict:{output}", "experimental", $"-ac:{output}", "2"] : (string[])[],
     ];
 
     /// <summary>Null for a stream that the output cannot take.</summary>
