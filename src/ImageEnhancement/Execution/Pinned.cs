@@ -43,12 +43,13 @@ internal static unsafe class Pinned
     public static void Write<TState>(
         ReadOnlyYuvPlanes source, YuvPlanes destination, YuvLayout layout, EnhanceOptions options, TState state, Action<Job, TState> work)
     {
-        if (layout.For(source.Format, nameof(source)).Format != layout.For(destination.Format, nameof(destination)).Format)
+        YuvLayout ofSource = layout.For(source.Format, nameof(source));
+        if (ofSource.Format != layout.For(destination.Format, nameof(destination)).Format)
         {
             throw new ArgumentException("The source and the destination arrange U and V differently.", nameof(destination));
         }
 
-        layout = layout.For(source.Format, nameof(source));
+        layout = ofSource;
         CheckPlanes(source, layout, nameof(source));
         CheckPlanes(destination, layout, nameof(destination));
         fixed (byte* y = source.First)

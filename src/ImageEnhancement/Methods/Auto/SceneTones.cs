@@ -32,8 +32,9 @@ internal readonly struct SceneTones
         // Captions and sparks are thin, so an opening takes them out; or they leave white in cells that are mostly dark.
         // Whatever else is bright, small lamps aside, is a thing that a gain could burn.
         Cells opened = values.Opened(radius: 1);
-        Cells lamps = lights.Among(opened.Dilated(radius: 1)).Times(NearWhite(opened));
-        Cells captions = lights.Marks.Times(NearWhite(peaks)).Without(lights.Among(opened));
+        Cells openedAround = opened.Dilated(radius: 1);
+        Cells lamps = lights.Among(openedAround).Times(NearWhite(openedAround));
+        Cells captions = lights.Marks.Times(NearWhite(lights.PeaksAround)).Without(lights.Among(opened));
         Cells uncaptioned = lights.AreTheSubject ? seen : seen.Without(captions);
         withoutLamps = 1 - Math.Min(lamps.MeanBy(seen), MostLampPercent / 100f);
         things = new(opened, uncaptioned);
@@ -81,7 +82,7 @@ internal readonly struct SceneTones
     /// <summary>A percentile of V, without captions and small lamps.</summary>
     public float Things(float percent) => things.Percentile(percent * withoutLamps);
 
-    private static Cells NearWhite(Cells values) => values.Dilated(radius: 1).Above(LampValue * LampValue, LampValue);
+    private static Cells NearWhite(Cells values) => values.Above(LampValue * LampValue, LampValue);
 
     [MethodImpl(HotLoop)]
     private static Cells TowardsCentre(Cells seen)

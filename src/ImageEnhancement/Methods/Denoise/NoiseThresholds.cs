@@ -61,9 +61,9 @@ internal readonly struct NoiseThresholds
         DiscountDetail(count);
         float eightBitShare = exposure.ShowsRounding ? flaws.EightBitShare : 0;
         rounding = eightBitShare * Flaws.RoundingNoise;
+        float compression = eightBitShare * flaws.Blockiness * Flaws.CompressionNoise;
         for (int i = 0; i < count; i++)
         {
-            float compression = eightBitShare * flaws.Blockiness * Flaws.CompressionNoise;
             sigmas[i] = Math.Max(sigmas[i], compression * MathF.Pow(Camera.FirstFall, i % LevelCount));
         }
     }

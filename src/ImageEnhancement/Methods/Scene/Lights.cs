@@ -19,10 +19,14 @@ internal readonly struct Lights
     public Lights(Cells values, Cells peaks, Cells seen)
     {
         threshold = Math.Max(Dimmest, TimesAsBright * new Distribution(values, seen).Percentile(MostOfScene));
-        Marks = Among(peaks.Dilated(radius: 1));
+        PeaksAround = peaks.Dilated(radius: 1);
+        Marks = Among(PeaksAround);
         Share = Marks.MeanBy(seen);
         Rest = AreTheSubject ? seen : seen.Without(Marks);
     }
+
+    /// <summary>The highest V in each cell and its neighbours.</summary>
+    public Cells PeaksAround { get; }
 
     /// <summary>1 for each light and the cells around it, which hold its fringe.</summary>
     public Cells Marks { get; }
