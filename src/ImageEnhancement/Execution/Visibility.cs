@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace ImageEnhancement.Execution;
 
 /// <summary>Which of the caller's pixels can be seen: from the alpha of packed pixels, or from a plane of its own.</summary>
@@ -7,19 +9,33 @@ internal readonly struct Visibility(Frame alpha)
     private const float FaintestSeen = 1 / 16f;
     private const uint FaintestSeen32 = 0x10u << 24;
 
-    public bool IsEverything => alpha.Shape.Width == 0 || (alpha.IsPacked && !alpha.Layout.HasAlpha);
+    /// <summary>The inside of a round border, once a method has found one.</summary>
+    public Oval? Within { get; init; }
+
+    private bool IsOpaque => alpha.Shape.Width == 0 || (alpha.IsPacked && !alpha.Layout.HasAlpha);
 
     private ulong FaintestSeen64 => (ulong)((alpha.Layout.HighestWord + 1) * FaintestSeen) << 48;
 
     [MethodImpl(Inline)]
-    public bool Shows(int x, int y) => IsEverything
-        || (!alpha.IsPacked ? alpha.Rows(y).R[x] >= FaintestSeen
-        : alpha.Layout.Format == PixelFormat.Rgba64 ? alpha.Bytes(y).As<ulong>()[x] >= FaintestSeen64
-        : alpha.Bytes(y).As<uint>()[x] >= FaintestSeen32);
+    public bool Shows(int x, int y) => !(Within?.RadiiFromCentre(new(x, y)) > 1) && (IsOpaque || AlphaShows(x, y));
 
     /// <summary>False if the whole row can be seen, which is quick to tell for packed pixels.</summary>
-    public bool MayHidePartOf(int y) => !IsEverything
+    public bool MayHidePartOf(int y) => Within is not null || AlphaMayHidePartOf(y);
+
+    [MethodImpl(Inline)]
+    private bool AlphaShows(int x, int y) => !alpha.IsPacked ? alpha.Rows(y).R[x] >= FaintestSeen
+        : alpha.Layout.Format == PixelFormat.Rgba64 ? alpha.Bytes(y).As<ulong>()[x] >= FaintestSeen64
+        : alpha.Bytes(y).As<uint>()[x] >= FaintestSeen32;
+
+    private bool AlphaMayHidePartOf(int y) => !IsOpaque
         && (!alpha.IsPacked || (alpha.Layout.Format == PixelFormat.Rgba64
             ? alpha.Bytes(y).As<ulong>().First(alpha.Shape.Width).ContainsAnyInRange(0ul, FaintestSeen64 - 1)
             : alpha.Bytes(y).As<uint>().First(alpha.Shape.Width).ContainsAnyInRange(0u, FaintestSeen32 - 1)));
+}
+
+/// <summary>An upright ellipse, in pixels.</summary>
+internal readonly record struct Oval(Vector2 Centre, Vector2 Radii)
+{
+    [MethodImpl(Inline)]
+    public float RadiiFromCentre(Vector2 point) => ((point - Centre) / Radii).Length();
 }

@@ -1,4 +1,5 @@
 using System.Drawing;
+using System.Numerics;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Vectors;
@@ -23,28 +24,41 @@ internal readonly struct Borders(Job job)
     private const float ExactTolerance = 0.01f * Levels.One;
     private const float NoisyTolerance = 3 * Levels.One;
     private const float HiddenTone = -1;
+    private const float BrightestBlack = 20 * Levels.One;
+    private const float DarkestWhite = 230 * Levels.One;
 
     private readonly PixelRows pixels = new(job.Source, job.Scratch);
     private readonly Visibility visibility = job.Visibility;
 
-    /// <summary>The part of the source inside its borders.</summary>
+    /// <summary>The part of the source inside its straight borders. What lies outside a round one is hidden from the job.</summary>
     public static Rectangle Inside(Job job)
     {
         var borders = new Borders(job);
-        Rectangle columns = borders.WithoutSides(new(0, 0, job.Width, job.Height));
+        Rectangle columns = borders.WithoutSides(new(0, 0, job.Width, job.Height), out Oval? round);
         Rectangle rows = borders.WithoutTopAndBottom(columns);
+        job.Visibility = job.Visibility with { Within = round };
 
         // Tall bars outvote the sides of a frame until they are gone.
-        return rows == columns || columns.Width < job.Width ? rows : borders.WithoutSides(rows);
+        return rows == columns || columns.Width < job.Width ? rows : borders.WithoutSides(rows, out _);
+    }
+
+    /// <summary>An even margin on one side alone is a sky, a wall or a table, unless it is black or white.</summary>
+    private static (int, int) Believed((int Depth, float Tone) first, (int Depth, float Tone) second)
+    {
+        bool isPair = first.Depth > 0 && second.Depth > 0 && Math.Abs(first.Tone - second.Tone) <= NoisyTolerance;
+        int Depth((int Depth, float Tone) margin) => isPair || margin.Tone is <= BrightestBlack or >= DarkestWhite ? margin.Depth : 0;
+        return (Depth(first), Depth(second));
     }
 
     private static int ProbeAt(int probe, int length) => (int)((2L * probe + 1) * length / (2 * Probes));
 
-    private Rectangle WithoutSides(Rectangle area)
+    private Rectangle WithoutSides(Rectangle area, out Oval? round)
     {
         int deepest = (int)(area.Width * DeepestShare);
         Walks left = default;
         Walks right = default;
+        Span<Vector2> rim = stackalloc Vector2[2 * Probes];
+        int onRim = 0;
         for (int probe = 0; probe < Probes; probe++)
         {
             int y = area.Top + ProbeAt(probe, area.Height);
@@ -56,27 +70,35 @@ internal readonly struct Borders(Job job)
             for (int depth = 0; depth <= deepest && right.Step(probe, depth, Tone(row, area.Right - 1 - depth, y)); depth++)
             {
             }
+
+            rim[onRim] = new(left.DepthOf(probe), y);
+            onRim += left.LeftBlack(probe, deepest) ? 1 : 0;
+            rim[onRim] = new(area.Width - right.DepthOf(probe), y);
+            onRim += right.LeftBlack(probe, deepest) ? 1 : 0;
         }
 
-        return Rectangle.FromLTRB(area.Left + left.Border(deepest), area.Top, area.Right - right.Border(deepest), area.Bottom);
+        (int fromLeft, int fromRight) = Believed(left.Border(deepest), right.Border(deepest));
+        round = fromLeft + fromRight == 0 ? RoundBorder.Through(rim[..onRim], new(area.Width, area.Height)) : null;
+        return Rectangle.FromLTRB(area.Left + fromLeft, area.Top, area.Right - fromRight, area.Bottom);
     }
 
-    private Rectangle WithoutTopAndBottom(Rectangle area) =>
-        Rectangle.FromLTRB(
-            area.Left, area.Top + BorderFrom(area, area.Top, 1), area.Right, area.Bottom - BorderFrom(area, area.Bottom - 1, -1));
+    private Rectangle WithoutTopAndBottom(Rectangle area)
+    {
+        (int fromTop, int fromBottom) = Believed(BorderFrom(area, area.Top, 1), BorderFrom(area, area.Bottom - 1, -1));
+        return Rectangle.FromLTRB(area.Left, area.Top + fromTop, area.Right, area.Bottom - fromBottom);
+    }
 
     [MethodImpl(HotLoop)]
-    private int BorderFrom(Rectangle area, int firstRow, int direction)
+    private (int Depth, float Tone) BorderFrom(Rectangle area, int firstRow, int direction)
     {
         int deepest = (int)(area.Height * DeepestShare);
         Walks walks = default;
-        int walking = Probes;
         int lastChance = deepest;
         for (int depth = 0; depth <= lastChance; depth++)
         {
             int y = firstRow + direction * depth;
             RgbRows row = pixels.Read(y);
-            walking = 0;
+            int walking = 0;
             for (int probe = 0; probe < Probes; probe++)
             {
                 walking += walks.Step(probe, depth, Tone(row, area.Left + ProbeAt(probe, area.Width), y)) ? 1 : 0;
@@ -98,12 +120,14 @@ internal readonly struct Borders(Job job)
         private TItem first;
     }
 
-    /// <summary>How far each probe of one side gets: through exactly its first tone, and through that tone with some noise.</summary>
+    /// <summary>How far each probe of a side gets: through exactly its first tone, through some noise, and through more.</summary>
     private struct Walks
     {
         private EachProbe<float> tones;
         private EachProbe<int> exact;
         private EachProbe<int> noisy;
+        private EachProbe<int> loose;
+        private EachProbe<bool> hasStopped;
 
         /// <summary>True while the probe goes on.</summary>
         [MethodImpl(Inline)]
@@ -113,16 +137,31 @@ internal readonly struct Borders(Job job)
             float change = Math.Abs(tone - tones[probe]);
             exact[probe] += exact[probe] == depth && change <= ExactTolerance ? 1 : 0;
             noisy[probe] += noisy[probe] == depth && change <= NoisyTolerance ? 1 : 0;
-            return noisy[probe] > depth;
+            loose[probe] += loose[probe] == depth && change <= 2 * NoisyTolerance ? 1 : 0;
+            hasStopped[probe] = loose[probe] <= depth;
+            return !hasStopped[probe];
         }
 
-        public readonly int Border(int deepest) =>
-            Math.Max(Agreed(exact, ExactTolerance, deepest), Agreed(noisy, NoisyTolerance, deepest));
+        public readonly int DepthOf(int probe) => loose[probe];
+
+        /// <summary>Whether the probe crossed some black, which ended sharply for a picture of that size.</summary>
+        public readonly bool LeftBlack(int probe, int deepest) =>
+            tones[probe] is >= 0 and <= BrightestBlack && loose[probe] > EdgeSlack && MetEdge(probe, EdgeSlack + deepest / Probes);
+
+        public readonly (int Depth, float Tone) Border(int deepest)
+        {
+            (int Depth, float Tone) even = Agreed(exact, ExactTolerance, deepest);
+            (int Depth, float Tone) rough = Agreed(noisy, NoisyTolerance, deepest);
+            return even.Depth > rough.Depth ? even : rough;
+        }
+
+        /// <summary>A gradient stops a probe too, but by degrees.</summary>
+        private readonly bool MetEdge(int probe, int slack) => hasStopped[probe] && loose[probe] <= noisy[probe] + slack;
 
         [MethodImpl(HotLoop)]
-        private readonly int Agreed(ReadOnlySpan<int> depths, float tolerance, int deepest)
+        private readonly (int, float) Agreed(ReadOnlySpan<int> depths, float tolerance, int deepest)
         {
-            int border = 0;
+            (int, float) border = default;
             int mostVotes = AgreeingProbes - 1;
             for (int probe = 0; probe < Probes; probe++)
             {
@@ -130,15 +169,12 @@ internal readonly struct Borders(Job job)
                 int votes = 0;
                 for (int other = 0; other < Probes && depth >= ThinnestBorder && depth <= deepest; other++)
                 {
-                    bool stopsHere = depths[other] >= depth && depths[other] <= depth + EdgeSlack;
+                    bool stopsHere = depths[other] >= depth && depths[other] <= Math.Min(depth + EdgeSlack, deepest)
+                        && (tolerance == ExactTolerance || MetEdge(other, EdgeSlack));
                     votes += stopsHere && Math.Abs(tones[other] - tones[probe]) <= tolerance ? 1 : 0;
                 }
 
-                if (votes > mostVotes)
-                {
-                    border = depth;
-                    mostVotes = votes;
-                }
+                (border, mostVotes) = votes > mostVotes ? ((depth, tones[probe]), votes) : (border, mostVotes);
             }
 
             return border;

@@ -1,3 +1,4 @@
+using ImageEnhancement.Buffers;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
@@ -6,6 +7,12 @@ namespace ImageEnhancement;
 internal interface IColourMeasure
 {
     T Of<T>(Rgb<T> colour) where T : struct, ILanes<T>;
+}
+
+internal readonly struct Measured<TMeasure>(RgbRows colours, TMeasure measure) : IRowFormula where TMeasure : struct, IColourMeasure
+{
+    [MethodImpl(Inline)]
+    public T At<T>(int x) where T : struct, ILanes<T> => measure.Of(Rgb<T>.Load(colours, x));
 }
 
 internal readonly struct ValueOfColour : IColourMeasure

@@ -17,10 +17,13 @@ internal readonly struct SmallCopy
     // Smaller cells would show the noise rather than the scene.
     private const int FewestPixelsPerCell = 4;
 
+    private readonly Oval? within;
+
     /// <summary>Reads a source that has been validated. A rough copy is enough for a mean of the whole scene.</summary>
     public SmallCopy(Job job, Rectangle area, bool isRough = false)
     {
         Area = area;
+        within = job.Visibility.Within;
         LinesPerCell = isRough ? 1 : 4;
         int wanted = Math.Clamp(area.Width * area.Height / FewestPixelsPerCell, 1, isRough ? MostCells / 4 : MostCells);
         int columns = Math.Clamp((int)Math.Sqrt((double)wanted * area.Width / area.Height), 1, Math.Min(area.Width, wanted));
@@ -65,8 +68,8 @@ internal readonly struct SmallCopy
 
     public static SmallCopy OfWhole(Job job) => new(job, new(0, 0, job.Width, job.Height));
 
-    /// <summary>This copy if it is of that area, or else a new one.</summary>
-    public SmallCopy Of(Job job, Rectangle area) => area == Area ? this : new(job, area);
+    /// <summary>This copy if it is of that area and knows of any round border, or else a new one.</summary>
+    public SmallCopy Of(Job job, Rectangle area) => area == Area && within == job.Visibility.Within ? this : new(job, area);
 
     /// <summary><see cref="Seen"/>, without the cells that lie within a margin of cells of anything hidden or outside a part.</summary>
     [MethodImpl(HotLoop)]
@@ -114,11 +117,5 @@ internal readonly struct SmallCopy
                 row[x] = nearest;
             }
         }
-    }
-
-    private readonly struct Measured<TMeasure>(RgbRows colours, TMeasure measure) : IRowFormula where TMeasure : struct, IColourMeasure
-    {
-        [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => measure.Of(Rgb<T>.Load(colours, x));
     }
 }
