@@ -38,6 +38,7 @@ internal static class Explanation
     private static string Of(ToneEnhancer tone) =>
         $"-m tone --set exposure={tone.Exposure:0.###} --set highlights={tone.Highlights:0.###} --set shadows={tone.Shadows:0.###} " +
         $"--set contrast={tone.Contrast:0.###} --set saturation={tone.Saturation:0.###} " +
+        $"--set blacks={tone.Blacks:0.####} --set blacks-reach={tone.BlacksReach:0.###} --set vibrance={tone.Vibrance:0.###} " +
         $"--set black-level={string.Join(',', tone.BlackLevel.Select(black => $"{black:0.#####}"))} " +
         $"--set white-level={tone.WhiteLevel:0.#####}";
 

@@ -9,6 +9,9 @@ public abstract class Enhancer : IEnhancer
     {
     }
 
+    /// <summary>Our own methods do. The papers' take samples as they come.</summary>
+    internal virtual bool ExpectsSrgb => false;
+
     /// <inheritdoc/>
     public void Enhance(ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options = default) =>
         Pinned.Write(source, destination, options, this, static (job, enhancer) => enhancer.Run(job));

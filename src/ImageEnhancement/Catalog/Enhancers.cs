@@ -68,6 +68,16 @@ public static class Enhancers
         return new(entry.Name, entry.Summary, new ReadOnlyDictionary<string, string>(reader.Defaults));
     }
 
+    /// <summary>
+    /// Whether an enhancer is, or holds, one of our own methods, which are tuned for sRGB. Convert pixels of another colour space
+    /// for those, as a <c>Photo</c> does by itself. The papers' methods take samples as they come.
+    /// </summary>
+    public static bool ExpectsSrgb(IEnhancer enhancer)
+    {
+        ArgumentNullException.ThrowIfNull(enhancer);
+        return enhancer is Enhancer { ExpectsSrgb: true };
+    }
+
     private static Entry Find(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -86,6 +96,9 @@ public static class Enhancers
         Shadows = s.Read(d.Shadows),
         Contrast = s.Read(d.Contrast),
         Saturation = s.Read(d.Saturation),
+        Blacks = s.Read(d.Blacks),
+        BlacksReach = s.Read(d.BlacksReach),
+        Vibrance = s.Read(d.Vibrance),
         BlackLevel = s.Read(d.BlackLevel),
         WhiteLevel = s.Read(d.WhiteLevel),
     };

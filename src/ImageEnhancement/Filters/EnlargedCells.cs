@@ -11,6 +11,9 @@ internal readonly struct EnlargedCells(Cells cells, int width, int height)
     private readonly Resampler widen = new(cells.Width, width, cells.Scratch);
     private readonly Plane<float> source = cells.Plane;
 
+    /// <summary>The cells themselves, as one row.</summary>
+    public BetweenRows AtCells => new(source[0], source[0], 0);
+
     public Row<Rows> Start(Arena scratch)
     {
         Row<Rows> rows = scratch.Take<Rows>(1);

@@ -31,6 +31,9 @@ internal struct GuidedFilter
         offsets = new(mean.Minus(slope.Times(guideMean)).Blurred(sigma), picture.Width, picture.Height);
     }
 
+    /// <summary>For the small copy itself, as one row.</summary>
+    public readonly GuidedRow AtCells => new(slopes.AtCells, offsets.AtCells);
+
     public void Start(Arena scratch)
     {
         slopeRows = slopes.Start(scratch);

@@ -12,6 +12,8 @@ public sealed class EnhancementPipeline : Enhancer
 
     private EnhancementPipeline(Stage[] stages) => this.stages = stages;
 
+    internal override bool ExpectsSrgb => Array.Exists(stages, stage => stage.Enhancer?.ExpectsSrgb ?? false);
+
     /// <summary>An empty pipeline, which copies its input.</summary>
     public static EnhancementPipeline Create() => new([]);
 

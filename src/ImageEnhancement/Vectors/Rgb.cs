@@ -18,6 +18,9 @@ internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
 
     public T Lowest { [MethodImpl(Inline)] get => T.Min(T.Min(R, G), B); }
 
+    /// <summary>How much colour there is.</summary>
+    public T Spread { [MethodImpl(Inline)] get => Value - Lowest; }
+
     public T SquaredLength { [MethodImpl(Inline)] get => T.MultiplyAdd(R, R, T.MultiplyAdd(G, G, B * B)); }
 
     [MethodImpl(Inline)]
@@ -60,6 +63,10 @@ internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
     [MethodImpl(Inline)]
     public Rgb<T> MultiplyAdd(T gain, T offset) =>
         new(T.MultiplyAdd(R, gain, offset), T.MultiplyAdd(G, gain, offset), T.MultiplyAdd(B, gain, offset));
+
+    /// <summary>Moves to another luma, and multiplies each channel's distance from it.</summary>
+    [MethodImpl(Inline)]
+    public Rgb<T> AboutLuma(T luma, T newLuma, T colourGain) => MultiplyAdd(colourGain, newLuma - luma * colourGain);
 
     /// <summary>Scales by enhanced / original. Black, which has no ratio, becomes the grey <paramref name="enhanced"/>.</summary>
     [MethodImpl(Inline)]

@@ -92,9 +92,14 @@ internal static class Simd
     /// <summary>Evaluates a formula into a scratch row.</summary>
     [MethodImpl(Inline)]
     public static void Fill<TFormula>(Row<float> row, int width, TFormula formula) where TFormula : struct, IRowFormula =>
-        RunFormula(new FillLoop<TFormula>(row, width, formula));
+        Fill(row, 0, width, formula);
 
-    private readonly struct FillLoop<TFormula>(Row<float> row, int width, TFormula formula) : IFormulaLoop
+    /// <summary>The same for part of it.</summary>
+    [MethodImpl(Inline)]
+    public static void Fill<TFormula>(Row<float> row, int start, int end, TFormula formula) where TFormula : struct, IRowFormula =>
+        RunFormula(new FillLoop<TFormula>(row, start, end, formula));
+
+    private readonly struct FillLoop<TFormula>(Row<float> row, int start, int end, TFormula formula) : IFormulaLoop
         where TFormula : struct, IRowFormula
     {
         public static bool IsShort => TFormula.IsShort;
@@ -104,9 +109,9 @@ internal static class Simd
         {
             // Locals stay in registers; fields would be read again after every store.
             Row<float> target = row;
-            int end = width;
+            int last = end;
             TFormula local = formula;
-            for (int x = 0; x < end; x += T.Count)
+            for (int x = start; x < last; x += T.Count)
             {
                 T.Store(local.At<T>(x), target, x);
             }

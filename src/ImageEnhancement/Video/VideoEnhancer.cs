@@ -60,6 +60,8 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
     /// </summary>
     public bool TemporalDenoising { get; init; }
 
+    internal override bool ExpectsSrgb => enhancer.ExpectsSrgb;
+
     /// <summary>Treats the next frame as the first, as after a seek. A scene cut or a change of size does this by itself.</summary>
     public void Reset() => cuts.Forget();
 

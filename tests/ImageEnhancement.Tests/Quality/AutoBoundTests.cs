@@ -9,11 +9,12 @@ public class AutoBoundTests
     private const double Level = 1 / 255.0;
 
     private static readonly AutoEnhancer Auto = new();
+    private static readonly PlanarImage Finished = Scenes.Finished(Width, Height);
 
     [Test]
     public void ALitThingOnBlackDoesNotBurn() => Scenes.ForSeeds(Seeds, random =>
     {
-        Func<int, int, bool> thing = random.Disc(Width, Height, share: random.Between(0.05, 0.4));
+        Func<int, int, bool> thing = random.Disc(Width, Height, share: SubjectShare(random));
         PlanarImage scene = OnGround(random, thing, tone: random.Between(0.1, 0.75), ground: random.Between(0, 0.06));
         Assert.That(Auto.Enhance(scene).Within(thing, Scenes.Value).Average(), Is.AtMost(0.93));
     });
@@ -21,18 +22,35 @@ public class AutoBoundTests
     [Test]
     public void BlackBesideLightDoesNotFog() => Scenes.ForSeeds(Seeds, random =>
     {
-        Func<int, int, bool> thing = random.Disc(Width, Height, share: random.Between(0.05, 0.5));
+        Func<int, int, bool> thing = random.Disc(Width, Height, share: SubjectShare(random));
         PlanarImage scene = OnGround(random, thing, tone: random.Between(0.5, 1), ground: random.Between(0, 4 * Level));
         Assert.That(Auto.Enhance(scene).Within((x, y) => !thing(x, y), Scenes.Luma).Average(), Is.AtMost(30 * Level));
     });
 
     [Test]
-    public void ASubjectOnWhiteIsNotCrushed() => Scenes.ForSeeds(Seeds, random =>
+    public void ASubjectOnALightGroundIsNotCrushed() => Scenes.ForSeeds(Seeds, random =>
     {
-        Func<int, int, bool> subject = random.Disc(Width, Height, share: random.Between(0.06, 0.5));
-        PlanarImage scene = OnGround(random, subject, tone: random.Between(0.1, 0.9), ground: random.Between(0.85, 1.1));
+        Func<int, int, bool> subject = random.Disc(Width, Height, share: SubjectShare(random));
+        PlanarImage scene = OnGround(random, subject, tone: random.Between(0.1, 0.9), ground: random.Between(0.6, 1.1));
         double before = scene.Within(subject, Scenes.Luma).Average();
         Assert.That(Auto.Enhance(scene).Within(subject, Scenes.Luma).Average(), Is.AtLeast(Math.Min(0.6 * before, 0.24)));
+    });
+
+    [Test]
+    public void ALitThingInADarkSceneDoesNotBurn() => Scenes.ForSeeds(Seeds, random =>
+    {
+        Func<int, int, bool> thing = random.Disc(Width, Height, SubjectShare(random));
+        PlanarImage scene = OnScene(thing, tone: random.Between(0.2, 0.75), exposure: random.Between(0.05, 0.4));
+        Assert.That(Auto.Enhance(scene).Within(thing, Scenes.Luma).Average(), Is.AtMost(0.93));
+    });
+
+    [Test]
+    public void ASubjectInAnOverexposedSceneIsNotCrushed() => Scenes.ForSeeds(Seeds, random =>
+    {
+        Func<int, int, bool> subject = random.Disc(Width, Height, SubjectShare(random));
+        double tone = random.Between(0.1, 0.6);
+        PlanarImage scene = OnScene(subject, tone, exposure: random.Between(2, 5));
+        Assert.That(Auto.Enhance(scene).Within(subject, Scenes.Luma).Average(), Is.AtLeast(Math.Min(0.6 * tone, 0.24) - Level));
     });
 
     [Test]
@@ -57,7 +75,7 @@ public class AutoBoundTests
     [Test]
     public void GreyStaysGreyBesideAnyColour() => Scenes.ForSeeds(Seeds, random =>
     {
-        Func<int, int, bool> thing = random.Disc(Width, Height, share: random.Between(0.05, 0.3));
+        Func<int, int, bool> thing = random.Disc(Width, Height, share: SubjectShare(random));
         double[] colour = random.Colour(palest: 0);
         double grey = random.Between(0.03, 0.2);
         double tone = random.Between(0.1, 0.6);
@@ -101,6 +119,9 @@ public class AutoBoundTests
         Assert.That(Detail(Enhancers.Create(method).Enhance(grass)), Is.AtLeast(0.8 * Detail(grass)));
     });
 
+    /// <summary>From a hundredth of the picture to two fifths, and mostly small.</summary>
+    private static double SubjectShare(Random random) => 0.01 * Math.Pow(40, Math.Pow(random.NextDouble(), 2));
+
     private static PlanarImage OnGround(Random random, Func<int, int, bool> thing, double tone, double ground)
     {
         double[] colour = random.Colour(palest: 0.7);
@@ -108,6 +129,9 @@ public class AutoBoundTests
         double Sample(int x, int y, int c) => thing(x, y) ? tone * colour[c] * (0.9 + 0.1 * texture(x, y)) : ground;
         return Pictures.Make(Width, Height, 3, Sample).Rounded();
     }
+
+    private static PlanarImage OnScene(Func<int, int, bool> thing, double tone, double exposure) =>
+        Pictures.Make(Width, Height, 3, (x, y, c) => thing(x, y) ? tone : exposure * (0.1 + 0.9 * Finished.At(x, y, c))).Rounded();
 
     private static double Detail(PlanarImage image)
     {

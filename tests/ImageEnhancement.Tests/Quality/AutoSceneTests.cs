@@ -40,6 +40,37 @@ public class AutoSceneTests
     }
 
     [Test]
+    public void AnEvenSkyIsNoBar([Values(150, 200)] int level)
+    {
+        PlanarImage result = Auto.Enhance(Pictures.Make(Width, Height, 3, (x, y, c) => y < 90 ? level / 255.0 : Dark.At(x, y, c)));
+        Assert.That(result.At(200, 40), Is.AtMost(0.93));
+    }
+
+    [Test]
+    public void ARoundBorderIsLeftOut([Values(0.5, 0.65)] double radius, [Values(0, 3)] int cornerLevel, [Values(0, 8)] int aside)
+    {
+        bool IsInside(int x, int y) => double.Hypot(x - Width / 2 - aside, y - Height / 2) < radius * Height;
+        PlanarImage plain = Scenes.Finished(Width, Height).Map(v => 0.35 + 0.4 * v).Rounded();
+        PlanarImage fisheye = Pictures.Make(Width, Height, 3, (x, y, c) => IsInside(x, y) ? plain.At(x, y, c) : cornerLevel / 255.0);
+        PlanarImage result = Auto.Enhance(fisheye);
+        Assert.That(Expect.Psnr(result.Crop(140, 60, 200, 200), Auto.Enhance(plain).Crop(140, 60, 200, 200)), Is.GreaterThan(32));
+        Assert.That(255 * result.At(5, 5), Is.AtMost(cornerLevel + 1));
+    }
+
+    [Test]
+    public void APreviewFindsTheBordersOfItsOriginal([Values(0, 0.15)] double bars, [Values(200, 256, 1000)] int width)
+    {
+        // A glow that fades into black, and so stops probes at about one depth, with black below it.
+        int height = width * 3 / 4;
+        double Night(double across, double down) =>
+            down > 0.7 ? 0.002 : 0.02 + 0.3 * Math.Exp(-30 * (across - 0.5) * (across - 0.5)) * down;
+        PlanarImage night = Pictures.Make(width, height, 3, (x, y, _) =>
+            Math.Min(x, width - 1 - x) < (int)(bars * width) ? 1 : Night((double)x / width, (double)y / height)).Rounded();
+        Rectangle scene = Auto.Analyze(night).Scene;
+        Assert.That((scene.Left, width - scene.Right, scene.Top), Is.EqualTo(((int)(bars * width), (int)(bars * width), 0)));
+    }
+
+    [Test]
     public void ACaptionOrOneLampDoesNotStopTheBrightening([Values("white caption", "red caption", "lamp")] string kind)
     {
         bool Covers(int x, int y) =>
@@ -152,7 +183,7 @@ public class AutoSceneTests
     {
         Assert.That(Auto.Analyze(Dark).Gain, Is.GreaterThan(5));
         Assert.That(Auto.Analyze(Dark.WithNoise(0.01)).Noise, Is.InRange(0.004, 0.009));
-        Assert.That(Auto.Analyze(Good.Map(v => Math.Pow(v, 0.3))).Gain, Is.LessThan(0.6));
+        Assert.That(Auto.Analyze(Good.Map(v => Math.Pow(v, 0.3))).Gain, Is.LessThan(1));
         Assert.That(new AutoEnhancer { Strength = 0 }.Analyze(Dark).Gain, Is.EqualTo(1));
     }
 

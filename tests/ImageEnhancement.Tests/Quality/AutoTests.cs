@@ -16,7 +16,32 @@ public class AutoTests
     }
 
     [Test]
-    public void AWellExposedPhotoBarelyChanges() => Assert.That(Expect.Psnr(Auto.Enhance(WellExposed), WellExposed), Is.GreaterThan(35));
+    public void AFinishedPhotoBarelyChanges()
+    {
+        PlanarImage finished = Scenes.Finished(640, 427);
+        Assert.That(Expect.Psnr(Auto.Enhance(finished), finished), Is.GreaterThan(35));
+    }
+
+    [Test]
+    public void AFlatPhotoGetsBlackAndColour()
+    {
+        static double Colour(PlanarImage image) => image.Within((_, _) => true, Scenes.Spread).Average();
+        PlanarImage flat = Scenes.Finished(320, 240).Map(v => 0.1 + 0.55 * v);
+        PlanarImage result = Auto.Enhance(flat);
+        Assert.That(result.LumaPercentile(0.5), Is.LessThan(0.7 * flat.LumaPercentile(0.5)));
+        Assert.That(result.LumaPercentile(50), Is.GreaterThan(flat.LumaPercentile(50)));
+        Assert.That(Colour(result) / result.Mean(), Is.GreaterThan(1.2 * Colour(flat) / flat.Mean()));
+    }
+
+    [Test]
+    public void LiftedShadowsKeepTheirBlacks()
+    {
+        PlanarImage finished = Scenes.Finished(320, 240);
+        PlanarImage backlit = Pictures.Make(320, 240, 3, (x, y, c) => y < 90 + x % 50 ? 0.95 : 0.03 + 0.25 * finished.At(x, y, c));
+        PlanarImage result = Auto.Enhance(backlit);
+        Assert.That(result.LumaPercentile(25), Is.GreaterThan(1.8 * backlit.LumaPercentile(25)));
+        Assert.That(255 * result.LumaPercentile(1), Is.AtMost(20));
+    }
 
     [Test]
     public void AnOverexposedPhotoComesDown()
@@ -116,14 +141,22 @@ public class AutoTests
         {
             PlanarImage twin = Pictures.Load(Paths.Shared($"photos/paired/high/{Path.GetFileName(file)}")),
                 result = Auto.Enhance(Pictures.Load(file)).Rounded();
-            return (
-                Psnr: ImageMetrics.Psnr(twin, result),
-                Ssim: ImageMetrics.Ssim(twin, result),
-                Kept: Math.Min(ImageMetrics.Psnr(twin, Auto.Enhance(twin)), 50));
+            return (Psnr: ImageMetrics.Psnr(twin, result), Ssim: ImageMetrics.Ssim(twin, result));
         }).ToList();
 
         Assert.That(scores.Average(score => score.Psnr), Is.AtLeast(19.5));
         Assert.That(scores.Average(score => score.Ssim), Is.AtLeast(0.8));
-        Assert.That(scores.Average(score => score.Kept), Is.AtLeast(28));
+    }
+
+    [Test]
+    [Category(Categories.Photos)]
+    public void AnExpertsRetouchingIsApproachedAndLeftAlone()
+    {
+        double MeanPsnr(string inputs) => Directory.GetFiles(Paths.Shared($"photos/retouched/{inputs}")).Average(file => Math.Min(
+            ImageMetrics.Psnr(
+                Pictures.Load(Paths.Shared($"photos/retouched/high/{Path.GetFileName(file)}")), Auto.Enhance(Pictures.Load(file))),
+            50));
+        Assert.That(MeanPsnr("low"), Is.AtLeast(22.5));
+        Assert.That(MeanPsnr("high"), Is.AtLeast(28));
     }
 }

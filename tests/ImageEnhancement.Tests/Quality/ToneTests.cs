@@ -23,6 +23,9 @@ public class ToneTests
             Shadows = random.NextDouble(),
             Contrast = random.Between(0.25, 4),
             Saturation = random.Between(0, 2),
+            Blacks = random.Between(0, 0.5),
+            BlacksReach = random.Between(0.07, 1),
+            Vibrance = random.NextDouble(),
         };
         float[] row = [.. tone.Enhance(Ramp).GetRow(1, 20).ToArray().Where((_, x) => x % 15 == 0)];
         Assert.That(row, Is.Ordered);
@@ -56,6 +59,37 @@ public class ToneTests
     {
         PlanarImage result = new ToneEnhancer { Contrast = slope }.Enhance(Ramp);
         Assert.That(255 * (result.At(128, 0) - result.At(127, 0)), Is.EqualTo(slope).Within(0.01));
+    }
+
+    [Test]
+    public void LessLightDoesNotMultiplyTheColourOfANearWhite([Values("exposure=-4", "highlights=1", "contrast=0.25")] string setting)
+    {
+        double[] warmWhite = [1, 250 / 255.0, 245 / 255.0];
+        PlanarImage result = Methods.Parse($"tone {setting}").Enhance(Pictures.Make(8, 8, 3, (_, _, c) => warmWhite[c]));
+        Assert.That(255 * (result.At(4, 4, 0) - result.At(4, 4, 2)), Is.InRange(5, 10.1));
+        Assert.That(255 * result.At(4, 4, 1), Is.LessThan(245));
+    }
+
+    [Test]
+    public void BlacksDeepenOnlyWhatLiesBelowTheirReach()
+    {
+        PlanarImage result = new ToneEnhancer { Blacks = 0.1, BlacksReach = 0.4 }.Enhance(Ramp);
+        Assert.That(255 * result.At(25, 20), Is.InRange(6, 10));
+        Expect.Close(result.Crop(102, 0, 154, 40), Ramp.Crop(102, 0, 154, 40), 1e-6);
+    }
+
+    [Test]
+    public void VibranceAddsMostToPaleColoursAndClipsNone()
+    {
+        double Growth(params double[] colour)
+        {
+            PlanarImage result = new ToneEnhancer { Vibrance = 1 }.Enhance(Pictures.Make(8, 8, 3, (_, _, c) => colour[c]));
+            Assert.That(result.Samples.ToArray(), Is.All.InRange(0.001, 0.999));
+            return (result.At(0, 0, 0) - result.At(0, 0, 2)) / (colour[0] - colour[2]);
+        }
+
+        Assert.That(Growth(0.55, 0.5, 0.45), Is.GreaterThan(1.7));
+        Assert.That(Growth(0.95, 0.5, 0.05), Is.InRange(1, 1.1));
     }
 
     [Test]

@@ -10,13 +10,13 @@ public sealed class AutoAnalysis
         ToneSettings settings = plan.Settings;
         Tone = new(settings);
         Scene = plan.Flaws.Scene;
-        LightShare = plan.Tones.LightShare;
+        LightShare = plan.Tones.Bright.Lights.Share;
         Noise = plan.Flaws.Noise;
         Blockiness = plan.Flaws.Blockiness;
         BlackLevel = Tone.BlackLevel;
         Stretch = 1 / settings.Range.Span;
         WhiteBalance = PerChannel.One.ToList();
-        Night = plan.HeldBack * Math.Clamp(1 - plan.Tones.Luma.Percentile(80) / ToneChoice.MiddleGrey, 0, 1);
+        Night = plan.HeldBack * Math.Clamp(1 - plan.Tones.Luma.Percentile(80) / Wishes.MiddleGrey, 0, 1);
         Gain = settings.Gain;
         ShadowGain = settings.ShadowGainAt(0);
         Contrast = settings.Contrast;
@@ -56,6 +56,6 @@ public sealed class AutoAnalysis
     /// <summary>The further gain of the deepest shadows; 1 for none.</summary>
     public double ShadowGain { get; }
 
-    /// <summary>The slope of the S-curve against haze; 1 for none.</summary>
+    /// <summary>The slope of the S-curve against a washed-out look; 1 for none.</summary>
     public double Contrast { get; }
 }

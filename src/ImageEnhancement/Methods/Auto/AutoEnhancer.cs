@@ -27,6 +27,8 @@ public sealed class AutoEnhancer : Enhancer
             : throw new ArgumentOutOfRangeException(nameof(Region), "Region needs a width and a height of at least 1.");
     }
 
+    internal override bool ExpectsSrgb => true;
+
     /// <summary>What this enhancer finds in a picture, and what it would do.</summary>
     /// <exception cref="ArgumentException">A sample is NaN or outside −1..2, or <see cref="Region"/> lies outside the picture.</exception>
     public AutoAnalysis Analyze(ReadOnlyImageSpan source, EnhanceOptions options = default) => Pinned.Read(source, options, Analyze);
@@ -48,7 +50,7 @@ public sealed class AutoEnhancer : Enhancer
         job.Settle(ref settings);
 
         float shadowGain = Math.Max(settings.Gain * settings.ShadowGainAt(ShadowTone), 1);
-        var exposure = new NoiseExposure(plan.Flaws.NoiseWithRounding, shadowGain, stretch: 1 / settings.Range.Span);
+        var exposure = new NoiseExposure(plan.Flaws, shadowGain, settings.Range.Span, plan.Band.Span);
         if (exposure.ShowsAnything)
         {
             job.RenderRows(new Denoiser(job, plan.Flaws, strength: 1, exposure), new ToneSteps(job, settings, plan.Whole));

@@ -10,27 +10,21 @@ internal readonly struct AutoPlan
     {
         Rectangle? subject = region is { } wanted && !job.IsRehearsal ? Within(job, wanted) : null;
         job.Validate();
-        Flaws = new Flaws(job);
         Whole = SmallCopy.OfWhole(job);
+        Flaws = new Flaws(job);
         SmallCopy scene = Whole.Of(job, Flaws.Scene);
 
         var ranges = new RangeChoice(scene);
-        SampleRange range = Flaws.IsDeep ? ranges.Stretched(Flaws.Noise) : ranges.Usual();
-        SmallCopy metered = subject is { } area ? scene.Of(job, area) : scene;
-        Tones = new SceneTones(metered, range);
+        (SampleRange narrow, float isNarrow) = Flaws.IsDeep ? ranges.Band(Flaws.Noise) : default;
+        Band = SampleRange.Between(SampleRange.Whole, narrow, isNarrow);
+        SampleRange range = SampleRange.Between(ranges.Usual(), narrow, isNarrow);
+        Tones = new SceneTones(subject is { } area ? scene.Of(job, area) : scene, range);
 
-        // A black level is taken away only as far as a gain follows, or it would crush the shadows.
-        float followed = Math.Clamp(Choose(Tones, range, subject).Gain / range.Span - 1, 0, 1);
-        if (followed < 1 && range != SampleRange.Whole)
-        {
-            range = SampleRange.Between(SampleRange.Whole, range, followed);
-            Tones = new SceneTones(metered, range);
-        }
-
-        ToneSettings chosen = Choose(Tones, range, subject);
+        var wishes = new Wishes(Tones, Band, range);
+        ToneSettings chosen = subject is null ? Tried(wishes, new Trial(scene, Tones.Bright, Band)) : wishes.ForRegion();
         Settings = AtStrength(chosen, strength);
 
-        float wantedStops = ToneSettings.ExposureOf(ToneChoice.WantedGain(Tones));
+        float wantedStops = ToneSettings.ExposureOf(wishes.WantedGain());
         HeldBack = subject is null && wantedStops > 0 ? Math.Clamp((wantedStops - chosen.Exposure) / Math.Max(wantedStops, 1), 0, 1) : 0;
     }
 
@@ -39,6 +33,9 @@ internal readonly struct AutoPlan
     /// <summary>Borders and all, since they are rendered too.</summary>
     public SmallCopy Whole { get; }
 
+    /// <summary>The part of the range that is the picture: all of it, unless deep data fills only a narrow band.</summary>
+    public SampleRange Band { get; }
+
     public SceneTones Tones { get; }
 
     public ToneSettings Settings { get; }
@@ -46,8 +43,17 @@ internal readonly struct AutoPlan
     /// <summary>The share of the wanted exposure that the bounds refused.</summary>
     public float HeldBack { get; }
 
-    private static ToneSettings Choose(in SceneTones tones, SampleRange range, Rectangle? subject) =>
-        subject is null ? ToneChoice.ForScene(tones, range) : ToneChoice.ForRegion(tones, range);
+    private static ToneSettings Tried(in Wishes wishes, Trial trial)
+    {
+        trial.Wish(wishes.Exposure());
+        trial.Wish(wishes.Recovery(trial.Look));
+        trial.Wish(wishes.Lift(trial.Look));
+        trial.IsFinishing = true;
+        trial.Wish(wishes.Contrast(trial.Look));
+        trial.Wish(wishes.Blacks(trial.Look, trial.Darkness()));
+        trial.Wish(wishes.Colour(trial.Look));
+        return trial.Look;
+    }
 
     private static ToneSettings AtStrength(ToneSettings full, float strength) => new(
         SampleRange.Between(SampleRange.Whole, full.Range, Math.Min(strength, 1)),
@@ -55,7 +61,10 @@ internal readonly struct AutoPlan
         Math.Min(strength * full.Highlights, 1),
         Math.Min(strength * full.Shadows, 1),
         Math.Min(MathF.Pow(full.Contrast, strength), ToneEnhancer.MostContrast),
-        MathF.Pow(full.Saturation, Math.Min(strength, 1)));
+        MathF.Pow(full.Saturation, Math.Min(strength, 1)),
+        Math.Min(strength * full.Blacks, ToneEnhancer.MostBlacks),
+        full.BlacksReach,
+        Math.Min(strength * full.Vibrance, 1));
 
     private static Rectangle Within(Job job, Rectangle region) =>
         Rectangle.Intersect(region, new(0, 0, job.Width, job.Height)) is { Width: > 0, Height: > 0 } inside

@@ -37,6 +37,7 @@ internal readonly struct RangeChoice
     private readonly SmallCopy scene;
     private readonly Cells values;
     private readonly Distribution highest;
+    private readonly float darkest;
     private readonly float floor;
 
     public RangeChoice(in SmallCopy scene)
@@ -45,6 +46,7 @@ internal readonly struct RangeChoice
         values = scene.Measure(default(ValueOfColour));
         highest = new(values, scene.Seen);
         var lowest = new Distribution(scene.Measure(default(LowestOfColour)), scene.Seen);
+        darkest = lowest.Percentile(0);
         floor = Math.Max(lowest.Percentile(1) - RoomBelowDarkest * (lowest.Percentile(20) - lowest.Percentile(1)), 0);
     }
 
@@ -58,8 +60,8 @@ internal readonly struct RangeChoice
         return new((tinting > 0 ? Tint() * tinting : default) + grey, 1 - grey);
     }
 
-    /// <summary>For deep data, whose band may be narrow.</summary>
-    public SampleRange Stretched(float noise)
+    /// <summary>For deep data: the narrow band that it fills, and from 0 to 1 how surely it has one.</summary>
+    public (SampleRange Band, float Share) Band(float noise)
     {
         const float OneStep = 1f / ushort.MaxValue;
         float top = Math.Max(highest.Percentile(100), floor + OneStep);
@@ -67,10 +69,9 @@ internal readonly struct RangeChoice
         float narrow = Math.Max(Narrow.At(top), Narrow.At((top - floor) / 2) * pedestal);
         float span = highest.Percentile(99) - highest.Percentile(1);
 
-        SampleRange usual = Usual();
-        float black = Math.Min(float.Lerp(usual.Black.Lowest, floor, pedestal), 1 - OneStep);
-        var stretched = new SampleRange(PerChannel.One * black, Math.Min(BandOverCells * (top - black), 1 - black));
-        return SampleRange.Between(usual, stretched, narrow * HoldsAPicture.At(span / Math.Max(noise, OneStep)));
+        float black = Math.Min(float.Lerp(Usual().Black.Lowest, Math.Max(darkest, floor), pedestal), 1 - OneStep);
+        var band = new SampleRange(PerChannel.One * black, Math.Min(BandOverCells * (top - black), 1 - black));
+        return (band, narrow * HoldsAPicture.At(span / Math.Max(noise, OneStep)));
     }
 
     /// <summary>
@@ -79,10 +80,10 @@ internal readonly struct RangeChoice
     /// </summary>
     private PerChannel Tint()
     {
-        PerChannel darkest = scene.MeanBy(scene.Seen.Without(values.Above(highest.Percentile(3) + Levels.One / 2)));
+        PerChannel black = scene.MeanBy(scene.Seen.Without(values.Above(highest.Percentile(3) + Levels.One / 2)));
         PerChannel overall = scene.MeanBy(scene.Seen.Without(values.Above(highest.Percentile(90) + Levels.One / 2))) + Levels.Tiny;
-        PerChannel unexplained = darkest - overall * (darkest * overall.Pow(-1)).Lowest;
-        PerChannel overGreen = PerChannel.Min(darkest + -darkest.Green, unexplained * 2);
+        PerChannel unexplained = black - overall * (black * overall.Pow(-1)).Lowest;
+        PerChannel overGreen = PerChannel.Min(black + -black.Green, unexplained * 2);
         return overGreen.Clamp(0, Math.Clamp(2 * Math.Min(overGreen.Red, overGreen.Blue), 0, StrongestTint));
     }
 }

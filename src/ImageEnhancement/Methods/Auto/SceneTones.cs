@@ -9,80 +9,64 @@ namespace ImageEnhancement;
 /// <summary>What auto decides from: the tones of a scene's small copy, within its <see cref="SampleRange"/>.</summary>
 internal readonly struct SceneTones
 {
-    // A lamp this bright has nothing left to burn, and is passed over if it is small.
-    private const float LampValue = 0.85f;
-    private const int MostLampPercent = 2;
-    private const float SpotPercent = 99.5f;
-    private const float ClippedValue = 0.97f;
+    private const float ClippedLuma = 0.94f;
     private const float EvenWithin = 8 * Levels.One;
     private const float SayOfEdges = 0.2f;
-
-    private readonly Distribution things;
-    private readonly float withoutLamps;
 
     public SceneTones(in SmallCopy scene, SampleRange range)
     {
         Cells seen = scene.Seen;
-        Cells values = scene.Measure(new ValueWithin(new(range)));
-        Cells lumas = scene.Measure(new LumaWithin(new(range)));
-        Cells peaks = scene.Peaks.Filled(new PeakWithin(scene.Peaks.Start, new(range)));
-        var lights = new Lights(values, peaks, seen);
-        LightShare = lights.Share;
+        Cells values = scene.Measure(new Within<ValueOfColour>(new(range)));
+        Cells lumas = scene.Measure(new Within<LumaOfColour>(new(range)));
+        Bright = new(values, scene.Peaks.Filled(new PeakWithin(scene.Peaks.Start, new(range))), seen);
 
-        // Captions and sparks are thin, so an opening takes them out; or they leave white in cells that are mostly dark.
-        // Whatever else is bright, small lamps aside, is a thing that a gain could burn.
-        Cells opened = values.Opened(radius: 1);
-        Cells openedAround = opened.Dilated(radius: 1);
-        Cells lamps = lights.Among(openedAround).Times(NearWhite(openedAround));
-        Cells captions = lights.Marks.Times(NearWhite(lights.PeaksAround)).Without(lights.Among(opened));
-        Cells uncaptioned = lights.AreTheSubject ? seen : seen.Without(captions);
-        withoutLamps = 1 - Math.Min(lamps.MeanBy(seen), MostLampPercent / 100f);
-        things = new(opened, uncaptioned);
-        Cells spots = values.Minus(values.Minus(opened).Times(lights.Marks));
-        Spot = new Distribution(spots, uncaptioned).MeanBetween(SpotPercent * withoutLamps, 100 * withoutLamps);
-
-        Cells votes = Texture.Of(lumas, faintest: (White + 0.1f) * Levels.One).Times(lights.Rest);
+        Cells votes = Votes = Texture.Of(lumas, faintest: (Bright.White + 0.1f) * Levels.One).Times(Bright.Lights.Rest);
         Mean = lumas.MeanBy(votes);
         MeanValue = values.MeanBy(votes);
+        Colour = 1 - scene.Measure(new Within<LowestOfColour>(new(range))).MeanBy(votes) / Math.Max(MeanValue, Levels.Tiny);
+        DarkestTexture = new Distribution(lumas, votes).Percentile(4);
+
         Luma = new(lumas, seen);
-        CentralLuma = new(lumas, TowardsCentre(seen));
-        var unlit = new Distribution(opened, lights.Rest);
+        Centre = TowardsCentre(seen);
+        CentralLuma = new(lumas, Centre);
+        var unlit = new Distribution(Bright.Opened, Bright.Lights.Rest);
         Spread = unlit.Percentile(97) - unlit.Percentile(1);
-        ClippedPercent = 100 * values.Above(ClippedValue).MeanBy(seen);
+        ClippedPercent = 100 * lumas.Above(ClippedLuma).MeanBy(seen);
         EvenPercentOfBorder = 100 * EvenShareOf(lumas);
     }
 
-    /// <summary>Of luma, by the votes of textured places.</summary>
+    public Highlights Bright { get; }
+
+    /// <summary>The say of each cell by its texture.</summary>
+    public Cells Votes { get; }
+
+    /// <summary>Of luma, by those votes, as are the next three.</summary>
     public float Mean { get; }
 
-    /// <summary>The same of V.</summary>
     public float MeanValue { get; }
+
+    /// <summary>The saturation, from 0 to 1.</summary>
+    public float Colour { get; }
+
+    public float DarkestTexture { get; }
 
     public Distribution Luma { get; }
 
-    /// <summary>With more say for the middle of the picture, where its subject tends to be.</summary>
+    /// <summary>More say for the middle of the picture, where its subject tends to be.</summary>
+    public Cells Centre { get; }
+
     public Distribution CentralLuma { get; }
-
-    /// <summary>The V of the brightest sizeable things.</summary>
-    public float White => (Things(95) + Things(99)) / 2;
-
-    /// <summary>The V of the brightest small things that are not lights, such as a face in the flash, or the glow around a lamp.</summary>
-    public float Spot { get; }
 
     /// <summary>How far apart the scene's tones lie, lights and captions aside.</summary>
     public float Spread { get; }
-
-    public float LightShare { get; }
 
     public float ClippedPercent { get; }
 
     /// <summary>How many of the outermost cells have about one tone.</summary>
     public float EvenPercentOfBorder { get; }
 
-    /// <summary>A percentile of V, without captions and small lamps.</summary>
-    public float Things(float percent) => things.Percentile(percent * withoutLamps);
-
-    private static Cells NearWhite(Cells values) => values.Above(LampValue * LampValue, LampValue);
+    /// <summary>The tone of a subject in the shade, if there is one.</summary>
+    public static float ShadowsOf(Distribution central) => central.MeanBetween(10, 30);
 
     [MethodImpl(HotLoop)]
     private static Cells TowardsCentre(Cells seen)
@@ -125,15 +109,9 @@ internal readonly struct SceneTones
         public T At<T>(int x) where T : struct, ILanes<T> => range.Apply(new Rgb<T>(T.Load(peaks, x), 0f, 0f)).R;
     }
 
-    private readonly struct ValueWithin(RangeMapping range) : IColourMeasure
+    private readonly struct Within<TMeasure>(RangeMapping range) : IColourMeasure where TMeasure : struct, IColourMeasure
     {
         [MethodImpl(Inline)]
-        public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => range.Apply(colour).Value;
-    }
-
-    private readonly struct LumaWithin(RangeMapping range) : IColourMeasure
-    {
-        [MethodImpl(Inline)]
-        public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => range.Apply(colour).Luma;
+        public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => default(TMeasure).Of(range.Apply(colour));
     }
 }

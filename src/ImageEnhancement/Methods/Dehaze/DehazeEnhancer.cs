@@ -17,6 +17,8 @@ public sealed class DehazeEnhancer : Enhancer
     /// <summary>Multiplies the haze that is removed, from 0 (no change) to 2. The default is 1.</summary>
     public double Strength { get; init => field = Setting.InRange(value, 0, 2); } = 1;
 
+    internal override bool ExpectsSrgb => true;
+
     /// <summary>What this enhancer finds in a picture.</summary>
     /// <exception cref="ArgumentException">A sample is NaN or outside −1..2.</exception>
     public DehazeAnalysis Analyze(ReadOnlyImageSpan source, EnhanceOptions options = default) => Pinned.Read(source, options, Analyze);

@@ -8,9 +8,6 @@ namespace ImageEnhancement;
 /// <summary>Cleans pyramids from coarse to fine, and the full-size pixels as they are rendered.</summary>
 internal struct Denoiser : IRowSteps
 {
-    // A trace of grain keeps surfaces from turning to wax.
-    private const float LumaNoiseRemoved = 0.93f;
-
     private readonly Plane<float> deblocked;
     private readonly Plane<float> blues;
     private readonly Plane<float> reds;
@@ -147,7 +144,7 @@ internal struct Denoiser : IRowSteps
                 }
 
                 T noisy = lumas.IsNull ? luma : T.Load(lumas, x);
-                T clean = FastMath.Lerp(noisy, doubling.Smooth(smoothLuma, x), doubling.Repeated(shares, x) * LumaNoiseRemoved);
+                T clean = FastMath.Lerp(noisy, doubling.Smooth(smoothLuma, x), doubling.Repeated(shares, x) * exposure.LumaNoiseRemoved);
                 BlockPyramids.ToRgb(FastMath.Lerp(luma, clean, amount), blue, red).Saturate().Store(to, x);
             }
         }

@@ -17,20 +17,29 @@ internal readonly struct NoiseExposure
     private const float MostLeeway = 2.5f;
     private static readonly Ramp NeedsBoldness = new(From: 3, To: 12);
 
+    // A trace of grain keeps surfaces from turning to wax. A very large gain needs less to show as much.
+    private const float Grain = 0.07f;
+    private const float MostGainOfGrain = 12;
+
     private readonly float easing;
     private readonly float added;
     private readonly float harmless;
 
-    /// <param name="noise">Its deviation.</param>
+    /// <param name="flaws">What was found.</param>
     /// <param name="gain">Of the shadows, which eases off towards white.</param>
-    /// <param name="stretch">A further gain of all tones.</param>
-    public NoiseExposure(float noise, float gain, float stretch)
+    /// <param name="span">The part of the range that will be spread over all of it.</param>
+    /// <param name="band">The part that deep data fills. It is judged as if that were all, unless its grain is surely noise.</param>
+    public NoiseExposure(in Flaws flaws, float gain, float span, float band)
     {
+        float whole = MathF.Pow(band, 1 - flaws.Whiteness);
+        float noise = flaws.NoiseWithRounding / whole * Levels.Top;
+        float fullGain = gain * whole / span;
         easing = gain - 1;
-        added = gain * stretch * noise * Levels.Top;
-        harmless = HarmlessGain * noise * Levels.Top + HarmlessNoise;
-        Boldness = float.Lerp(LeastBoldness, MostBoldness, NeedsBoldness.At(gain * stretch));
-        Leeway = float.Lerp(1, MostLeeway, NeedsBoldness.At(gain * stretch));
+        added = fullGain * noise;
+        harmless = HarmlessGain * noise + HarmlessNoise;
+        Boldness = float.Lerp(LeastBoldness, MostBoldness, NeedsBoldness.At(fullGain));
+        Leeway = whole * float.Lerp(1, MostLeeway, NeedsBoldness.At(fullGain));
+        LumaNoiseRemoved = 1 - Grain * Math.Min(MostGainOfGrain / fullGain, 1);
         ShowsRounding = true;
     }
 
@@ -39,6 +48,7 @@ internal readonly struct NoiseExposure
         added = amount;
         Boldness = 1;
         Leeway = 1;
+        LumaNoiseRemoved = 1 - Grain;
     }
 
     /// <summary>For denoising by itself, which cleans all tones alike.</summary>
@@ -49,6 +59,8 @@ internal readonly struct NoiseExposure
 
     /// <summary>Multiplies those bounds. In a very dark picture, what is several levels strong all over cannot be texture.</summary>
     public float Leeway { get; }
+
+    public float LumaNoiseRemoved { get; }
 
     /// <summary>Whether the errors of 8 bits and of compression count as noise.</summary>
     public bool ShowsRounding { get; }

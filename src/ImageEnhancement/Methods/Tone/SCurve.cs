@@ -14,7 +14,11 @@ internal readonly struct SCurve(float contrast) : IPixelEquations
         T high = pixel.Value;
         T newHigh = Steepened(high);
         T slope = (newHigh - Steepened(pixel.Lowest)) / T.Max(high - pixel.Lowest, Levels.Tiny);
-        return pixel.MultiplyAdd(slope, newHigh - high * slope).AtLeastBlack();
+        T luma = pixel.Luma;
+
+        // A low contrast is steep near white, where it must not multiply colour.
+        T colourGain = T.Min(slope, T.Max(newHigh / T.Max(high, Levels.Tiny), float.MaxNative(contrast, 1)));
+        return pixel.AboutLuma(luma, T.MultiplyAdd(luma - high, slope, newHigh), colourGain).AtLeastBlack();
     }
 
     [MethodImpl(Inline)]

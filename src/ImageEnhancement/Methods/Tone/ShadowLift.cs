@@ -1,5 +1,4 @@
 using ImageEnhancement.Buffers;
-using ImageEnhancement.Execution;
 using ImageEnhancement.Filters;
 using ImageEnhancement.Vectors;
 
@@ -22,40 +21,51 @@ internal struct ShadowLift
     private const int WindowsAcross = 40;
 
     private readonly Brightness brightnessOf;
-    private readonly float height;
+    private readonly float gain;
+    private readonly float lift;
     private GuidedFilter surfaces;
     private GuidedRow row;
 
-    public ShadowLift(Job job, ToneSettings settings, in SmallCopy whole)
+    public ShadowLift(ToneSettings settings, in SmallCopy copy, ImageShape picture)
     {
-        Width = job.Width;
-        height = settings.Lift;
+        gain = settings.Gain;
+        lift = gain * settings.Lift;
         brightnessOf = new(settings);
-        if (height > 0)
-        {
-            Cells guide = whole.Measure(brightnessOf);
-            double sigma = Math.Max(Math.Sqrt(guide.Count) / WindowsAcross, 1);
-            surfaces = new(guide, guide, sigma, EdgeDeviation, job.Source.Shape);
-        }
+        Cells guide = copy.Measure(brightnessOf);
+        surfaces = new(guide, guide, Math.Max(Math.Sqrt(guide.Count) / WindowsAcross, 1), EdgeDeviation, picture);
     }
 
-    public int Width { get; }
+    /// <summary>What each cell of a small copy would gain, beyond 1, from a lift of 1.</summary>
+    public static Cells GainsPerLift(ToneSettings settings, in SmallCopy copy)
+    {
+        var shadows = new ShadowLift(settings, copy, new(copy.Seen.Width, copy.Seen.Height, 1));
+        return copy.Seen.Filled(new Gains(copy.Colours, shadows.surfaces.AtCells, shadows.brightnessOf, gain: 0, lift: 1));
+    }
 
     public void Start(Arena scratch) => surfaces.Start(scratch);
 
     [MethodImpl(Inline)]
     public void MoveTo(int y) => row = surfaces.MoveTo(y);
 
-    /// <summary><see cref="ToneSettings.ShadowGainAt"/> the surface, and a little more for what stands out of it.</summary>
+    /// <summary>The whole gain of some pixels of the current row.</summary>
     [MethodImpl(Inline)]
-    public readonly T GainAt<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+    public readonly void Fill(Row<float> gains, RgbRows pixels, int start, int end) =>
+        Simd.Fill(gains, start, end, new Gains(pixels, row, brightnessOf, gain, lift));
+
+    /// <summary><see cref="ToneSettings.ShadowGainAt"/> the surface, and a little more for what stands out of it.</summary>
+    private readonly struct Gains(RgbRows pixels, GuidedRow row, Brightness brightnessOf, float gain, float lift) : IRowFormula
     {
-        T own = brightnessOf.Of(pixel);
-        T surface = FastMath.Saturate(own + T.Min(T.Max(row.Above(x, own), -FurthestSurface), FurthestSurface));
-        T tone = surface * surface;
-        T room = 1f - tone;
-        T lifted = room * room * height * (own + DarkestTexture);
-        return lifted / ((tone + ToneSettings.Toe) * (surface + DarkestTexture)) + 1f;
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            pixels.PrefetchAhead(x, T.Count);
+            T own = brightnessOf.Of(Rgb<T>.Load(pixels, x));
+            T surface = FastMath.Saturate(own + T.Min(T.Max(row.Above(x, own), -FurthestSurface), FurthestSurface));
+            T tone = surface * surface;
+            T room = 1f - tone;
+            T lifted = room * room * lift * (own + DarkestTexture);
+            return lifted / ((tone + ToneSettings.Toe) * (surface + DarkestTexture)) + gain;
+        }
     }
 
     /// <summary>After the exposure. The tone is halfway between luma and V, so that a deep blue sky is no shadow.</summary>

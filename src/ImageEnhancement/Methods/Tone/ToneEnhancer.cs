@@ -11,6 +11,8 @@ public sealed class ToneEnhancer : Enhancer
 {
     internal const int MostStops = 16;
     internal const int MostContrast = 4;
+    internal const float MostBlacks = 0.5f;
+    internal const float ShortestReach = 1 / 16f;
 
     /// <summary>Starts from settings that change nothing.</summary>
     public ToneEnhancer()
@@ -26,6 +28,9 @@ public sealed class ToneEnhancer : Enhancer
         Shadows = other.Shadows;
         Contrast = other.Contrast;
         Saturation = other.Saturation;
+        Blacks = other.Blacks;
+        BlacksReach = other.BlacksReach;
+        Vibrance = other.Vibrance;
         BlackLevel = other.BlackLevel;
         WhiteLevel = other.WhiteLevel;
     }
@@ -37,6 +42,9 @@ public sealed class ToneEnhancer : Enhancer
         Shadows = settings.Shadows;
         Contrast = settings.Contrast;
         Saturation = settings.Saturation;
+        Blacks = settings.Blacks;
+        BlacksReach = settings.BlacksReach;
+        Vibrance = settings.Vibrance;
         BlackLevel = settings.Range.Black.ToList();
         WhiteLevel = Math.Min(settings.Range.White, 1);
     }
@@ -59,6 +67,18 @@ public sealed class ToneEnhancer : Enhancer
     /// <summary>What multiplies the strength of colours, from 0 (grey) to 2. The default is 1.</summary>
     public double Saturation { get; init => field = Setting.InRange(value, 0, 2); } = 1;
 
+    /// <summary>
+    /// How much to take from the dark tones at the end, from 0 to 0.5, which gives a lifted or veiled picture its blacks back.
+    /// Unlike <see cref="BlackLevel"/> it clips nothing. The default is 0.
+    /// </summary>
+    public double Blacks { get; init => field = Setting.InRange(value, 0, MostBlacks); }
+
+    /// <summary>The tone from which <see cref="Blacks"/> changes nothing, from 1/16 to 1. The default is 0.5.</summary>
+    public double BlacksReach { get; init => field = Setting.InRange(value, ShortestReach, 1); } = ToneSettings.Neutral.BlacksReach;
+
+    /// <summary>Adds to pale colours more than to strong ones, and clips none. From 0 to 1. The default is 0.</summary>
+    public double Vibrance { get; init => field = Setting.InRange(value, 0, 1); }
+
     /// <summary>The sample that becomes black, from 0 to 1: one value, or one each for red, green and blue. The default is 0.</summary>
     public IReadOnlyList<double> BlackLevel
     {
@@ -71,10 +91,20 @@ public sealed class ToneEnhancer : Enhancer
     /// <summary>The sample that becomes white, up to 1. It must lie above <see cref="BlackLevel"/>. The default is 1.</summary>
     public double WhiteLevel { get; init => field = Setting.InRange(value, 0, 1); } = 1;
 
+    internal override bool ExpectsSrgb => true;
+
     internal override void Run(Job job)
     {
         var settings = new ToneSettings(
-            RangeFor(job.Channels), (float)Exposure, (float)Highlights, (float)Shadows, (float)Contrast, (float)Saturation);
+            RangeFor(job.Channels),
+            (float)Exposure,
+            (float)Highlights,
+            (float)Shadows,
+            (float)Contrast,
+            (float)Saturation,
+            (float)Blacks,
+            (float)BlacksReach,
+            (float)Vibrance);
         job.Validate();
         ToneSteps.Render(job, settings, Shadows > 0 ? SmallCopy.OfWhole(job) : default);
     }

@@ -5,10 +5,12 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>
-/// Takes a pixel's highest and lowest channel through the curves, and keeps the third at its place between them.
-/// So hue stays, and saturation follows the exposure much as in a camera.
+/// The exposure. With the <see cref="Shoulder"/> as f, a pixel's highest channel h becomes f(h), its lowest l becomes f(l), and
+/// the third keeps its place between them. So hue stays, and saturation follows the exposure much as in a camera.
 /// </summary>
-internal struct ToneFormula(ToneSettings settings, ShadowLift shadows) : IStagedFormula
+/// <param name="settings">What to do.</param>
+/// <param name="gains">Of each pixel: the exposure's, times the lift of its shadow.</param>
+internal readonly struct ToneFormula(ToneSettings settings, Row<float> gains) : IPixelEquations
 {
     // The curve drains bright colours, as a camera's does. That suits a sky but turns skin pale, so warm colours get this much back.
     private const float WarmColourKept = 0.6f;
@@ -18,59 +20,28 @@ internal struct ToneFormula(ToneSettings settings, ShadowLift shadows) : IStaged
 
     private readonly RangeMapping range = new(settings.Range);
     private readonly bool hasRange = settings.Range != SampleRange.Whole;
-    private readonly float gain = settings.Gain;
+    private readonly float plainGain = settings.Gain;
     private readonly float hold = settings.Hold;
     private readonly float saturation = settings.Saturation;
     private readonly float fadePerGain = settings.Saturation * (LeastShadowColour - 1) / settings.Gain;
-    private Row<float> gains;
-
-    /// <summary>Otherwise every pixel has the same gain, and nothing needs preparing.</summary>
-    public bool Lifts { get; } = settings.Shadows > 0;
-
-    public void Start(Arena scratch)
-    {
-        gains = scratch.TakeRow<float>(shadows.Width);
-        gains.First(Padding.ToBlocks(shadows.Width)).Fill(gain);
-        if (Lifts)
-        {
-            shadows.Start(scratch);
-        }
-    }
 
     [MethodImpl(Inline)]
-    public void MoveTo(int y)
+    public Rgb<T> At<T>(int x, Rgb<T> sample) where T : struct, ILanes<T>
     {
-        if (Lifts)
-        {
-            shadows.MoveTo(y);
-        }
-    }
-
-    [MethodImpl(Inline)]
-    public readonly void Prepare<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> =>
-        T.Store(shadows.GainAt(x, pixel) * gain, gains, x);
-
-    [MethodImpl(Inline)]
-    public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
-    {
-        pixel = hasRange ? range.Apply(pixel) : pixel;
-        T own = T.Load(gains, x);
+        Rgb<T> pixel = hasRange ? range.Apply(sample) : sample;
+        T gain = T.Load(gains, x);
         T high = pixel.Value;
         T low = pixel.Lowest;
-        T highDivisor = Shoulder.Divisor<T>(high, own, hold);
-        T lowDivisor = Shoulder.Divisor<T>(low, own, hold);
-
-        // The curve's ratio at the highest channel, and its slope from the lowest to that, over one common divisor.
-        T crossed = T.MultiplyAdd(high, lowDivisor, T.MultiplyAdd(low, highDivisor, Levels.Tiny * Levels.Tiny));
-        T common = own / (highDivisor * lowDivisor * crossed);
-        T ratio = common * lowDivisor * crossed;
-        T slope = common * T.MultiplyAdd(high * low, hold, high + low);
+        Chord<T> curve = Shoulder.Between(low, high, gain, hold);
 
         T warmth = T.Max(pixel.R - pixel.B, 0f) / (high - low + Levels.Tiny);
-        T colourGain = T.MultiplyAdd(T.Max(ratio - slope, 0f), warmth * WarmColourKept, slope);
+        T warmSlope = T.MultiplyAdd(T.Max(curve.Ratio - curve.Slope, 0f), warmth * WarmColourKept, curve.Slope);
         T luma = pixel.Luma;
-        T newLuma = T.MultiplyAdd(luma - high, colourGain, high * ratio);
-        colourGain *= T.Max(T.MultiplyAdd(own - gain, fadePerGain, saturation), saturation * LeastShadowColour);
-        return pixel.MultiplyAdd(colourGain, newLuma - luma * colourGain).AtLeastBlack();
+        T newLuma = T.MultiplyAdd(luma - high, warmSlope, high * curve.Ratio);
+        T colourKept = T.Max(T.MultiplyAdd(gain - plainGain, fadePerGain, saturation), saturation * LeastShadowColour);
+
+        // A curve that darkens is steep near white, where it would turn cream into yellow.
+        T colourGain = T.Min(warmSlope, T.Max(curve.Ratio, 1f));
+        return pixel.AboutLuma(luma, newLuma, colourGain * colourKept).AtLeastBlack();
     }
 }

@@ -4,7 +4,15 @@ namespace ImageEnhancement;
 
 /// <summary>The settings of <see cref="ToneEnhancer"/> as plain floats, which a video can ease.</summary>
 internal readonly record struct ToneSettings(
-    SampleRange Range, float Exposure, float Highlights, float Shadows, float Contrast, float Saturation)
+    SampleRange Range,
+    float Exposure = 0,
+    float Highlights = 0,
+    float Shadows = 0,
+    float Contrast = 1,
+    float Saturation = 1,
+    float Blacks = 0,
+    float BlacksReach = 0.5f,
+    float Vibrance = 0)
 {
     /// <summary>The tone below which the lift of shadows turns from a height into a gain, so that black stays black.</summary>
     public const float Toe = 0.09f;
@@ -17,7 +25,9 @@ internal readonly record struct ToneSettings(
 
     private const float Gamma = 2.2f;
 
-    public static ToneSettings Neutral => new(SampleRange.Whole, Exposure: 0, Highlights: 0, Shadows: 0, Contrast: 1, Saturation: 1);
+    public static ToneSettings Neutral => new(SampleRange.Whole);
+
+    public bool ChangesNothing => this == Neutral with { BlacksReach = BlacksReach };
 
     /// <summary>What the exposure multiplies a dark sample by.</summary>
     public float Gain => float.Exp2(Exposure / Gamma);
@@ -29,10 +39,24 @@ internal readonly record struct ToneSettings(
 
     public static float ExposureOf(float gain) => Gamma * MathF.Log2(gain);
 
-    public static float ShadowGainPerLiftAt(float tone) => (1 - tone) * (1 - tone) / (tone + Toe);
+    public static ToneSettings Between(ToneSettings from, ToneSettings to, float share)
+    {
+        // As a step, so that a setting which both have keeps its last bit.
+        float Part(float start, float end) => start + (end - start) * share;
+        return new(
+            SampleRange.Between(from.Range, to.Range, share),
+            Part(from.Exposure, to.Exposure),
+            Part(from.Highlights, to.Highlights),
+            Part(from.Shadows, to.Shadows),
+            Part(from.Contrast, to.Contrast),
+            Part(from.Saturation, to.Saturation),
+            Part(from.Blacks, to.Blacks),
+            to.BlacksReach,
+            Part(from.Vibrance, to.Vibrance));
+    }
 
     /// <summary>The further gain of a surface that the exposure has brought to this tone.</summary>
-    public float ShadowGainAt(float tone) => 1 + Lift * ShadowGainPerLiftAt(tone);
+    public float ShadowGainAt(float tone) => 1 + Lift * (1 - tone) * (1 - tone) / (tone + Toe);
 }
 
 /// <summary>The samples that count as black, and how far above them white lies.</summary>
@@ -44,7 +68,7 @@ internal readonly record struct SampleRange(PerChannel Black, float Span)
 
     /// <summary>Moves both ends alike, so that what lies inside both ranges is never clipped on the way.</summary>
     public static SampleRange Between(SampleRange from, SampleRange to, float share) =>
-        new(PerChannel.Lerp(from.Black, to.Black, share), float.Lerp(from.Span, to.Span, share));
+        new(PerChannel.Lerp(from.Black, to.Black, share), from.Span + (to.Span - from.Span) * share);
 }
 
 /// <summary>Spreads a <see cref="SampleRange"/> over 0..1. A tint of black fades out towards white, which stays neutral.</summary>

@@ -22,6 +22,8 @@ public sealed class WhiteBalanceEnhancer : Enhancer
     /// <summary>How much of the cast to remove, from 0 (none) to 1. The default is 1.</summary>
     public double Strength { get; init => field = Setting.InRange(value, 0, 1); } = 1;
 
+    internal override bool ExpectsSrgb => true;
+
     internal override void Run(Job job)
     {
         job.Validate();

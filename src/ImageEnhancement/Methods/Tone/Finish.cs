@@ -1,0 +1,50 @@
+using ImageEnhancement.Execution;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>The last touches: deeper blacks, and more colour where there is room for it. Hue stays.</summary>
+internal readonly struct Finish(ToneSettings settings) : IPixelEquations
+{
+    private readonly float knee = Math.Max(2 * settings.Blacks, Levels.Tiny);
+    private readonly float perReach = 1 / settings.BlacksReach;
+    private readonly float vibrance = settings.Vibrance;
+
+    public bool ChangesAnything { get; } = settings.Blacks > 0 || settings.Vibrance != 0;
+
+    [MethodImpl(Inline)]
+    public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+    {
+        T luma = pixel.Luma;
+        T kept = ShareKept(default(BlacksTone).Of(pixel));
+
+        // A colour gains less than the room that it has towards black and white, so none clips.
+        T room = T.Min(pixel.Lowest, 1f - pixel.Value);
+        T paleness = room / (pixel.Value - pixel.Lowest + room + Levels.Tiny);
+        return pixel.AboutLuma(luma, luma * kept, T.MultiplyAdd(paleness, vibrance, 1f) * kept).AtLeastBlack();
+    }
+
+    /// <summary>
+    /// A tone t loses the blacks b, or under 2b only t − t² / 4b, so that the darkest keep their order. That loss fades out at the reach.
+    /// </summary>
+    [MethodImpl(Inline)]
+    private T ShareKept<T>(T tone) where T : struct, ILanes<T>
+    {
+        T perTone = 1f / T.Max(tone, knee);
+        T shareLost = perTone * knee * T.MultiplyAdd(tone * perTone, -1f / 2, 1f);
+        T way = T.Min(tone * perReach, 1f);
+        T fade = 1f - way * way;
+        return 1f - shareLost * fade * fade;
+    }
+}
+
+/// <summary>The tone by which blacks are deepened. A colour counts as lighter, a warm one most, so a shaded face is no black.</summary>
+internal readonly struct BlacksTone : IColourMeasure
+{
+    private const float LightPerColour = 0.2f;
+    private const float LightPerWarmth = 0.6f;
+
+    [MethodImpl(Inline)]
+    public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> =>
+        T.MultiplyAdd(T.Max(colour.R - colour.B, 0f), LightPerWarmth, T.MultiplyAdd(colour.Spread, LightPerColour, colour.Luma));
+}
