@@ -77,13 +77,13 @@ public sealed class Photo
     /// <exception cref="ArgumentException">A float sample is NaN or outside −1..2.</exception>
     public Photo WithDepth(SampleDepth depth) => new(raster.WithDepth(Checked(depth)), metadata);
 
-    /// <summary>An enhanced copy, with the same depth, alpha and metadata.</summary>
+    /// <summary>An enhanced copy, with the same depth, alpha and metadata. Our own methods give it one look whatever its profile.</summary>
     /// <exception cref="ArgumentException">A float sample is NaN or outside −1..2.</exception>
     public Photo Enhance(IEnhancer enhancer, EnhanceOptions options = default)
     {
         ArgumentNullException.ThrowIfNull(enhancer);
         Photo encoded = GammaEncoded();
-        return new(encoded.raster.Enhance(enhancer, options), encoded.metadata);
+        return new(encoded.EnhanceInto(Raster.Like(encoded.raster), enhancer, options), encoded.metadata);
     }
 
     /// <summary>
@@ -120,15 +120,22 @@ public sealed class Photo
         return new(samples, tags);
     }
 
-    internal AutoAnalysis Analyze(AutoEnhancer auto, EnhanceOptions options) => raster.Analyze(auto, options);
+    internal AutoAnalysis Analyze(AutoEnhancer auto, EnhanceOptions options) => InSrgb(options).Analyze(auto, options);
 
-    internal DehazeAnalysis Analyze(DehazeEnhancer dehaze, EnhanceOptions options) => raster.Analyze(dehaze, options);
+    internal DehazeAnalysis Analyze(DehazeEnhancer dehaze, EnhanceOptions options) => InSrgb(options).Analyze(dehaze, options);
 
     /// <summary>For the only owner of a gamma-encoded photo, which saves a copy of it.</summary>
-    internal void EnhanceInPlace(IEnhancer enhancer, EnhanceOptions options) => raster.EnhanceInto(raster, enhancer, options);
+    internal void EnhanceInPlace(IEnhancer enhancer, EnhanceOptions options) => EnhanceInto(raster, enhancer, options);
 
     private static string NameOf(Stream stream) => (stream as FileStream)?.Name ?? StreamName;
 
     private static SampleDepth Checked(SampleDepth depth) =>
         Enum.IsDefined(depth) ? depth : throw new ArgumentOutOfRangeException(nameof(depth), depth, "There is no such depth.");
+
+    private Raster InSrgb(EnhanceOptions options) => SrgbDetour.For(metadata.Icc, raster)?.ToSrgb(raster, options) ?? raster;
+
+    private Raster EnhanceInto(Raster result, IEnhancer enhancer, EnhanceOptions options) =>
+        Enhancers.ExpectsSrgb(enhancer) && SrgbDetour.For(metadata.Icc, raster) is { } detour
+            ? detour.Enhance(raster, result, enhancer, options)
+            : raster.EnhanceInto(result, enhancer, options);
 }

@@ -24,7 +24,7 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
         _ => null,
     };
 
-    private int RowSamples => Width * Bands;
+    public int RowSamples => Width * Bands;
 
     public static long SizeOf(int width, int height, int bands, SampleDepth depth) => (long)width * height * bands * ((int)depth / 8);
 
@@ -36,6 +36,8 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
             : throw new ArgumentException(
                 $"{width} × {height} pixels at {(int)depth} bits need {size} bytes, but a photo holds at most 2 GB.", nameof(depth));
     }
+
+    public static Raster Like(Raster other) => Allocate(other.Width, other.Height, other.Bands, other.Depth);
 
     public static Raster From(PlanarImage image, SampleDepth depth)
     {
@@ -71,9 +73,6 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
         Layout is { } layout ? dehaze.Analyze(Bytes, layout, options)
         : HasAlpha ? dehaze.Analyze(ToPlanarImage(), Planes(first: Channels, count: 1), options)
         : dehaze.Analyze(ToPlanarImage(), options);
-
-    public Raster Enhance(IEnhancer enhancer, EnhanceOptions options) =>
-        EnhanceInto(Allocate(Width, Height, Bands, Depth), enhancer, options);
 
     /// <summary>Returns <paramref name="result"/>, which may be this raster. Only floats may go to another depth.</summary>
     public Raster EnhanceInto(Raster result, IEnhancer enhancer, EnhanceOptions options)
@@ -172,7 +171,7 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
     private Span<TSample> Row<TSample>(int y) where TSample : struct =>
         MemoryMarshal.Cast<byte, TSample>(Bytes.AsSpan()).Slice(y * RowSamples, RowSamples);
 
-    private void ReadRow(int y, Span<float> samples)
+    public void ReadRow(int y, Span<float> samples)
     {
         switch (Depth)
         {
@@ -191,7 +190,7 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
     }
 
     /// <summary>Spoils <paramref name="samples"/>.</summary>
-    private void WriteRow(int y, Span<float> samples)
+    public void WriteRow(int y, Span<float> samples)
     {
         switch (Depth)
         {

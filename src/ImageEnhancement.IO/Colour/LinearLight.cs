@@ -42,7 +42,7 @@ internal static class LinearLight
         return (result, metadata.WithProfile(ColourTags.Profile(profile.Primaries ?? Primaries.Srgb, gamma: null, profile.IsGrey)));
     }
 
-    private static double ToSrgb(double light) => light <= 0.0031308 ? light * 12.92 : 1.055 * Math.Pow(light, 1 / 2.4) - 0.055;
+    public static double ToSrgb(double light) => light <= 0.0031308 ? light * 12.92 : 1.055 * Math.Pow(light, 1 / 2.4) - 0.055;
 
     private static void MapColours<TSample>(Raster raster, Func<TSample, TSample> map) where TSample : struct
     {

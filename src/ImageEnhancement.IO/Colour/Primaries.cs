@@ -19,6 +19,9 @@ internal readonly record struct Primaries(Vector3 Red, Vector3 Green, Vector3 Bl
 
     public bool IsSrgb => (Red - Srgb.Red).Length() + (Green - Srgb.Green).Length() + (Blue - Srgb.Blue).Length() < 3 * Indistinguishable;
 
+    /// <summary>From linear red, green and blue, for row vectors.</summary>
+    public Matrix4x4 ToXyz => Matrix(Red, Green, Blue);
+
     /// <summary>By the codes of ITU-T H.273; null for one that is not known here.</summary>
     public static Primaries? FromCode(int code) => code switch
     {
