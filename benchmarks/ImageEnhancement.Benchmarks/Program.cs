@@ -25,7 +25,7 @@ try
                     ? QualityReport.OfDehazing(photos)
                     : QualityReport.Of(photos, Enhancers.Create(method), new DenoiseEnhancer());
                 Console.WriteLine($"{method}\n{scores}");
-                Repository.WriteIntoDocs($"quality of {method}", scores.ToString());
+                Repository.WriteIntoDocs($"quality of {method}", QualityReport.ForTheManual(scores).ToString());
             }
 
             return 0;

@@ -7,6 +7,14 @@ internal sealed class Table(params string[] headings)
 
     public void Add(params string[] cells) => rows.Add(cells);
 
+    /// <summary>The rows whose first cell passes.</summary>
+    public Table Where(Func<string, bool> keeps)
+    {
+        var table = new Table(headings);
+        table.rows.AddRange(rows.Where(row => keeps(row[0])));
+        return table;
+    }
+
     public override string ToString()
     {
         int[] columns = [.. Enumerable.Range(0, headings.Length)];

@@ -30,6 +30,16 @@ internal static class Harm
         return Covers(5, LosesDetail) || Covers(2, Burns) || Covers(5, IsCrushed) || Covers(10, IsFogged) || Covers(10, IsTinted);
     }
 
+    /// <summary>Two faults of look, which spoil no detail.</summary>
+    public static (bool IsMilky, bool IsDulled) OfLook(PlanarImage original, PlanarImage enhanced)
+    {
+        float[] before = new View(original, LongestSide / 2).Luma;
+        float[] after = new View(enhanced, LongestSide / 2).Luma;
+        static double Darkest(float[] luma) => luma.Order().ElementAt(luma.Length / 100);
+        int dulled = before.Zip(after).Count(pixel => pixel.First > 0.6 && pixel.Second < 0.8 * pixel.First);
+        return (Darkest(after) > Math.Max(Darkest(before) + 6 * Level, 20 * Level), 10 * dulled > before.Length);
+    }
+
     /// <summary>A colour may fade, or grow by 60%. This is the distance from that line.</summary>
     private static float NewColour(Vector2 expected, Vector2 found)
     {
@@ -43,10 +53,10 @@ internal static class Harm
         private readonly PlanarImage image;
         private readonly float[][] colours;
 
-        public View(PlanarImage whole)
+        public View(PlanarImage whole, int longestSide = LongestSide)
         {
             using Mat picture = Looks.ToMat(whole);
-            double scale = Math.Min((double)LongestSide / Math.Max(whole.Width, whole.Height), 1);
+            double scale = Math.Min((double)longestSide / Math.Max(whole.Width, whole.Height), 1);
             Cv2.Resize(picture, picture, default, scale, scale, InterpolationFlags.Area);
             image = Looks.FromMat(picture);
             Luma = Looks.Luma(image);

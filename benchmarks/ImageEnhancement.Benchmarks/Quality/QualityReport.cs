@@ -10,6 +10,11 @@ internal static class QualityReport
     private const int Stride = 3;
     private const int JpegQuality = 75;
 
+    /// <summary>The rows that help a user to choose. The rest are for whoever changes a method.</summary>
+    public static Table ForTheManual(Table scores) => scores.Where(figure =>
+        figure.StartsWith("everyday", StringComparison.Ordinal) || figure.StartsWith("hard", StringComparison.Ordinal)
+        || figure.Contains("haze") || figure.Contains("dB") || (figure.Contains("PSNR") && !figure.Contains("plain result")));
+
     public static Table Of(PhotoSets photos, IEnhancer method, IEnhancer denoise)
     {
         var table = new Table("figure", "score");
@@ -22,7 +27,12 @@ internal static class QualityReport
 
         AddHarm(table, photos["everyday"], "everyday", method);
         AddHarm(table, photos["hard"], "hard", method);
-        Add("retouched", method, ("retouched: PSNR", Psnr));
+        Add(
+            "everyday",
+            method,
+            ("everyday: percent whose blacks turn milky", (pair, result) => Harm.OfLook(pair.Input, result).IsMilky ? 100 : 0),
+            ("everyday: percent whose whites are dulled", (pair, result) => Harm.OfLook(pair.Input, result).IsDulled ? 100 : 0));
+        Add("retouched", method, ("retouched: PSNR", Psnr), ("retouched: PSNR of doing nothing", (pair, _) => Psnr(pair, pair.Input)));
         foreach (string set in (string[])["paired", "under", "over"])
         {
             Add(set, method, ($"{set}: PSNR", Psnr), ($"{set}: SSIM", Ssim), ($"{set}: colour error", ColourError));
@@ -75,7 +85,8 @@ internal static class QualityReport
         double[][] figures = [.. pairs.AsParallel().AsOrdered().Select(figuresOf)];
         for (int i = 0; i < names.Length; i++)
         {
-            table.Add(names[i], $"{figures.Average(row => row[i]):0.000}");
+            double mean = figures.Average(row => row[i]);
+            table.Add(names[i], names[i].Contains("PSNR") || names[i].Contains("percent") ? $"{mean:0.0}" : $"{mean:0.00}");
         }
     }
 

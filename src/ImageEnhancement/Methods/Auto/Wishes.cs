@@ -78,7 +78,7 @@ internal readonly struct Wishes(SceneTones tones, SampleRange band, SampleRange 
     /// <summary>The middle of the picture stays well below white, and its highlights just below it.</summary>
     public ToneSettings Exposure()
     {
-        const float BrightestSubject = 0.74f;
+        const float BrightestSubject = 0.72f;
         const float LeastGain = 0.66f;
         float most = Math.Min(GainFor(tones.CentralLuma.Percentile(85), BrightestSubject), GainFor(bright.Top, BrightestThing));
         float darkening = MathF.Pow(Math.Clamp(Shoulder.GainFor(tones.Mean, OverexposedMeanAfter), LeastGain, 1), IsOverexposed);

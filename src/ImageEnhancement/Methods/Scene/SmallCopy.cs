@@ -2,7 +2,6 @@ using System.Drawing;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Filters;
-using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
