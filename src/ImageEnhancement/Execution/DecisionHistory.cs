@@ -3,30 +3,54 @@ using System.Numerics.Tensors;
 namespace ImageEnhancement.Execution;
 
 /// <summary>
-/// The decisions of a video's earlier frames, in the order in which its methods make them.
-/// A frame's own are kept apart until it has succeeded.
+/// The decisions of a video's earlier frames, by name. Each stage of a pipeline has a history of its own. A frame's decisions are
+/// kept apart until it has succeeded, and one that it does not make starts afresh when it is next made.
 /// </summary>
 internal sealed class DecisionHistory
 {
-    private readonly List<Slot> slots = [];
-    private int next;
-    private float rate;
+    private readonly Dictionary<(string Name, int Part), Slot> slots = [];
+    private readonly List<DecisionHistory> stages = [];
+    private float rate = 1;
 
     /// <param name="share">How far decisions move towards this frame's own; 1 forgets the past.</param>
     public void BeginFrame(float share)
     {
-        next = 0;
         rate = share;
+        foreach (Slot slot in slots.Values)
+        {
+            slot.IsMade = false;
+        }
+
+        foreach (DecisionHistory stage in stages)
+        {
+            stage.BeginFrame(share);
+        }
+    }
+
+    public DecisionHistory OfStage(int index)
+    {
+        while (stages.Count <= index)
+        {
+            stages.Add(new() { rate = rate });
+        }
+
+        return stages[index];
     }
 
     /// <summary>Replaces a decision with its running average.</summary>
-    [MethodImpl(HotLoop)]
-    public void Settle(Span<float> decision)
+    public void Settle(string name, int part, Span<float> decision)
     {
-        Slot slot = NextSlot();
+        Slot slot = slots.GetValueOrDefault((name, part)) ?? (slots[(name, part)] = new());
+        if (slot.IsMade)
+        {
+            throw new InvalidOperationException($"The decision '{name}' was settled twice in one frame. Give each its own name or part.");
+        }
+
         if (slot.IsKnown && slot.Past.Length == decision.Length && rate < 1)
         {
-            Ease(slot.Past, decision, rate);
+            // Written as a step from the old value, so that a still scene keeps its decision to the last bit.
+            TensorPrimitives.Subtract(decision, slot.Past, decision);
+            TensorPrimitives.MultiplyAdd(decision, rate, slot.Past, decision);
         }
 
         slot.Pending = slot.Pending.Length == decision.Length ? slot.Pending : new float[decision.Length];
@@ -34,36 +58,19 @@ internal sealed class DecisionHistory
         slot.IsMade = true;
     }
 
-    /// <summary>Passes over a decision, which starts afresh when it is next made.</summary>
-    public void Skip() => NextSlot().IsMade = false;
-
     /// <summary>Makes this frame's decisions the past.</summary>
     public void Accept()
     {
-        for (int i = 0; i < slots.Count; i++)
+        foreach (Slot slot in slots.Values)
         {
-            Slot slot = slots[i];
             (slot.Past, slot.Pending) = (slot.Pending, slot.Past);
-            slot.IsKnown = i < next && slot.IsMade;
+            slot.IsKnown = slot.IsMade;
         }
-    }
 
-    // Written as a step from the old value, so that a still scene keeps its decision to the last bit.
-    [MethodImpl(Inline)]
-    private static void Ease(ReadOnlySpan<float> past, Span<float> decision, float share)
-    {
-        TensorPrimitives.Subtract(decision, past, decision);
-        TensorPrimitives.MultiplyAdd(decision, share, past, decision);
-    }
-
-    private Slot NextSlot()
-    {
-        if (next == slots.Count)
+        foreach (DecisionHistory stage in stages)
         {
-            slots.Add(new Slot());
+            stage.Accept();
         }
-
-        return slots[next++];
     }
 
     private sealed class Slot

@@ -83,18 +83,15 @@ internal sealed class Job : IDisposable
     /// <summary>A step of this job over one plane of its planar frames, as a grey picture.</summary>
     public Job BeginChannel(int channel) => BeginStep(Source.Channel(channel), Destination.Channel(channel));
 
-    /// <summary>
-    /// Every plan goes through here. In a video it comes back eased towards what earlier frames decided, so a method
-    /// must settle the same things in the same order on every frame.
-    /// </summary>
-    public void Settle(Span<float> decision) => History?.Settle(decision);
+    /// <summary>Every plan goes through here. In a video it comes back eased towards what earlier frames decided.</summary>
+    /// <param name="name">Tells it from the method's other decisions.</param>
+    /// <param name="decision">This frame's own, and then the eased one.</param>
+    /// <param name="part">For a decision that is made for each channel or scale.</param>
+    public void Settle(string name, Span<float> decision, int part = 0) => History?.Settle(name, part, decision);
 
     /// <summary>Settles a struct that holds nothing but floats.</summary>
-    public void Settle<TDecision>(ref TDecision decision) where TDecision : unmanaged =>
-        Settle(MemoryMarshal.Cast<TDecision, float>(new Span<TDecision>(ref decision)));
-
-    /// <summary>Stands in for <see cref="Settle(Span{float})"/> when this frame gives nothing to decide on.</summary>
-    public void SettleNothing() => History?.Skip();
+    public void Settle<TDecision>(string name, ref TDecision decision, int part = 0) where TDecision : unmanaged =>
+        Settle(name, MemoryMarshal.Cast<TDecision, float>(new Span<TDecision>(ref decision)), part);
 
     /// <summary>Has a stream accept this frame if the call succeeds, later stages of a pipeline included.</summary>
     public void Enlist(IStreamState stream)

@@ -29,13 +29,6 @@ internal static class Rendering
     /// <summary>Passes an already measured picture through unchanged.</summary>
     public static void RenderUnchanged(this Job job) => job.Render(default(Unchanged));
 
-    /// <summary>Ends a method that has one decision to make, and nothing to make it on.</summary>
-    public static void PassFlatPicture(this Job job)
-    {
-        job.SettleNothing();
-        job.RenderUnchanged();
-    }
-
     /// <summary>Validates the source, and converts it to the destination's format.</summary>
     public static void Copy(this Job job)
     {

@@ -123,6 +123,7 @@ public sealed class EnhancementPipeline : Enhancer
         for (int i = 0; i < stages.Length; i++)
         {
             using Job step = job.BeginStep(i == 0 ? job.Source : between, i == stages.Length - 1 ? job.Destination : between);
+            step.History = job.History?.OfStage(i);
             if (stages[i].Enhancer is { } enhancer)
             {
                 enhancer.Run(step);

@@ -22,6 +22,29 @@ public class StreamTests
         }
     }
 
+    [Test]
+    public void ADecisionThatIsLeftOutShiftsNoOther()
+    {
+        var history = new Execution.DecisionHistory();
+        float Frame(bool decidesFirst, float second)
+        {
+            float[] decision = [second];
+            history.BeginFrame(share: 0.5f);
+            if (decidesFirst)
+            {
+                history.Settle("first", part: 0, [100]);
+            }
+
+            history.OfStage(1).Settle("second", part: 0, [50]);
+            history.Settle("second", part: 0, decision);
+            history.Accept();
+            return decision[0];
+        }
+
+        Assert.That(new[] { Frame(true, 2), Frame(false, 4), Frame(true, 5) }, Is.EqualTo(new[] { 2, 3, 4 }));
+        Assert.That(() => history.Settle("second", part: 0, [1]), Throws.InvalidOperationException.With.Message.Contains("twice"));
+    }
+
     [TestCaseSource(typeof(Methods), nameof(Methods.All))]
     public void AFadeToBlackAndBackStaysValid(string name)
     {

@@ -62,7 +62,7 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
         double z = Z ?? (LevelRanks.Percentile(job, luma.Levels, percent: 10, lowest: 50, highest: 150) - 50) / 100.0;
         double p = P ?? Math.Clamp((27 - 2 * Levels.Top * luma.Moments.Deviation()) / 7, 1, 3);
         Span<float> plan = [(float)z, (float)p];
-        job.Settle(plan);
+        job.Settle("z and p", plan);
         return (plan[0], plan[1]);
     }
 

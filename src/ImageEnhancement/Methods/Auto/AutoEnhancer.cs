@@ -47,7 +47,7 @@ public sealed class AutoEnhancer : Enhancer
     {
         AutoPlan plan = Plan(job);
         ToneSettings settings = plan.Settings;
-        job.Settle(ref settings);
+        job.Settle("tone", ref settings);
 
         float shadowGain = Math.Max(settings.Gain * settings.ShadowGainAt(ShadowTone), 1);
         var exposure = new NoiseExposure(plan.Flaws, shadowGain, settings.Range.Span, plan.Band.Span);
@@ -57,7 +57,6 @@ public sealed class AutoEnhancer : Enhancer
         }
         else
         {
-            job.SettleNothing();
             ToneSteps.Render(job, settings, plan.Whole);
         }
     }

@@ -30,7 +30,7 @@ public sealed class FrankleMcCannEnhancer : Enhancer
         {
             job.ForEachBand(new LogPass(job.Source, channel, logs));
             float brightest = BlockExtremes.OfAll(job, logs).High;
-            job.Settle(ref brightest);
+            job.Settle("brightest", ref brightest, channel);
             gains[channel] = spiral.Gains(job, logs, brightest);
         }
 

@@ -26,7 +26,7 @@ public sealed class LrmEnhancer : Enhancer
         var blocks = new BlockExtremes(job, job.Measure<HsvValue>(Keep.Intensity).Intensity, width, height);
         if (blocks.Of(0, 0, blocks.Across, blocks.Down).Width == 0)
         {
-            job.PassFlatPicture();
+            job.RenderUnchanged();
             return;
         }
 
@@ -40,7 +40,7 @@ public sealed class LrmEnhancer : Enhancer
             (lows[corner], highs[corner]) = blocks.Of(corner % across - 1, corner / across - 1, across: 2, down: 2);
         }
 
-        job.Settle(lows.First(2 * count));
+        job.Settle("extremes", lows.First(2 * count));
         job.Render(
             new Formula(new(lows, across, width, height, job.Width), new(highs, across, width, height, job.Width), (float)(1 / MaxGain)));
     }

@@ -43,7 +43,7 @@ internal readonly struct DehazePlan
 
         Cells darkest = small.Measure(default(LowestOfColour)).Eroded(PatchRadius);
         float level = Math.Max(HaziestLuma(Lumas, darkest, seen), DimmestAirlight);
-        job.Settle(ref level);
+        job.Settle("level", ref level);
 
         Cells dark = darkest.Times(1 / level);
         Cells detailed = Texture.Of(Lumas, FaintestDetail).Times(seen);
@@ -52,7 +52,7 @@ internal readonly struct DehazePlan
             even: new Distribution(dark, seen).Percentile(1),
             DistanceCue.Of(dark, Lumas, detailed, seen),
             strength * HasTones.At(tones.Percentile(99) - tones.Percentile(1)));
-        job.Settle(ref amounts);
+        job.Settle("amounts", ref amounts);
 
         ThickestVeil = float.Lerp(Thickest, ThickestAtFullStrength, Math.Max(strength - 1, 0));
         Cells local = dark.Dilated(PatchRadius);
@@ -64,11 +64,11 @@ internal readonly struct DehazePlan
         // Any cast that the airlight lacked would be multiplied along with the contrast, so it takes that of what it veils.
         PerChannel veiled = small.MeanBy(Veils.Times(Veils).Times(seen));
         PerChannel cast = veiled + -veiled.Luma;
-        job.Settle(ref cast);
+        job.Settle("cast", ref cast);
         Airlight = new(level, cast);
 
         float gain = GainFor(Lumas, dark.Filled(new ClearLuma(small.Colours, Veils.Start, new(Airlight, ThickestVeil))), seen);
-        job.Settle(ref gain);
+        job.Settle("gain", ref gain);
         Gain = gain;
     }
 

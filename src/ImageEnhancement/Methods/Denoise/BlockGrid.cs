@@ -37,7 +37,7 @@ internal readonly record struct BlockGrid(int Phase, float Strength, float Step)
             MeanSteps(strips, steps[..Size], steps[Size..], job.Scratch);
         }
 
-        job.Settle(steps);
+        job.Settle("block grid", steps);
         return (Strongest(steps[..Size]), Strongest(steps[Size..]));
     }
 

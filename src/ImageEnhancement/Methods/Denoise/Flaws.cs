@@ -32,7 +32,7 @@ internal readonly struct Flaws
         QuietBlocks grain = QuietBlocks.In<FinestGrain>(job, strips);
         float whiteness = LooksWhite.At(grain.Sigma / Math.Max(level.Sigma, Levels.Tiny)) * IsEverywhere.At(grain.Evenness);
         found = new(float.Lerp(level.Sigma, grain.Sigma, whiteness), whiteness, IsDeep ? 0 : 1);
-        job.Settle(ref found);
+        job.Settle("noise", ref found);
         (Across, Down) = BlockGrid.Find(job, strips);
     }
 

@@ -56,7 +56,7 @@ internal readonly struct NoiseThresholds
             sigmas[i] = QuietBlocks.In<WholeLevel>(job, level, flaws.Scene).Sigma;
         }
 
-        job.Settle(sigmas.First(count));
+        job.Settle("coarse noise", sigmas.First(count));
         sigmas[0] = flaws.Noise;
         DiscountDetail(count);
         float eightBitShare = exposure.ShowsRounding ? flaws.EightBitShare : 0;

@@ -23,7 +23,7 @@ public sealed class ClaheEnhancer : Enhancer
         var tiles = new TileHistograms(job, job.Measure<HsvValue>(Keep.Levels).Levels, Tiles);
         if (tiles.IsFlat)
         {
-            job.PassFlatPicture();
+            job.RenderUnchanged();
             return;
         }
 
@@ -36,7 +36,7 @@ public sealed class ClaheEnhancer : Enhancer
             tiles[tile].Accumulate((curves + tile * Levels.Count).First(Levels.Count));
         }
 
-        job.Settle(curves.First(Tiles * Tiles * Levels.Count));
+        job.Settle("curves", curves.First(Tiles * Tiles * Levels.Count));
         job.Render(new Formula(curves, Tiles, tiles.Height, Columns(job, tiles.Width)));
     }
 

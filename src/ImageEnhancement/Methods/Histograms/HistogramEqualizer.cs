@@ -14,7 +14,7 @@ public sealed class HistogramEqualizer : Enhancer
         Histogram histogram = job.Measure<HsvValue>(Keep.Histogram).Histogram;
         if (histogram.IsFlat)
         {
-            job.PassFlatPicture();
+            job.RenderUnchanged();
             return;
         }
 

@@ -12,7 +12,7 @@ internal readonly struct ValueCurve(ToneCurve curve) : IPixelFormula
 
     public static void Render(Job job, Row<float> curve)
     {
-        job.Settle(curve.First(Levels.Count));
+        job.Settle("curve", curve.First(Levels.Count));
         if (job.Source.IsLevels && job.Destination.IsLevels)
         {
             LevelMapping.Render(job, curve);

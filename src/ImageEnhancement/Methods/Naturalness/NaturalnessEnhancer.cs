@@ -42,12 +42,12 @@ public sealed class NaturalnessEnhancer : Enhancer
         var plan = new IlluminationCurve(job, light, Mapping);
         if (plan.IsIdentity)
         {
-            job.PassFlatPicture();
+            job.RenderUnchanged();
             return;
         }
 
         // The curve is settled, not the choice of mapping, so a video glides from one mapping to the other.
-        job.Settle(plan.Values.First(Levels.Count));
+        job.Settle("curve", plan.Values.First(Levels.Count));
         job.Render(new Formula(light.Intensity, ToneCurve.From(plan.Values, job.Scratch)));
     }
 

@@ -22,7 +22,7 @@ internal static class NeighbourWeights
 
         // Eq. 7. In a video the window eases, so its outermost levels may count in part.
         Span<float> window = [(lightness.Histogram.Highest - lightness.Histogram.Lowest) / 32];
-        job.Settle(window);
+        job.Settle("neighbour weights", window);
         int whole = (int)window[0];
         float part = window[0] - whole;
 

@@ -19,7 +19,7 @@ internal struct Stretched(Row<RankedPlane> planes, Row<Stretched.Line> lines, in
         Row<Line> lines = job.Scratch.Take<Line>(values.Count);
         for (int plane = 0; plane < values.Count; plane++)
         {
-            lines[plane] = Plan(job, planes[plane]);
+            lines[plane] = Plan(job, planes[plane], plane);
         }
 
         return new(planes, lines, values.Count);
@@ -51,16 +51,15 @@ internal struct Stretched(Row<RankedPlane> planes, Row<Stretched.Line> lines, in
         return FastMath.Saturate(T.MultiplyAdd(T.Load(row, x), line.Gain, line.Offset));
     }
 
-    private static Line Plan(Job job, in RankedPlane plane)
+    private static Line Plan(Job job, in RankedPlane plane, int index)
     {
         if (plane.Percentiles.Width < RankedPlane.FlatRange)
         {
-            job.SettleNothing();
             return default;
         }
 
         Span<float> plan = [plane.Percentiles.Low, plane.Percentiles.Width];
-        job.Settle(plan);
+        job.Settle("stretch", plan, index);
         return new(plane.CodeWidth / plan[1], (plane.Window.Low - plan[0]) / plan[1]);
     }
 

@@ -28,7 +28,7 @@ public sealed class WhiteBalanceEnhancer : Enhancer
     {
         job.Validate();
         PerChannel gains = job.Channels == 1 ? PerChannel.One : Plan(new SmallCopy(job, Borders.Inside(job), isRough: true));
-        job.Settle(ref gains);
+        job.Settle("gains", ref gains);
         job.Render(new Formula(gains));
     }
 
