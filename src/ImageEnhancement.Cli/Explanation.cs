@@ -1,5 +1,3 @@
-using ImageEnhancement.IO;
-
 namespace ImageEnhancement.Cli;
 
 /// <summary>What --explain prints: the decisions of an adaptive method, a line for each stage.</summary>
@@ -8,15 +6,13 @@ internal static class Explanation
     private const int TopLevel = 255;
     private const int CurveStep = 32;
 
-    public static IEnumerable<string> Of(IEnhancer method, Photo photo, EnhanceOptions options) => method switch
+    public static IEnumerable<string> Of(Explained? run) => run is null ? [] : run.Analyses.FirstOrDefault() switch
     {
-        AutoEnhancer auto => Of(photo.Analyze(auto, options)),
-        DehazeEnhancer dehaze => [Of(photo.Analyze(dehaze, options))],
-        AindaneEnhancer aindane when aindane.Analyze(photo.ToPlanarImage(), options) is var decided =>
-            [$"z = {decided.Z:0.##}, P = {decided.P:0.##}"],
-        NaturalnessEnhancer naturalness when naturalness.Analyze(photo.ToPlanarImage(), options) is var decided =>
-            [$"CDF difference = {decided.CdfDifference:0.##}, mapping = {decided.Mapping}"],
-        ChannelDivisionEnhancer division => [Of(division.Analyze(photo.ToPlanarImage(), options).Curve)],
+        AutoAnalysis auto => Of(auto),
+        DehazeAnalysis dehaze => [Of(dehaze)],
+        AindaneAnalysis aindane => [$"z = {aindane.Z:0.##}, P = {aindane.P:0.##}"],
+        NaturalnessAnalysis naturalness => [$"CDF difference = {naturalness.CdfDifference:0.##}, mapping = {naturalness.Mapping}"],
+        ChannelDivisionAnalysis division => [Of(division.Curve)],
         _ => ["this method has no decision to show"],
     };
 

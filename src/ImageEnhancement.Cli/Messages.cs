@@ -19,6 +19,14 @@ internal sealed class Messages
         }
     }
 
+    public void Explain(Explained? run)
+    {
+        foreach (string decision in Explanation.Of(run))
+        {
+            Line($"  {decision}");
+        }
+    }
+
     public void Error(string text)
     {
         held.Add((Report.Error, text));

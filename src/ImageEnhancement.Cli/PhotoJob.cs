@@ -35,9 +35,10 @@ internal sealed record PhotoJob(Choice Choice, bool Explains, OutputPlan Plan, L
         Photo photo = PhotoFiles.Load(file.Input, Load, admit, out PhotoFormat? ownFormat);
         photo = (Plan.Depth > photo.Depth ? photo.WithDepth(Plan.Depth.Value) : photo).GammaEncoded();
 
-        string[] decisions = Explains ? [.. Explanation.Of(Choice.Method, photo, Enhance)] : [];
+        IEnhancer enhancer = Sequence?.For(file) ?? Choice.Blended;
+        Explained? explained = Explains ? new(enhancer) : null;
         TimeSpan loaded = clock.Elapsed;
-        photo.EnhanceInPlace(Sequence?.For(file) ?? Choice.Blended, Enhance);
+        photo.EnhanceInPlace(explained ?? enhancer, Enhance);
         TimeSpan enhancing = clock.Elapsed - loaded;
 
         PhotoFormat format = file.Output != PhotoFiles.StandardStream
@@ -55,6 +56,6 @@ internal sealed record PhotoJob(Choice Choice, bool Explains, OutputPlan Plan, L
         }
 
         messages.LeftOut(output, photo.LeftOutOf(format, Save));
-        Array.ForEach(decisions, decision => messages.Line($"  {decision}"));
+        messages.Explain(explained);
     }
 }

@@ -120,10 +120,6 @@ public sealed class Photo
         return new(samples, tags);
     }
 
-    internal AutoAnalysis Analyze(AutoEnhancer auto, EnhanceOptions options) => InSrgb(options).Analyze(auto, options);
-
-    internal DehazeAnalysis Analyze(DehazeEnhancer dehaze, EnhanceOptions options) => InSrgb(options).Analyze(dehaze, options);
-
     /// <summary>For the only owner of a gamma-encoded photo, which saves a copy of it.</summary>
     internal void EnhanceInPlace(IEnhancer enhancer, EnhanceOptions options) => EnhanceInto(raster, enhancer, options);
 
@@ -131,8 +127,6 @@ public sealed class Photo
 
     private static SampleDepth Checked(SampleDepth depth) =>
         Enum.IsDefined(depth) ? depth : throw new ArgumentOutOfRangeException(nameof(depth), depth, "There is no such depth.");
-
-    private Raster InSrgb(EnhanceOptions options) => SrgbDetour.For(metadata.Icc, raster)?.ToSrgb(raster, options) ?? raster;
 
     private Raster EnhanceInto(Raster result, IEnhancer enhancer, EnhanceOptions options) =>
         Enhancers.ExpectsSrgb(enhancer) && SrgbDetour.For(metadata.Icc, raster) is { } detour

@@ -64,16 +64,6 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
         return Planes(first: 0, Channels);
     }
 
-    public AutoAnalysis Analyze(AutoEnhancer auto, EnhanceOptions options) =>
-        Layout is { } layout ? auto.Analyze(Bytes, layout, options)
-        : HasAlpha ? auto.Analyze(ToPlanarImage(), Planes(first: Channels, count: 1), options)
-        : auto.Analyze(ToPlanarImage(), options);
-
-    public DehazeAnalysis Analyze(DehazeEnhancer dehaze, EnhanceOptions options) =>
-        Layout is { } layout ? dehaze.Analyze(Bytes, layout, options)
-        : HasAlpha ? dehaze.Analyze(ToPlanarImage(), Planes(first: Channels, count: 1), options)
-        : dehaze.Analyze(ToPlanarImage(), options);
-
     /// <summary>Returns <paramref name="result"/>, which may be this raster. Only floats may go to another depth.</summary>
     public Raster EnhanceInto(Raster result, IEnhancer enhancer, EnhanceOptions options)
     {

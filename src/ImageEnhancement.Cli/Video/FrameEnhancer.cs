@@ -1,5 +1,3 @@
-using ImageEnhancement.IO;
-
 namespace ImageEnhancement.Cli.Video;
 
 /// <summary>Enhances the frames of one clip in order, easing by their own times.</summary>
@@ -7,7 +5,6 @@ internal sealed class FrameEnhancer
 {
     private readonly VideoEnhancer video;
     private readonly IEnhancer blended;
-    private readonly Explainer? explainer;
     private readonly FrameClock clock;
     private readonly EnhanceOptions options;
     private readonly byte[] spare;
@@ -17,7 +14,7 @@ internal sealed class FrameEnhancer
         Choice choice = job.Shared.Choice;
         video = new(choice.Method) { TemporalDenoising = job.TemporalDenoising };
         blended = choice.Blend(video);
-        explainer = job.Shared.Explains ? new(choice.Method) : null;
+        FirstFrame = job.Shared.Explains ? new(blended) : null;
         clock = new(usualGap: 1 / plan.Clip.Rate.PerSecond);
         spare = new byte[plan.Frames is { IsRgb: false, Layout.Format: YuvFormat.P010 } ? plan.Frames.ByteCount : 0];
 
@@ -28,28 +25,14 @@ internal sealed class FrameEnhancer
 
     public int Count { get; private set; }
 
-    /// <summary>For the first frame, if the user asked.</summary>
-    public List<string> Decisions => explainer?.Decisions ?? [];
+    /// <summary>Null unless the user asked what was decided.</summary>
+    public Explained? FirstFrame { get; }
 
     public void Enhance(VideoFrame frame)
     {
         (frame.Time, double sinceLast) = clock.Next(frame.Time);
         video.TimeSinceLastFrame = TimeSpan.FromSeconds(sinceLast);
-        bool explains = explainer is not null && Count == 0;
-        frame.Enhance(explains ? EnhancementPipeline.Create().Then(explainer!).Then(blended) : blended, spare, options);
+        frame.Enhance(Count == 0 ? FirstFrame ?? blended : blended, spare, options);
         Count++;
-    }
-
-    /// <summary>A stage that changes nothing, and notes what a method decides for the frame that passes through it.</summary>
-    private sealed class Explainer(IEnhancer method) : IEnhancer
-    {
-        public List<string> Decisions { get; } = [];
-
-        public void Enhance(ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options = default)
-        {
-            EnhancementPipeline copy = EnhancementPipeline.Create();
-            copy.Enhance(source, destination, options);
-            Decisions.AddRange(Explanation.Of(method, Photo.FromPlanarImage(copy.Enhance(source, options)), options));
-        }
     }
 }

@@ -69,7 +69,7 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
         }
 
         messages.LeftOut(file.Output, plan.LeftOutOf(written));
-        frames.Decisions.ForEach(decision => messages.Line($"  {decision}"));
+        messages.Explain(frames.FirstFrame);
     }
 
     private async Task<Transcoding> PlanAsync(FilePair file)

@@ -45,16 +45,6 @@ internal sealed class SrgbDetour
         return isNear || !Matrix4x4.Invert(toSrgb, out Matrix4x4 fromSrgb) ? null : new(toLight, toSrgb, fromSrgb);
     }
 
-    /// <summary>At the same depth, so that a method knows the steps of 8 bits for what they are.</summary>
-    public Raster ToSrgb(Raster raster, EnhanceOptions options)
-    {
-        // Floats go through the core first, for its rule on samples outside 0..1.
-        Raster srgb = Raster.Like(raster);
-        bool isFloat = raster.Depth == SampleDepth.FloatingPoint;
-        MapRows(isFloat ? raster.EnhanceInto(srgb, EnhancementPipeline.Create(), options) : raster, enhanced: null, srgb, options);
-        return srgb;
-    }
-
     /// <summary>Returns <paramref name="result"/>, which may be the original.</summary>
     public Raster Enhance(Raster original, Raster result, IEnhancer enhancer, EnhanceOptions options)
     {
@@ -69,6 +59,16 @@ internal sealed class SrgbDetour
 
     private static float SpreadOf(Vector3 colour) =>
         float.MaxNative(float.MaxNative(colour.X, colour.Y), colour.Z) - float.MinNative(float.MinNative(colour.X, colour.Y), colour.Z);
+
+    /// <summary>At the same depth, so that a method knows the steps of 8 bits for what they are.</summary>
+    private Raster ToSrgb(Raster raster, EnhanceOptions options)
+    {
+        // Floats go through the core first, for its rule on samples outside 0..1.
+        Raster srgb = Raster.Like(raster);
+        bool isFloat = raster.Depth == SampleDepth.FloatingPoint;
+        MapRows(isFloat ? raster.EnhanceInto(srgb, EnhancementPipeline.Create(), options) : raster, enhanced: null, srgb, options);
+        return srgb;
+    }
 
     /// <summary>Writes the original in sRGB or, given what a method made of that, the result in the original's profile.</summary>
     private void MapRows(Raster original, Raster? enhanced, Raster target, EnhanceOptions options)

@@ -36,6 +36,9 @@ internal sealed class Job : IDisposable
     /// <summary>What earlier frames of a video decided; null for a single picture.</summary>
     public DecisionHistory? History { get; set; }
 
+    /// <summary>Where a method notes what it applies; null unless someone has asked.</summary>
+    public List<object>? Analyses { get; set; }
+
     /// <summary>Scratch for the calling thread, which lasts as long as the job.</summary>
     public Arena Scratch { get; } = new();
 
@@ -75,6 +78,7 @@ internal sealed class Job : IDisposable
         step.NoiseScales = NoiseScales;
         step.IsRehearsal = IsRehearsal;
         step.History = History;
+        step.Analyses = Analyses;
         step.Original = Original;
         step.Visibility = Visibility;
         return step;
@@ -127,6 +131,7 @@ internal sealed class Job : IDisposable
     {
         Options = default;
         History = null;
+        Analyses = null;
         IsRehearsal = false;
         NoiseScales = default;
         SourceOvershoots = false;

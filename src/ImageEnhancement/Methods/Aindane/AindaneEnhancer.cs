@@ -46,6 +46,7 @@ public sealed class AindaneEnhancer() : SurroundEnhancer([5, 20, 120])
     {
         Measurement luma = Measure(job);
         (float z, float p) = Plan(job, luma);
+        job.Analyses?.Add(new AindaneAnalysis(z, p));
         float Hue(int channel) => job.Channels == 1 ? 1 : (float)HueFactors[channel];
         var adjustment = new Polynomial(job.Scratch, Math.Pow(Levels.Tiny, 0.25), 1, z, static (root, z) => Adjusted(Math.Pow(root, 4), z));
         job.RenderInStages(new Formula(job.Width, adjustment, new SurroundContrast(Surrounds(job, luma), p), Hue(0), Hue(1), Hue(2)));

@@ -47,7 +47,7 @@ public sealed class AutoEnhancer : Enhancer
     {
         AutoPlan plan = Plan(job);
         ToneSettings settings = plan.Settings;
-        job.Settle("tone", ref settings);
+        job.Analyses?.Add(new AutoAnalysis(plan));
 
         float shadowGain = Math.Max(settings.Gain * settings.ShadowGainAt(ShadowTone), 1);
         var exposure = new NoiseExposure(plan.Flaws, shadowGain, settings.Range.Span, plan.Band.Span);

@@ -22,7 +22,9 @@ internal readonly struct AutoPlan
 
         var wishes = new Wishes(Tones, Band, range);
         ToneSettings chosen = subject is null ? Tried(wishes, new Trial(scene, Tones.Bright, Band)) : wishes.ForRegion();
-        Settings = AtStrength(chosen, strength);
+        ToneSettings settings = AtStrength(chosen, strength);
+        job.Settle("tone", ref settings);
+        Settings = settings;
 
         float wantedStops = ToneSettings.ExposureOf(wishes.WantedGain());
         HeldBack = subject is null && wantedStops > 0 ? Math.Clamp((wantedStops - chosen.Exposure) / Math.Max(wantedStops, 1), 0, 1) : 0;

@@ -36,6 +36,7 @@ public sealed class DehazeEnhancer : Enhancer
     internal override void Run(Job job)
     {
         var plan = new DehazePlan(job, (float)Strength);
+        job.Analyses?.Add(new DehazeAnalysis(plan));
         if (plan.MeanVeil == 0)
         {
             job.RenderUnchanged();

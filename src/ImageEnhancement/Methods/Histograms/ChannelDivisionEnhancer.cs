@@ -35,7 +35,12 @@ public sealed class ChannelDivisionEnhancer : Enhancer
     public ChannelDivisionAnalysis Analyze(ReadOnlyImageSpan source, EnhanceOptions options = default) =>
         Pinned.Read(source, options, job => new ChannelDivisionAnalysis(Plan(job).First(Levels.Count).ToArray()));
 
-    internal override void Run(Job job) => ValueCurve.Render(job, Plan(job));  // Eq. 14
+    internal override void Run(Job job)
+    {
+        Row<float> curve = Plan(job);
+        ValueCurve.Render(job, curve);  // Eq. 14
+        job.Analyses?.Add(new ChannelDivisionAnalysis(curve.First(Levels.Count).ToArray()));
+    }
 
     [MethodImpl(HotLoop)]
     private Row<float> Plan(Job job)

@@ -26,11 +26,8 @@ public sealed class NaturalnessEnhancer : Enhancer
 
     /// <summary>The CDF difference of a picture, and the mapping and curve that this enhancer would use for it.</summary>
     /// <exception cref="ArgumentException">A sample is NaN or outside −1..2.</exception>
-    public NaturalnessAnalysis Analyze(ReadOnlyImageSpan source, EnhanceOptions options = default) => Pinned.Read(source, options, job =>
-    {
-        var plan = new IlluminationCurve(job, Illumination(job), Mapping);
-        return new NaturalnessAnalysis(plan.CdfDifference, plan.Mapping, plan.Values.First(Levels.Count).ToArray());
-    });
+    public NaturalnessAnalysis Analyze(ReadOnlyImageSpan source, EnhanceOptions options = default) =>
+        Pinned.Read(source, options, job => AnalysisOf(new(job, Illumination(job), Mapping)));
 
     internal Measurement Illumination(Job job) =>
         // Eq. 1, 10
@@ -42,14 +39,19 @@ public sealed class NaturalnessEnhancer : Enhancer
         var plan = new IlluminationCurve(job, light, Mapping);
         if (plan.IsIdentity)
         {
+            job.Analyses?.Add(AnalysisOf(plan));
             job.RenderUnchanged();
             return;
         }
 
         // The curve is settled, not the choice of mapping, so a video glides from one mapping to the other.
         job.Settle("curve", plan.Values.First(Levels.Count));
+        job.Analyses?.Add(AnalysisOf(plan));
         job.Render(new Formula(light.Intensity, ToneCurve.From(plan.Values, job.Scratch)));
     }
+
+    private static NaturalnessAnalysis AnalysisOf(in IlluminationCurve plan) =>
+        new(plan.CdfDifference, plan.Mapping, plan.Values.First(Levels.Count).ToArray());
 
     private struct Formula(Plane<float> illumination, ToneCurve curve) : IPixelFormula
     {
