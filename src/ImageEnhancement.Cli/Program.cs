@@ -1,18 +1,7 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using ImageEnhancement.Cli;
 
-using var interrupt = new CancellationTokenSource();
-using var onCtrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-
-// A closing terminal hangs up more than once, so that signal never ends the process before it has cleaned up.
-using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
-{
-    signal.Cancel = true;
-    interrupt.Cancel();
-});
-
+using var interrupt = new Interruption();
 RootCommand root = EnhanceCommand.Create(interrupt.Token);
 root.Subcommands.Add(CompareCommand.Create(interrupt.Token));
 root.Subcommands.Add(MetricsCommand.Create());
@@ -36,11 +25,4 @@ catch (Exception exception) when (exception is UsageException or DllNotFoundExce
 {
     Report.Error(Report.MessageOf(exception));
     return exception is UsageException ? ExitCode.Usage : ExitCode.FileFailed;
-}
-
-// The first signal lets the current file end cleanly. A second one ends the process as usual.
-void Stop(PosixSignalContext signal)
-{
-    signal.Cancel = !interrupt.IsCancellationRequested;
-    interrupt.Cancel();
 }
