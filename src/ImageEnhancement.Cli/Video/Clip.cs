@@ -9,6 +9,8 @@ internal sealed partial class Clip
     private const int PacketsToTime = 200;
     private const int PacketsToDecode = 2;
 
+    private readonly ClipStream[] firstPackets;
+
     private Clip(JsonNode probe)
     {
         ClipStream[] ListOf(string name) => [.. probe[name]?.AsArray().Select(node => new ClipStream(node)) ?? []];
@@ -16,10 +18,8 @@ internal sealed partial class Clip
         Video = Array.Find(streams, stream => stream is { Kind: "video", IsCover: false }) ?? throw new IOException("it has no video.");
         Others = Array.FindAll(streams, stream => stream != Video);
         Format = new(probe["format"]);
-        IEnumerable<double> times = ListOf("packets")
-            .Where(packet => packet.Number("stream_index") == Video.Index && packet["pts_time"] is not null)
-            .Select(packet => packet.Number("pts_time"));
-        Rate = FrameRate.Of(times, Video.Number("avg_frame_rate"), Video.Number("r_frame_rate"));
+        firstPackets = ListOf("packets");
+        Rate = FrameRate.Of(TimesOf(Video), Video.Number("avg_frame_rate"), Video.Number("r_frame_rate"));
         Fields = Video["field_order"] switch { "tt" or "tb" => "tff", "bb" or "bt" => "bff", _ => null };
 
         // Builds from the development branch have no number, and are recent.
@@ -55,6 +55,8 @@ internal sealed partial class Clip
 
     public bool IsRgb => Video["color_space"] == "gbr" || RgbFormat().IsMatch(PixelFormat);
 
+    public bool IsGrey => GreyFormat().IsMatch(PixelFormat);
+
     public bool HasAlpha => AlphaFormat().IsMatch(PixelFormat) || Video.Tag("alpha_mode") == "1";
 
     public bool IsTransportStream => Format["format_name"] == "mpegts";
@@ -72,6 +74,9 @@ internal sealed partial class Clip
             .Where(word => !word.EndsWith(':'))
             .Select(word => (int)ClipStream.NumberOf(word)),
     ];
+
+    /// <summary>In seconds. A stream that is not among the first packets was trimmed as the picture was.</summary>
+    public double FirstTimeOf(ClipStream stream) => TimesOf(stream).Concat(TimesOf(Video)).FirstOrDefault();
 
     public static async Task<Clip> ProbeAsync(string path, CancellationToken cancellation)
     {
@@ -104,6 +109,10 @@ internal sealed partial class Clip
                 : $"it is damaged, or not a video that FFmpeg can read: {log.Cause}.");
     }
 
+    private IEnumerable<double> TimesOf(ClipStream stream) => firstPackets
+        .Where(packet => packet.Number("stream_index") == stream.Index && packet["pts_time"] is not null)
+        .Select(packet => packet.Number("pts_time"));
+
     private double Cropped(string side) => Video.SideData("Frame Cropping")?.Number(side) ?? 0;
 
     [GeneratedRegex(@"^n?(\d{1,3}\.\d{1,3})")]
@@ -114,6 +123,9 @@ internal sealed partial class Clip
 
     [GeneratedRegex("rgb|bgr|gbr|pal8")]
     private static partial Regex RgbFormat();
+
+    [GeneratedRegex("^(gray|ya|mono)")]
+    private static partial Regex GreyFormat();
 
     [GeneratedRegex("^(yuva|ya|gbrap|argb|abgr|rgba|bgra)")]
     private static partial Regex AlphaFormat();

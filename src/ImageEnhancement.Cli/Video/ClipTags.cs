@@ -14,14 +14,15 @@ internal sealed partial class ClipTags(Clip clip, ClipStream[] keptStreams, stri
 
     private ClipStream[] Streams => [clip.Video, .. keptStreams];
 
-    public List<string> Arguments()
+    public List<string> Arguments(int clipInput)
     {
-        List<string> arguments = ["-map_metadata", strips ? "-1" : "1", "-map_chapters", strips ? "-1" : "1"];
+        string source = strips ? "-1" : $"{clipInput}";
+        List<string> arguments = ["-map_metadata", source, "-map_chapters", source];
         foreach ((int output, ClipStream stream) in Streams.Index())
         {
             // An attachment cannot be written without its name and type.
             bool isKept = !strips || stream.Kind == "attachment";
-            arguments.AddRange(isKept ? [$"-map_metadata:s:{output}", $"1:s:{stream.Index}"] : []);
+            arguments.AddRange(isKept ? [$"-map_metadata:s:{output}", $"{clipInput}:s:{stream.Index}"] : []);
         }
 
         // The old picture's statistics are untrue of the new one, and its rotation is seen to elsewhere.

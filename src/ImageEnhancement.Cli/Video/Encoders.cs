@@ -24,6 +24,8 @@ internal sealed partial class Encoders
     public static async Task<Encoders> AskAsync(CancellationToken cancellation) =>
         new((await Ffmpeg.ReadAsync("ffmpeg", ["-encoders"], cancellation)).Output);
 
+    public static bool IsDependable(Encoder encoder) => Dependable.Contains(encoder.Name);
+
     /// <summary>The best encoder of the first of these codecs that has one.</summary>
     public Encoder? FirstFor(params IEnumerable<string> codecs) => codecs
         .SelectMany(codec => Dependable.SelectMany(name => byIsVideo.SelectMany(all => all).Where(one => one == new Encoder(name, codec))))
@@ -35,7 +37,7 @@ internal sealed partial class Encoders
         : byIsVideo[true].FirstOrDefault(encoder => encoder.Name == name)
             ?? throw new IOException($"this FFmpeg has no encoder for '{name}'. Choose from: {string.Join(", ", Choices)}.");
 
-    private IEnumerable<string> Choices => byIsVideo[true].Where(one => Dependable.Contains(one.Name)).Select(one => one.Codec).Distinct();
+    private IEnumerable<string> Choices => byIsVideo[true].Where(IsDependable).Select(one => one.Codec).Distinct();
 
     [GeneratedRegex(@"^ (?<kind>[VA])\S{5} (?<name>\w\S*) .*?(\(codec (?<codec>\w+)\))?\r?$", RegexOptions.Multiline)]
     private static partial Regex Line();

@@ -18,6 +18,12 @@ internal static class Ffmpeg
 
     public static string[] Input(string path) => ["-protocol_whitelist", "file", "-format_whitelist", Containers, "-i", FileUrl(path)];
 
+    public static string[] Map(int input, ClipStream stream) => ["-map", $"{input}:{stream.Index}"];
+
+    /// <summary>An output that has streams read, and writes nothing.</summary>
+    public static string[] Discard(int input, IEnumerable<ClipStream> streams) =>
+        streams.Any() ? [.. streams.SelectMany(stream => Map(input, stream)), "-c", "copy", "-f", "null", "-"] : [];
+
     public static async Task<(FfmpegLog Log, string Output)> ReadAsync(string program, string[] arguments, CancellationToken cancellation)
     {
         var output = new StringBuilder();
@@ -29,7 +35,7 @@ internal static class Ffmpeg
     public static async Task<FfmpegLog> RunAsync(
         string program, string[] arguments, PipeSource input, PipeTarget output, CancellationToken cancellation)
     {
-        var log = new FfmpegLog();
+        var log = new FfmpegLog(arguments);
         try
         {
             CommandResult result = await CliWrap.Cli.Wrap(program)

@@ -3,8 +3,13 @@ using System.Text.RegularExpressions;
 namespace ImageEnhancement.Cli.Video;
 
 /// <summary>What a run of FFmpeg said, and how it ended. Its exit code tells failure; what it says only tells why, or warns.</summary>
-internal sealed partial class FfmpegLog
+internal sealed partial class FfmpegLog(params string[] arguments)
 {
+    private const char Break = '\n';
+
+    // FFmpeg prints names as they are, so what follows a line break in one would pass for a line of its own.
+    private readonly string[] brokenNames = [.. arguments.Select(WithPlainBreaks).Where(name => name.Contains(Break))];
+    private string held = "";
     private string? firstError;
     private string? lastUnmarkedLine;
     private string? frameSize;
@@ -30,6 +35,22 @@ internal sealed partial class FfmpegLog
     private bool FailedToFinish { get; set; }
 
     public void Read(string line)
+    {
+        held += line + Break;
+        if (!Array.Exists(brokenNames, EndsWithin))
+        {
+            Interpret(held[..^1].Replace(Break, ' '));
+            held = "";
+        }
+    }
+
+    private static string WithPlainBreaks(string name) => name.Replace("\r\n", "\n").Replace('\r', Break);
+
+    /// <summary>Whether what is held ends at one of the name's line breaks.</summary>
+    private bool EndsWithin(string name) =>
+        name.Index().Any(letter => letter.Item == Break && held.EndsWith(name[..(letter.Index + 1)], StringComparison.Ordinal));
+
+    private void Interpret(string line)
     {
         if (FrameLine().Match(line) is { Success: true } frame)
         {

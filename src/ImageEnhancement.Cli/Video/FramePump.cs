@@ -73,7 +73,7 @@ internal sealed class FramePump : IDisposable
     {
         bool isWhole = false;
         var frames = PipeTarget.Create((stream, cancellation) => OnThread(() => isWhole = ReadFrames(stream, cancellation)));
-        DecoderLog = await Ffmpeg.RunAsync("ffmpeg", plan.Decoder, PipeSource.Null, frames, stop.Token);
+        DecoderLog = await Ffmpeg.RunAsync("ffmpeg", new DecoderCommand(plan).Arguments, PipeSource.Null, frames, stop.Token);
         if (!isWhole || DecoderLog.HasFailed)
         {
             throw new IOException($"the video is damaged, or FFmpeg cannot decode it: {DecoderLog.Cause}.");
@@ -121,7 +121,7 @@ internal sealed class FramePump : IDisposable
     private async Task EncodeAsync(string output)
     {
         var frames = PipeSource.Create((stream, cancellation) => OnThread(() => WriteFrames(stream, cancellation)));
-        EncoderLog = await Ffmpeg.RunAsync("ffmpeg", plan.Encoder(output), frames, PipeTarget.Null, stop.Token);
+        EncoderLog = await Ffmpeg.RunAsync("ffmpeg", new EncoderCommand(plan, output).Arguments, frames, PipeTarget.Null, stop.Token);
         if (!Volatile.Read(ref encoderHasEveryFrame) || EncoderLog.HasFailed)
         {
             throw new IOException($"FFmpeg could not write the video: {EncoderLog.Cause}.");
@@ -130,7 +130,7 @@ internal sealed class FramePump : IDisposable
 
     private void WriteFrames(Stream stream, CancellationToken cancellation)
     {
-        var writer = new NutWriter(Pipes.Widened(stream), plan.Clip.Rate, plan.TicksPerSecond);
+        var writer = new NutWriter(Pipes.Widened(stream), plan.Clip.Rate, plan.WrittenTicks);
         try
         {
             foreach (VideoFrame frame in enhanced.GetConsumingEnumerable(cancellation))

@@ -1,12 +1,23 @@
+using System.Numerics;
+
 namespace ImageEnhancement.Cli.Video;
 
-/// <summary>The usual rate of a clip, which encoders go by. Each frame still has its own time.</summary>
+/// <summary>The usual rate of a clip, which encoders go by, or that of a clock. Each frame still has its own time.</summary>
 internal readonly record struct FrameRate(int Frames, int Seconds)
 {
     private const double Usual = 30;
     private const double Tolerance = 0.2;
 
     public double PerSecond => (double)Frames / Seconds;
+
+    public FrameRate Reduced
+    {
+        get
+        {
+            int common = (int)BigInteger.GreatestCommonDivisor(Frames, Seconds);
+            return new(Frames / common, Seconds / common);
+        }
+    }
 
     /// <summary>The first declared rate that the frames bear out, or else theirs. Browsers declare 1000, or nothing.</summary>
     public static FrameRate Of(IEnumerable<double> times, params double[] declared)

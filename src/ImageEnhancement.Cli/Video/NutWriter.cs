@@ -11,7 +11,7 @@ namespace ImageEnhancement.Cli.Video;
 internal sealed record NutPicture(byte[] Tag, long Width, long Height, (long Across, long Down) PixelShape);
 
 /// <summary>Writes frames for FFmpeg in its NUT container, the simplest that holds raw video with a time for each frame.</summary>
-internal sealed class NutWriter(Stream stream, FrameRate rate, int ticksPerSecond)
+internal sealed class NutWriter(Stream stream, FrameRate rate, FrameRate ticks)
 {
     private const ulong MainHeader = 0x4E4D7A561F5F04AD;
     private const ulong StreamHeader = 0x4E5311405BF2F9DB;
@@ -34,7 +34,7 @@ internal sealed class NutWriter(Stream stream, FrameRate rate, int ticksPerSecon
             WriteHeaders(picture);
         }
 
-        lastTick = Math.Max((long)Math.Round(seconds * ticksPerSecond), lastTick + 1);
+        lastTick = Math.Max((long)Math.Round(seconds * ticks.PerSecond), lastTick + 1);
         byte[] header = [0, .. Numbers(lastTick + (1 << TimeShift), samples.Length)];
         stream.Write([.. Packet(SyncPoint, Numbers(lastTick, 0)), .. WithChecksum(header)]);
         stream.Write(samples);
@@ -84,12 +84,12 @@ internal sealed class NutWriter(Stream stream, FrameRate rate, int ticksPerSecon
     private void WriteHeaders(NutPicture picture)
     {
         // One stream with one time base. All frame codes mean the same: six fields, a size multiplier of 1, and no stated size.
-        byte[] main = Numbers(Version, 1, LongestGap, 1, 1, ticksPerSecond, FrameFlags, 6, 0, 1, 0, 0, 0, FrameCodes, 0);
+        byte[] main = Numbers(Version, 1, LongestGap, 1, ticks.Seconds, ticks.Frames, FrameFlags, 6, 0, 1, 0, 0, 0, FrameCodes, 0);
 
         // Stream 0 is video, and has no delay, flags or codec data.
         byte[] video =
         [
-            .. Numbers(0, 0), .. Counted(picture.Tag), .. Numbers(0, TimeShift, ticksPerSecond, 0, 0, 0),
+            .. Numbers(0, 0), .. Counted(picture.Tag), .. Numbers(0, TimeShift, ticks.Frames, 0, 0, 0),
             .. Numbers(picture.Width, picture.Height, picture.PixelShape.Across, picture.PixelShape.Down, 0),
         ];
 

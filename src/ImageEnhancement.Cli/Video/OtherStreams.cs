@@ -6,6 +6,9 @@ internal sealed class OtherStreams(Clip clip, string container, Encoders encoder
     // Opus and Vorbis know each number of channels in one arrangement only.
     private const string XiphLayouts = "aformat=channel_layouts=mono|stereo|3.0|quad|5.0|5.1|6.1|7.1";
 
+    // In seconds. Encoders start a little before zero, and decoders need that part.
+    private const double LongestPriming = 0.1;
+
     private static readonly string[] TextSubtitles = ["subrip", "ass", "ssa", "mov_text", "webvtt", "text"];
     private static readonly string[] PictureSubtitles = ["dvd_subtitle", "dvb_subtitle", "hdmv_pgs_subtitle"];
 
@@ -16,16 +19,32 @@ internal sealed class OtherStreams(Clip clip, string container, Encoders encoder
         .Where(stream => stream["codec_tag_string"] != "tmcd")
         .Select(stream => $"the {(stream.IsCover ? "cover" : stream.Kind)} stream {stream.Index} ({stream.Codec})");
 
-    /// <summary>They come from the encoder's second input, and follow its picture.</summary>
-    public IEnumerable<string> Arguments =>
-        Kept.Index().SelectMany(kept => ArgumentsFor(kept.Item, CodecFor(kept.Item)!, output: kept.Index + 1));
+    public bool HasSubtitles => Array.Exists(Kept, stream => stream.Kind == "subtitle");
 
-    private static string[] ArgumentsFor(ClipStream stream, string codec, int output) =>
-    [
-        "-map", $"1:{stream.Index}", $"-c:{output}", codec,
-        .. codec is "libopus" or "libvorbis" ? [$"-filter:{output}", XiphLayouts] : (string[])[],
-        .. codec is "opus" ? [$"-strict:{output}", "experimental", $"-ac:{output}", "2"] : (string[])[],
-    ];
+    /// <summary>They follow the picture in the output.</summary>
+    public IEnumerable<string> Arguments(int clipInput) =>
+        Kept.Index().SelectMany(kept => Ffmpeg.Map(clipInput, kept.Item).Concat(Encoding(kept.Item, output: kept.Index + 1)));
+
+    private List<string> Encoding(ClipStream stream, int output)
+    {
+        string codec = CodecFor(stream)!;
+        List<string> arguments = [$"-c:{output}", codec];
+        if (codec is "libopus" or "libvorbis")
+        {
+            arguments.AddRange($"-filter:{output}", XiphLayouts);
+        }
+        else if (codec is "opus")
+        {
+            arguments.AddRange($"-strict:{output}", "experimental", $"-ac:{output}", "2");
+        }
+        else if (codec is "copy" && container is "matroska" or "webm" && clip.FirstTimeOf(stream) < -LongestPriming)
+        {
+            // MP4 keeps what was trimmed away, and marks it. Matroska has no such mark, and would play it.
+            arguments.AddRange($"-copypriorss:{output}", "0");
+        }
+
+        return arguments;
+    }
 
     /// <summary>Null for a stream that the output cannot take.</summary>
     private string? CodecFor(ClipStream stream) => (stream.Kind, container) switch

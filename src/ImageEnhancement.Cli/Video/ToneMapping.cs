@@ -1,29 +1,57 @@
 namespace ImageEnhancement.Cli.Video;
 
-/// <summary>Tells HDR video, which would come out grey and flat, and how to get past that.</summary>
-internal static class HdrAdvice
+/// <summary>Turns HDR video into BT.709 on its way in. As it is, it would come out grey and flat.</summary>
+/// <param name="Name">Of its transfer curve, for a person.</param>
+/// <param name="Transfer">The same in FFmpeg's words.</param>
+internal sealed record ToneMapping(string Name, string Transfer)
 {
+    // The white of paper in HDR, by ITU-R BT.2408.
+    private const int WhiteNits = 203;
+
+    // Light up to this share of that white stays as it is, and faces with it. The rest is eased into what remains.
+    private const string Knee = "0.5";
+
+    private static readonly string[] NeededFilters = ["zscale", "tonemap"];
+
     /// <summary>Null for ordinary video.</summary>
-    public static string? For(Clip clip, string path)
+    public static ToneMapping? For(Clip clip)
     {
         string? transfer = clip.Video["color_transfer"];
-        string? name = transfer switch
+        if (clip.Video.SideData("DOVI configuration record") is { } dolby
+            && (transfer is null || dolby["dv_bl_signal_compatibility_id"] == "0"))
         {
-            "smpte2084" => "PQ",
-            "arib-std-b67" => "HLG",
-            _ => transfer is null && clip.Video.SideData("DOVI configuration record") is not null ? "Dolby Vision" : null,
+            throw new IOException(
+                "it is HDR (Dolby Vision) without an ordinary layer, so its colours would come out wrong. " +
+                "Convert it first, for example with FFmpeg's libplacebo filter.");
+        }
+
+        return transfer switch
+        {
+            "smpte2084" => new("PQ", transfer),
+            "arib-std-b67" => new("HLG", transfer),
+            _ => null,
         };
-        string filters = $"setparams=color_trc={transfer ?? "smpte2084"}:color_primaries=bt2020:colorspace=bt2020nc," +
-            "zscale=t=linear:npl=203,format=gbrpf32le,zscale=p=bt709,tonemap=mobius:desat=0,zscale=t=bt709:m=bt709:r=tv,format=yuv420p";
-        return name is null
-            ? null
-            : $"it is HDR ({name}), which would come out grey and flat. Tone-map it first: ffmpeg -i {Quoted(path)} -vf {filters} sdr.mp4";
     }
 
-    /// <summary>So that neither the shell nor FFmpeg reads anything into a name.</summary>
-    private static string Quoted(string path)
+    public async Task RequireFiltersAsync(CancellationToken cancellation)
     {
-        path = Path.IsPathRooted(path) ? path : Path.Combine(".", path);
-        return OperatingSystem.IsWindows() ? $"\"{path}\"" : $"'{path.Replace("'", @"'\''")}'";
+        string listed = (await Ffmpeg.ReadAsync("ffmpeg", ["-filters"], cancellation)).Output;
+        if (Array.Find(NeededFilters, filter => !listed.Contains($" {filter} ", StringComparison.Ordinal)) is { } missing)
+        {
+            throw new IOException(
+                $"it is HDR ({Name}), and this FFmpeg lacks the {missing} filter that tone-maps it. Install a build with libzimg.");
+        }
     }
+
+    /// <summary>From YUV frames of this matrix and range, to BT.709 of limited range in a pixel format.</summary>
+    public string[] Filters(string primaries, string matrix, string range, string format) =>
+    [
+        $"setparams=color_trc={Transfer}:color_primaries={primaries}:colorspace={matrix}:range={range}",
+        $"zscale=transfer=linear:npl={WhiteNits}",
+        "format=gbrpf32le",
+        "zscale=primaries=bt709",
+        $"tonemap=mobius:param={Knee}:desat=0",
+        "zscale=transfer=bt709:matrix=bt709:range=tv",
+        $"format={format}",
+    ];
 }

@@ -5,6 +5,11 @@ internal sealed class VideoCodec
 {
     private static readonly string[] DeepCodecs = ["hevc", "vp9", "av1", "prores", "dnxhd", "ffv1"];
 
+    private static readonly string[] GraphicsCardOnly = ["_vaapi", "_vulkan", "_d3d12va"];
+
+    // These write the range into the stream itself. With others it depends on the container, the version and the player.
+    private static readonly string[] StateFullRange = ["libx264", "libx265", "libvpx-vp9", "libaom-av1", "librav1e"];
+
     private readonly Clip clip;
     private readonly Encoder encoder;
     private readonly string container;
@@ -26,7 +31,14 @@ internal sealed class VideoCodec
                 ?? throw new IOException($"this FFmpeg has no encoder for {container}. Name one with --codec, or write another container.");
         if (!VideoFiles.HoldsVideo(container, encoder.Codec))
         {
-            throw new IOException($"{container} cannot hold {encoder.Codec}. Write .mkv, which holds any codec.");
+            throw new IOException($"{container} cannot hold {encoder.Codec}. Write .mkv, which holds most codecs.");
+        }
+
+        if (Array.Exists(GraphicsCardOnly, suffix => encoder.Name.EndsWith(suffix, StringComparison.Ordinal)))
+        {
+            throw new IOException(
+                $"{encoder.Name} takes frames only from a graphics card's own memory, which is not supported. " +
+                $"Use --codec {Codec}, or a hardware encoder that takes ordinary frames, such as one for nvenc, qsv or videotoolbox.");
         }
     }
 
@@ -45,11 +57,24 @@ internal sealed class VideoCodec
     /// <summary>MPEG-4 counts time in 16 bits.</summary>
     public int MostTicksPerSecond => Codec == "mpeg4" ? 60_000 : 90_000;
 
+    /// <summary>These have no clock but the frame rate.</summary>
+    public bool CountsInFrames => Codec is "mpeg1video" or "mpeg2video";
+
+    /// <summary>Why FFmpeg may have written what it cannot read.</summary>
+    public string Doubt => Encoders.IsDependable(encoder)
+        ? "Is the disk full?"
+        : $"It seems that {container} cannot hold {Codec}, so try another container.";
+
     private string Codec => encoder.Codec;
 
     private string ProResProfile => clip.Video["profile"] switch { "Proxy" => "0", "LT" => "1", "Standard" => "2", _ => "3" };
 
     private bool HasQuality => Codec is not ("prores" or "dnxhd" or "ffv1");
+
+    /// <summary>The range to write frames of this range in. A full one that lost its tag would be clipped.</summary>
+    public YuvRange RangeFor(YuvRange frames) => Codec == "mjpeg" ? YuvRange.Full
+        : StateFullRange.Contains(encoder.Name) || (Codec, container) is ("ffv1", "matroska") ? frames
+        : YuvRange.Limited;
 
     public IEnumerable<string> Notes(int? quality)
     {
@@ -66,18 +91,28 @@ internal sealed class VideoCodec
             yield return "the video was written in 10 bits";
         }
 
+        if (CountsInFrames)
+        {
+            yield return $"{Codec} has a fixed rate, so each frame's time was rounded to that";
+        }
+
         if (quality is not null && !HasQuality)
         {
             yield return $"--quality does not apply to {Codec}";
         }
     }
 
-    public string[] Arguments(int? quality) => ["-c:v", encoder.Name, "-pix_fmt", PixelFormat, .. Profile(), .. RateControl(quality)];
+    public string[] Arguments(int? quality) =>
+        ["-c:v", encoder.Name, "-pix_fmt", PixelFormat, .. Profile(), .. Reordering(), .. RateControl(quality)];
+
+    /// <summary>x265 gives the frames of a clip shorter than its delay times that no container takes.</summary>
+    private string[] Reordering() => encoder.Name == "libx265" && clip.Frames is > 0 and < 4 ? ["-x265-params", "bframes=0"] : [];
 
     private string[] Profile() => Codec switch
     {
         // Apple's players know HEVC only by this name.
         "hevc" when container is "mp4" or "mov" => ["-tag:v", "hvc1"],
+        "mjpeg" => ["-strict:v", "unofficial"],
         "dnxhd" => ["-profile:v", Sampling == "444" ? "dnxhr_444" : "dnxhr_hqx"],
         "prores" => ["-profile:v", Sampling == "444" ? "4" : ProResProfile],
         _ => [],

@@ -33,6 +33,11 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
         Transcoding plan = PlanAsync(file).GetAwaiter().GetResult();
         PhotoFiles.CreateFolderOf(file.Output);
         using var output = new AtomicFile(file.Output, Shared.Save.Overwrite);
+        if (plan.Colours.ToneMapping is { } mapping && output.Replaces(file.Input))
+        {
+            throw new IOException($"it is HDR ({mapping.Name}), which would be gone, so it is not replaced. Write under another name.");
+        }
+
         using var pump = new FramePump(plan, Interrupt);
         var frames = new FrameEnhancer(this, plan);
         pump.Run(
@@ -48,7 +53,7 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
             Mp4Rotation.Write(output.TemporaryPath, matrix);
         }
 
-        Clip written = RequireEveryFrame(output.TemporaryPath, Math.Max(frames.Count, pump.DecoderLog.DecodedFrames));
+        Clip written = RequireWhole(plan, output.TemporaryPath, Math.Max(frames.Count, pump.DecoderLog.DecodedFrames));
         string? damage = pump.Damage;
         if (damage is not null && output.Replaces(file.Input))
         {
@@ -77,14 +82,15 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
         Task<Clip> probing = Clip.ProbeAsync(file.Input, Interrupt);
         Task<Encoders> asking = Encoders.AskAsync(Interrupt);
         await Task.WhenAll(probing, asking);
-        RequireUsable(await probing, file.Input);
+        RequireUsable(await probing);
+        await (ToneMapping.For(await probing)?.RequireFiltersAsync(Interrupt) ?? Task.CompletedTask);
         bool hasRegion = Shared.Choice.Method is AutoEnhancer { Region: not null };
         var wishes = new VideoWishes(Codec, Quality, Shared.Save.StripMetadata, hasRegion, Shared.Enhance.MaxDegreeOfParallelism);
         return new(await probing, file, await asking, wishes);
     }
 
     /// <summary>Counts what the file really holds, whatever the encoder said.</summary>
-    private Clip RequireEveryFrame(string path, int decoded)
+    private Clip RequireWhole(Transcoding plan, string path, int decoded)
     {
         Clip written;
         try
@@ -93,7 +99,12 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
         }
         catch (IOException exception)
         {
-            throw new IOException("FFmpeg wrote a file that it cannot read back, so that was not kept. Is the disk full?", exception);
+            throw new IOException($"FFmpeg wrote a file that it cannot read back, so that was not kept. {plan.Codec.Doubt}", exception);
+        }
+
+        if (plan.Colours.WouldBeClipped(written))
+        {
+            throw new IOException("FFmpeg lost the tag of the full range, so players would clip the result. Choose another --codec.");
         }
 
         double count = written.Video.Number("nb_read_packets");
@@ -102,13 +113,8 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
             : throw new IOException($"FFmpeg wrote only {count} of its {decoded} frames, so the result was not kept.");
     }
 
-    private void RequireUsable(Clip clip, string path)
+    private void RequireUsable(Clip clip)
     {
-        if (HdrAdvice.For(clip, path) is { } advice)
-        {
-            throw new IOException(advice);
-        }
-
         if (clip.Width <= 0 || clip.Height <= 0)
         {
             throw new IOException("the video is damaged: its frames have no size.");

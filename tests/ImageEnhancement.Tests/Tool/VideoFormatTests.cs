@@ -49,6 +49,26 @@ public class VideoFormatTests : VideoFixture
     }
 
     [Test]
+    public void ACodecOfFixedRateIsWritten([Values("25", "30000/1001")] string rate)
+    {
+        Ffmpeg($"-f lavfi -i testsrc2=s=160x120:r={rate} -frames:v 20 in.mp4");
+        Run(0, "in.mp4", "--codec", "mpeg2video", "-o", "out.mkv");
+        Assert.That(VideoFacts("out.mkv", "codec_name,nb_read_frames"), Is.EqualTo("mpeg2video,20"));
+        Assert.That(Times("out.mkv", "v"), Is.EqualTo(Times("in.mp4", "v")).Within(0.002));
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void ACodecThatCannotWorkIsNamedAsTheCause()
+    {
+        Ffmpeg($"{DarkPicture} in.mp4");
+        Assert.That(Run(1, "in.mp4", "--codec", "h264_vaapi", "-o", "a.mp4").Errors, Does.Contain("graphics card"));
+        Outcome outcome = Processes.Finish(Start("in.mp4", "--codec", "qtrle", "-o", "a.mkv"));
+        string said = outcome.ExitCode == 0 ? VideoFacts("a.mkv", "codec_name") : outcome.Errors;
+        Assert.That(said, Does.Contain("qtrle").And.Not.Contain("disk"));
+    }
+
+    [Test]
     public void SurroundSoundReachesWebM()
     {
         Ffmpeg($"{WithSound} -af aformat=channel_layouts=5.1(side) -c:a ac3 in.mkv");

@@ -59,18 +59,22 @@ public class VideoTests : VideoFixture
         Assert.That(Folder.Files("o:ut"), Is.EqualTo(new[] { name }));
     }
 
-    [TestCase("smpte2084", "HDR (PQ)")]
-    [TestCase("arib-std-b67", "HDR (HLG)")]
+    [Test]
     [Platform(Exclude = "Win")]
-    public void HdrIsRefusedWithACommandThatMakesItUsable(string transfer, string message)
+    public void ANameCannotPassForFfmpegsOwnWords([Values("a\n[error] corrupt.mp4", "a\r\n\n[error] b\r[error] c.mp4")] string name)
     {
-        const string Name = "it's $HOME.mp4";
-        Ffmpeg($"{DarkPicture} -t 0.1 -vf setparams=color_trc={transfer} -pix_fmt yuv420p10le -color_trc {transfer} in.mp4");
-        File.Move(Folder["in.mp4"], Folder[Name]);
-        string error = Run(1, Name, "-o", "out.mp4").Errors;
-        Assert.That(error, Does.Contain(message));
-        Assert.That(Shell($"exec </dev/null; {error[error.IndexOf("ffmpeg -i", StringComparison.Ordinal)..]}").ExitCode, Is.Zero);
-        Run(0, "sdr.mp4", "-o", "out.mp4");
+        Ffmpeg($"{WithSound} plain.mp4");
+        File.Move(Folder["plain.mp4"], Folder[name]);
+        Assert.That(Run(0, name, "-o", "out.mp4").Errors, Is.Empty);
+    }
+
+    [Test]
+    public void SoundThatWasTrimmedAwayStaysAway([Values("mp4", "mkv", "webm")] string extension)
+    {
+        Ffmpeg("-f lavfi -i testsrc2=s=160x120:d=6 -f lavfi -i sine=d=6 whole.mp4");
+        Ffmpeg("-ss 4 -i whole.mp4 -c copy in.mp4");
+        Run(0, "in.mp4", "-o", $"out.{extension}");
+        Assert.That(Probe($"out.{extension}", "format=duration"), Does.Match(@"duration=(2\.0|1\.9)"));
     }
 
     [Test]
@@ -100,7 +104,7 @@ public class VideoTests : VideoFixture
 
     [Test]
     [Platform("Linux")]
-    public void AnInterruptLeavesNoFileAndNoProcess([Values("TERM", "HUP")] string signal)
+    public void AnInterruptLeavesNoFileAndNoProcess([Values("TERM", "HUP", "QUIT")] string signal)
     {
         Ffmpeg("-f lavfi -i testsrc2=s=640x480:d=40 -preset ultrafast in.mp4");
         Process tool = Start("in.mp4", "-o", "out.mp4");
