@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using ImageEnhancement.IO.Metadata;
 using Sdcb.SimdCodecs.Bmp;
 
@@ -18,7 +19,8 @@ internal static class BmpCodec
         {
             BmpImage image = BmpDecoder.Decode(reader.File);
             var raster = new Raster(image.Pixels, image.Width, image.Height, image.Channels, SampleDepth.EightBit);
-            return (raster, new PhotoMetadata { Icc = image.IccProfile, Resolution = ResolutionOf(reader.File) });
+            var metadata = new PhotoMetadata { Icc = image.IccProfile, Resolution = ResolutionOf(reader.File) };
+            return (HasPadding(reader.File, image) ? WithoutFourthByte(raster) : raster, metadata);
         }
         catch (InvalidDataException exception)
         {
@@ -34,6 +36,22 @@ internal static class BmpCodec
         BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(PixelsPerMetre), across);
         BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(PixelsPerMetre + 4), down);
         return file;
+    }
+
+    /// <summary>Without a mask for alpha the fourth byte is padding, unless a writer has put transparency there all the same.</summary>
+    private static bool HasPadding(ReadOnlySpan<byte> file, BmpImage image)
+    {
+        const int AlphaMask = 66;
+        const int BitFields = 3;
+        bool statesAlpha = file[14] >= AlphaMask - 10 && file[30] >= BitFields && file.Slice(AlphaMask, 4).ContainsAnyExcept((byte)0);
+        return image.Channels == 4 && !statesAlpha
+            && !MemoryMarshal.Cast<byte, uint>(image.Pixels).ContainsAnyInRange(0u, 0xFEFF_FFFFu);
+    }
+
+    private static Raster WithoutFourthByte(Raster raster)
+    {
+        using var scope = new VipsScope();
+        return scope.Render(scope.Own(scope.Wrap(raster).ExtractBand(0, n: 3)), raster.Depth);
     }
 
     private static Resolution? ResolutionOf(ReadOnlySpan<byte> file) => file[14] < InfoHeaderSize ? null : Resolution.Of(

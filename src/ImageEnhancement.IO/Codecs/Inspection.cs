@@ -21,8 +21,12 @@ internal sealed record Inspection(byte[] File, PhotoMetadata? Metadata = null, i
 
     private static Inspection OfJpeg(PhotoReader reader)
     {
-        int? trailer = JpegCheck.RequireWhole(reader.File, reader.CheckSize);
-        return new(trailer is null ? [.. reader.File, 0xFF, JpegMarker.End] : reader.File, JpegMetadata.Read(reader.File, trailer ?? 0));
+        (int? trailer, bool isRefined) = JpegCheck.RequireWhole(reader.File, reader.CheckSize);
+        PhotoMetadata metadata = JpegMetadata.Read(reader.File, trailer ?? 0) with
+        {
+            Warnings = isRefined ? [] : ["its last progressive scans are missing, so it has less detail than it was meant to"],
+        };
+        return new(trailer is null ? [.. reader.File, 0xFF, JpegMarker.End] : reader.File, metadata);
     }
 
     private static Inspection OfTiff(PhotoReader reader)

@@ -4,6 +4,10 @@ using NetVips;
 
 namespace ImageEnhancement.IO.Jpeg;
 
+/// <param name="Trailer">The number of bytes after the end marker; null if there is no such marker.</param>
+/// <param name="IsRefined">False for a progressive picture whose last scans were never written.</param>
+internal readonly record struct JpegEnd(int? Trailer, bool IsRefined);
+
 /// <summary>
 /// Decides from a JPEG's bytes alone whether all of its pixels are there. A decoder cannot: it paints what is missing grey,
 /// and says so only in a warning that libvips mixes with those of every other file and thread.
@@ -33,13 +37,11 @@ internal static class JpegCheck
         return tables;
     }
 
-    /// <summary>
-    /// Throws unless the picture is whole. Returns the number of bytes after its end marker, or null if it lacks that marker.
-    /// </summary>
+    /// <summary>Throws unless every pixel is there.</summary>
     /// <param name="file">A JPEG, or a strip of a TIFF.</param>
     /// <param name="checkSize">Sees the width and height before any work is done for them.</param>
     /// <param name="sharedTables">For a strip of a TIFF.</param>
-    public static int? RequireWhole(ReadOnlySpan<byte> file, Action<long, long> checkSize, HuffmanTable?[]? sharedTables = null)
+    public static JpegEnd RequireWhole(ReadOnlySpan<byte> file, Action<long, long> checkSize, HuffmanTable?[]? sharedTables = null)
     {
         RequireWithinLimits(file);
         HuffmanTable?[] tables = [.. sharedTables ?? StandardTables.Value];
@@ -71,8 +73,8 @@ internal static class JpegCheck
 
         // Arithmetic codes cannot be followed without decoding them, so there only the end marker can vouch.
         // It also tells scans that leave coefficients out from a file that stops between them.
-        return segments.HasEnded && frame is { FinishesWhatItStarts: true } ? segments.Rest.Length
-            : frame is { IsWhole: true, IsArithmetic: false } ? null
+        return segments.HasEnded && frame is { HasEveryMean: true } ? new(segments.Rest.Length, frame.FinishesWhatItStarts)
+            : frame is { IsWhole: true, IsArithmetic: false } ? new(Trailer: null, IsRefined: true)
             : throw ScanBits.CutOff();
     }
 

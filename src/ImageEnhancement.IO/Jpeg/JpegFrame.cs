@@ -27,7 +27,9 @@ internal sealed record JpegFrame(int Width, int Height, bool IsProgressive, bool
     public bool IsWhole => Array.TrueForAll(Components, component => component.Finished == ulong.MaxValue);
 
     /// <summary>An encoder may leave fine coefficients out altogether, but no channel's means.</summary>
-    public bool FinishesWhatItStarts => Array.TrueForAll(Components, one => (one.Started & 1) == 1 && one.Started == one.Finished);
+    public bool HasEveryMean => Array.TrueForAll(Components, component => (component.Started & 1) == 1);
+
+    public bool FinishesWhatItStarts => Array.TrueForAll(Components, component => component.Started == component.Finished);
 
     public static JpegFrame Read(byte marker, ReadOnlySpan<byte> header)
     {

@@ -32,6 +32,8 @@ internal sealed record PhotoMetadata
 
     public string[] LeftOut { get; init; } = [];
 
+    public string[] Warnings { get; init; } = [];
+
     /// <summary>Notes that something was left out.</summary>
     public PhotoMetadata Without(params IEnumerable<string> names) => this with { LeftOut = [.. LeftOut.Union(names)] };
 

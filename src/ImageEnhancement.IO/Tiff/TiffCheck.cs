@@ -125,9 +125,10 @@ internal static class TiffCheck
                 throw Unreadable.OverLimit($"{MostOverlap} times its own size in overlapping strips");
             }
 
-            if (compression == NewJpeg && length > 0)
+            bool isJpeg = compression == NewJpeg && length > 0;
+            if (isJpeg && !JpegCheck.RequireWhole(file.AsSpan((int)offset, (int)length), CheckPart, tables).IsRefined)
             {
-                JpegCheck.RequireWhole(file.AsSpan((int)offset, (int)length), CheckPart, tables);
+                throw ScanBits.CutOff();
             }
         }
     }
