@@ -9,7 +9,8 @@ internal sealed record InputFile(string Path, string Subfolder = "");
 /// <summary>Turns arguments into files. Wildcards are expanded here, since Windows shells leave them alone.</summary>
 internal sealed class InputFiles(bool recursive, string output)
 {
-    private static readonly string[] ReadOnlyExtensions = [".gif", ".avif", ".heic", ".heif"];
+    private static readonly string[] HeicExtensions = [".heic", ".heif", ".hif"];
+    private static readonly string[] ReadOnlyExtensions = [".gif", ".avif", .. HeicExtensions];
 
     private readonly string outputFolder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(output));
 
@@ -18,6 +19,8 @@ internal sealed class InputFiles(bool recursive, string output)
 
     /// <summary>A name that exists is only a name, whatever it holds.</summary>
     public static bool IsPattern(string argument) => argument.AsSpan().ContainsAny('*', '?') && !Path.Exists(argument);
+
+    public static bool IsHeic(string path) => HeicExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
     public InputFile[] Of(string argument)
     {

@@ -83,5 +83,6 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
         VideoFiles.IsVideo(input) ? VideoFiles.ContainerOf(input) is null ? ".mp4" : Path.GetExtension(input)
         : Extension is not null ? $".{Extension}"
         : PhotoFormats.FromPath(input) is { } format && !(Depth > format.MaxDepth()) ? Path.GetExtension(input)
+        : InputFiles.IsHeic(input) && !(Depth > PhotoFormat.Jpeg.MaxDepth()) ? ".jpg"
         : ".png";
 }

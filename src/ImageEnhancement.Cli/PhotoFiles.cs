@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ImageEnhancement.IO;
 using ImageEnhancement.IO.Codecs;
+using ImageEnhancement.IO.Saving;
 using NetVips;
 
 namespace ImageEnhancement.Cli;
@@ -22,6 +23,7 @@ internal static class PhotoFiles
     private static readonly Lazy<uint> Codecs = new(() =>
     {
         VipsScope.RequireLibrary();
+        HeicSupport.Enable();
 
         // These settings are process-wide, which is why the IO package leaves them to its host.
         Cache.Max = 0;
@@ -63,13 +65,15 @@ internal static class PhotoFiles
 
     public static Photo Load(string path, LoadOptions options) => Load(path, options, admit: null, out _);
 
-    /// <summary>Also gives the file's format, if that can be written.</summary>
+    /// <summary>Also gives the format to write the photo in, if the file's own suggests one.</summary>
     public static Photo Load(string path, LoadOptions options, Action<long>? admit, out PhotoFormat? format)
     {
         _ = Codecs.Value;
         using Stream input = path == StandardStream ? Console.OpenStandardInput() : File.OpenRead(RequireFile(path));
         PhotoReader reader = PhotoReader.Open(input, NameOfInput(path), options) with { Admit = admit };
-        format = Enum.TryParse(reader.Kind.ToString(), out PhotoFormat writable) ? writable : null;
+        format = reader.Kind == FileKind.Heic ? PhotoFormat.Jpeg
+            : Enum.TryParse(reader.Kind.ToString(), out PhotoFormat writable) ? writable
+            : null;
         return reader.Decode();
     }
 
@@ -89,6 +93,18 @@ internal static class PhotoFiles
         {
             throw new IOException($"{output}: it already exists. Pass --overwrite to replace it.");
         }
+    }
+
+    /// <summary>By whatever links the two are named.</summary>
+    public static bool WouldReplace(FilePair file)
+    {
+        if (file.Input == StandardStream || file.Output == StandardStream || !File.Exists(file.Output))
+        {
+            return false;
+        }
+
+        using var output = new AtomicFile(file.Output, overwrite: true);
+        return output.Replaces(file.Input);
     }
 
     public static void CreateFolderOf(string output) => Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(output))!);

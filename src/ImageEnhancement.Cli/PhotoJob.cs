@@ -33,6 +33,11 @@ internal sealed record PhotoJob(Choice Choice, bool Explains, OutputPlan Plan, L
         var clock = Stopwatch.StartNew();
         PhotoFiles.RefuseToReplace(file.Output, Save.Overwrite);
         Photo photo = PhotoFiles.Load(file.Input, Load, admit, out PhotoFormat? ownFormat);
+        if (photo.Warnings is [var flaw, ..] && PhotoFiles.WouldReplace(file))
+        {
+            throw new IOException($"{flaw}, and it is not replaced. Write the result under another name.");
+        }
+
         photo = (Plan.Depth > photo.Depth ? photo.WithDepth(Plan.Depth.Value) : photo).GammaEncoded();
 
         IEnhancer enhancer = Sequence?.For(file) ?? Choice.Blended;
@@ -53,6 +58,11 @@ internal sealed record PhotoJob(Choice Choice, bool Explains, OutputPlan Plan, L
         if (photo.HasAlpha && format == PhotoFormat.Jpeg)
         {
             messages.Note($"{output}: JPEG has no alpha, so the picture was laid over white.");
+        }
+
+        foreach (string warning in photo.Warnings)
+        {
+            messages.Note($"{PhotoFiles.NameOfInput(file.Input)}: {warning}.");
         }
 
         messages.LeftOut(output, photo.LeftOutOf(format, Save));

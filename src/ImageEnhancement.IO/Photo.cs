@@ -41,7 +41,10 @@ public sealed class Photo
     /// </summary>
     public IReadOnlyList<string> LeftOut => metadata.LeftOut.AsReadOnly();
 
-    /// <summary>Reads JPEG, PNG, TIFF, WebP, BMP, GIF or AVIF, whatever the file's extension says.</summary>
+    /// <summary>How the file was short of whole, though not so far as to be refused. Each is a phrase for a person to read.</summary>
+    public IReadOnlyList<string> Warnings => metadata.Warnings.AsReadOnly();
+
+    /// <summary>Reads JPEG, PNG, TIFF, WebP, BMP, GIF or AVIF, and HEIC with its package, whatever the file's extension says.</summary>
     /// <exception cref="PhotoException">
     /// The file is cut off, damaged, of another kind, over the limit, or has pages and none was chosen.
     /// </exception>

@@ -18,15 +18,14 @@ internal sealed record PhotoReader(byte[] File, FileKind Kind, string Name, Load
         Span<byte> start = stackalloc byte[Signature.Length];
         start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         FileKind kind = Signature.KindOf(start);
-        if (kind is FileKind.Unknown or FileKind.Heic or FileKind.CameraRaw)
+        if (kind is FileKind.Unknown or FileKind.CameraRaw || (kind == FileKind.Heic && HeicCodec.Decoder is null))
         {
             throw new PhotoException(name, kind switch
             {
-                FileKind.Heic => "HEIC cannot be read, because the codecs here have no HEVC decoder. Convert it to JPEG or PNG first, " +
-                    "for example with heif-convert, or set the iPhone's camera format to Most Compatible.",
+                FileKind.Heic => HeicCodec.NoDecoder,
                 FileKind.CameraRaw => Unreadable.CameraRaw().Message,
                 _ when start.IsEmpty => "it is empty, not a picture.",
-                _ => "it is not a picture in a known format (JPEG, PNG, TIFF, WebP, BMP, GIF or AVIF).",
+                _ => "it is not a picture in a known format (JPEG, PNG, TIFF, WebP, BMP, GIF, AVIF or HEIC).",
             });
         }
 
@@ -75,7 +74,12 @@ internal sealed record PhotoReader(byte[] File, FileKind Kind, string Name, Load
     {
         try
         {
-            (Raster raster, PhotoMetadata metadata) = Kind == FileKind.Bmp ? BmpCodec.Decode(this) : VipsDecoder.Decode(this);
+            (Raster raster, PhotoMetadata metadata) = Kind switch
+            {
+                FileKind.Bmp => BmpCodec.Decode(this),
+                FileKind.Heic => HeicCodec.Decode(this),
+                _ => VipsDecoder.Decode(this),
+            };
 
             // Many readers ignore a PNG's gamma, so its samples stay as they are stored until they are enhanced.
             (raster, metadata) = metadata.ColourChunks.Length > 0 ? (raster, metadata) : LinearLight.Encoded(raster, metadata);

@@ -1,6 +1,6 @@
 using System.Text;
 using ImageEnhancement.IO.Colour;
-using ImageEnhancement.IO.Containers;
+using ImageEnhancement.IO.Heif;
 using ImageEnhancement.IO.Metadata;
 using NetVips;
 
@@ -93,7 +93,7 @@ internal static class VipsDecoder
         bool isGrey = image.Bands < 3;
         byte[]? icc = Blob(image, VipsScope.ProfileField);
         ColourTags.RefuseHdr(icc);
-        if (reader.Kind == FileKind.Avif && AvifBoxes.ColourCodes(reader.File) is var (primaries, transfer))
+        if (reader.Kind == FileKind.Avif && new HeifFile(reader.File).ColourCodes is var (primaries, transfer))
         {
             byte[]? stated = ColourTags.FromCodes(primaries, transfer, isGrey);
             icc ??= stated;

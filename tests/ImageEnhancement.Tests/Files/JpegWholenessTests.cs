@@ -33,14 +33,30 @@ public class JpegWholenessTests
     {
         byte[] file = Kinds[kind]();
         Expect.Same(TestFiles.Open(file[..^2]).ToPlanarImage(), TestFiles.Open(file).ToPlanarImage());
+        static NUnit.Framework.Constraints.Constraint IsRefused() => Throws.TypeOf<PhotoException>().With.Message.Contains("cut off");
+        bool IsBetweenScans(int length) =>
+            file.AsSpan(0, length).LastIndexOf((ReadOnlySpan<byte>)[0xFF, 0xDA]) is > 0 and var scan
+            && Enumerable.Range(scan + 2, length - scan - 1).Any(at => file[at] == 0xFF && file[at + 1] is 0xC4 or 0xDA);
         for (int length = file.Length - 3; length > 3; length -= file.Length - length < 60 ? 1 : 23)
         {
             foreach (byte[] cut in new[] { file[..length], [.. file[..length], 0xFF, 0xD9] })
             {
-                Assert.That(() =>
-                    TestFiles.Open(cut), Throws.TypeOf<PhotoException>().With.Message.Contains("cut off"), $"at {length} of {file.Length}");
+                // An end marker between two scans is how an encoder ends early, which the next test has.
+                if (!IsBetweenScans(length) || cut.Length == length)
+                {
+                    Assert.That(() => TestFiles.Open(cut), IsRefused(), $"at {length} of {file.Length}");
+                }
             }
         }
+    }
+
+    [Test]
+    public void AProgressivePictureWithoutItsLastScanOpensWithAWarning()
+    {
+        Photo photo = TestFiles.Open(TestFiles.UnrefinedJpeg);
+        Assert.That(photo.Warnings, Has.One.Contains("last progressive scans"));
+        Assert.That(Expect.Psnr(photo.ToPlanarImage(), TestFiles.Open(TestFiles.PlainJpeg).ToPlanarImage()), Is.GreaterThan(30));
+        Assert.That(TestFiles.Open(Kinds["progressive"]()).Warnings, Is.Empty);
     }
 
     [Test]

@@ -29,6 +29,15 @@ public class KindTests
     private static PlanarImage Scene => TestFiles.Open(TestFiles.Png([])).ToPlanarImage();
 
     [Test]
+    public void TheFourthByteOfAPlainBmpIsNoAlpha([Values(0, 255)] byte padding)
+    {
+        int[] header = [58, 0, 54, 40, 1, 1, 0x20_0001, 0, 4, 0, 0, 0, 0];
+        Photo photo = TestFiles.Open([.. "BM"u8, .. header.SelectMany(BitConverter.GetBytes), 10, 20, 30, padding]);
+        Assert.That(photo.HasAlpha, Is.False);
+        Assert.That(photo.ToPlanarImage().Samples.ToArray().Select(v => 255 * v), Is.EqualTo(new[] { 30, 20, 10 }).Within(0.01));
+    }
+
+    [Test]
     public void ATiffThatWouldBeMisreadIsRefusedByName([ValueSource(nameof(Causes))] string cause) =>
         ExpectRefusal(new TiffFile().Page(8, 8, 100, TiffsByCause[cause]).ToArray(), cause);
 

@@ -12,7 +12,7 @@ public class MutationTests
 
     [Test]
     public void AMutatedFileOpensAndSavesOrIsRefused(
-        [Values("jpg", "progressive", "png", "tif", "jpeg-tif", "webp", "bmp", "avif")] string kind)
+        [Values("jpg", "progressive", "png", "tif", "jpeg-tif", "webp", "bmp", "avif", "heic")] string kind)
     {
         byte[] sound = Sound(kind);
         var random = new Random(sound.Length);
@@ -58,6 +58,7 @@ public class MutationTests
         });
         return kind switch
         {
+            "heic" => TestFiles.Heic,
             "progressive" => tiny.JpegsaveBuffer(interlace: true, restartInterval: 1, keep: Enums.ForeignKeep.None),
             "jpeg-tif" => tiny.TiffsaveBuffer(compression: Enums.ForeignTiffCompression.Jpeg, bigtiff: true, keep: Enums.ForeignKeep.None),
             "avif" => tiny.HeifsaveBuffer(compression: Enums.ForeignHeifCompression.Av1),

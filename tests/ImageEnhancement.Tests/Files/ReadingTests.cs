@@ -72,7 +72,6 @@ public class ReadingTests
     [TestCase("truncated_baseline420.jpg", "cut off")]
     [TestCase("truncated_progressive.jpg", "cut off")]
     [TestCase("truncated_png.png", "cut off")]
-    [TestCase("rgb8.heic", "HEIC.*Convert it to JPEG")]
     [Category(Categories.Shared)]
     public void ErrorsNameTheFileAndTheCause(string name, string cause)
     {

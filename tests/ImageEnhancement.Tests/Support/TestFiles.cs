@@ -11,6 +11,16 @@ internal static class TestFiles
     public static Image Scene =>
         Image.NewFromFile(Paths.Sample).Crop(250, 340, 96, 64).CopyMemory().Mutate(image => image.Remove("icc-profile-data"));
 
+    /// <summary>64 × 48 and dark blue, with a red corner at the top left. It has a profile, XMP, and EXIF that asks for a turn.</summary>
+    public static byte[] Heic
+    {
+        get
+        {
+            HeicSupport.Enable();
+            return File.ReadAllBytes(Path.Combine(Paths.Repository, "tests", "ImageEnhancement.Tests", "Files", "tiny.heic"));
+        }
+    }
+
     public static Photo Open(byte[] file, LoadOptions options = null) => Photo.Load(new MemoryStream(file), options);
 
     public static byte[] Encode(this Photo photo, PhotoFormat format, SaveOptions options = null)
@@ -37,6 +47,11 @@ internal static class TestFiles
             .WriteToBuffer(suffix);
 
     public static byte[] PlainJpeg => Scene.JpegsaveBuffer(keep: Enums.ForeignKeep.None);
+
+    /// <summary>Progressive, and ended properly before its last scan.</summary>
+    public static byte[] UnrefinedJpeg => Scene.JpegsaveBuffer(interlace: true) is var whole
+        ? [.. whole[..whole.AsSpan().LastIndexOf((ReadOnlySpan<byte>)[0xFF, 0xC4])], 0xFF, 0xD9]
+        : [];
 
     /// <summary>A JPEG of the scene that begins with these segments.</summary>
     public static byte[] Jpeg(params (byte Marker, byte[] Payload)[] segments) =>

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using ImageEnhancement.IO;
 
 namespace ImageEnhancement.Tests.Tool;
@@ -104,5 +106,44 @@ public class InputTests : ToolFixture
         Assume.That(outcome.ExitCode, Is.Not.Zero, "This system has a libvips of its own.");
         Assert.That((outcome.ExitCode, outcome.Errors.Trim().Split('\n').Length), Is.EqualTo((1, 1)), outcome.Errors);
         Assert.That(outcome.Errors, Does.Contain("libvips could not be loaded"));
+    }
+
+    [Test]
+    public void HeicInAFolderBecomesJpegUnlessAFormatIsNamed()
+    {
+        Write("mixed/a.jpg");
+        File.WriteAllBytes(Folder["mixed/a.HEIC"], TestFiles.Heic);
+        File.WriteAllBytes(Folder["mixed/b.hif"], TestFiles.Heic);
+        Run(0, "mixed", "-o", "out");
+        Run(0, "mixed/b.hif", "--format", "png", "-o", "other");
+        Assert.That(Folder.Files("out"), Is.EqualTo(new[] { "a-2.jpg", "a.jpg", "b.jpg" }));
+        Assert.That(Read("other/b.png").Width, Is.EqualTo(64));
+    }
+
+    [Test]
+    public void AnUnfinishedJpegIsWarnedOfAndNeverReplaced()
+    {
+        File.WriteAllBytes(Folder["in.jpg"], TestFiles.UnrefinedJpeg);
+        Assert.That(Run(0, "in.jpg", "-o", "in.png", "--overwrite").Errors, Does.Contain("less detail"));
+        Assert.That(Run(1, "in.jpg", "-o", "in.jpg", "--overwrite").Errors, Does.Contain("not replaced"));
+        Assert.That(File.ReadAllBytes(Folder["in.jpg"]), Is.EqualTo(TestFiles.UnrefinedJpeg));
+    }
+
+    [Test]
+    public void ASequenceExplainsWhatWasApplied()
+    {
+        Directory.CreateDirectory(Folder["lapse"]);
+        PlanarImage dark = Pictures.Scene(320, 240).Map(v => v / 4);
+        Photo.FromPlanarImage(dark).Save(Folder["lapse/1.png"]);
+        PlanarImage lit = Pictures.Make(320, 240, 3, (x, y, c) => x < 100 && y < 90 ? 0.7 : dark.At(x, y, c));
+        Photo.FromPlanarImage(lit).Save(Folder["lapse/2.png"]);
+        double[] Gains(params string[] options) =>
+        [
+            .. Regex.Matches(Run(0, ["lapse", "--explain", "--overwrite", "-o", "out", .. options]).Output, @"  gain = ([\d.]+)")
+                .Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)),
+        ];
+        double[] own = Gains();
+        Assert.That(own[1], Is.LessThan(0.8 * own[0]));
+        Assert.That(Gains("--sequence"), Has.Length.EqualTo(2).And.All.EqualTo(own[0]).Within(5).Percent);
     }
 }
