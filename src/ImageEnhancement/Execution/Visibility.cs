@@ -9,15 +9,15 @@ internal readonly struct Visibility(Frame alpha)
     private const float FaintestSeen = 1 / 16f;
     private const uint FaintestSeen32 = 0x10u << 24;
 
+    private readonly bool hasAlpha = alpha.Shape.Width > 0 && (!alpha.IsPacked || alpha.Layout.HasAlpha);
+
     /// <summary>The inside of a round border, once a method has found one.</summary>
     public Oval? Within { get; init; }
 
-    private bool IsOpaque => alpha.Shape.Width == 0 || (alpha.IsPacked && !alpha.Layout.HasAlpha);
-
-    private ulong FaintestSeen64 => (ulong)((alpha.Layout.HighestWord + 1) * FaintestSeen) << 48;
+        private ulong FaintestSeen64 => (ulong)((alpha.Layout.HighestWord + 1) * FaintestSeen) << 48;
 
     [MethodImpl(Inline)]
-    public bool Shows(int x, int y) => !(Within?.RadiiFromCentre(new(x, y)) > 1) && (IsOpaque || AlphaShows(x, y));
+    public bool Shows(int x, int y) => !(Within?.RadiiFromCentre(new(x, y)) > 1) && (!hasAlpha || AlphaShows(x, y));
 
     /// <summary>False if the whole row can be seen, which is quick to tell for packed pixels.</summary>
     public bool MayHidePartOf(int y) => Within is not null || AlphaMayHidePartOf(y);
@@ -27,7 +27,7 @@ internal readonly struct Visibility(Frame alpha)
         : alpha.Layout.Format == PixelFormat.Rgba64 ? alpha.Bytes(y).As<ulong>()[x] >= FaintestSeen64
         : alpha.Bytes(y).As<uint>()[x] >= FaintestSeen32;
 
-    private bool AlphaMayHidePartOf(int y) => !IsOpaque
+    private bool AlphaMayHidePartOf(int y) => hasAlpha
         && (!alpha.IsPacked || (alpha.Layout.Format == PixelFormat.Rgba64
             ? alpha.Bytes(y).As<ulong>().First(alpha.Shape.Width).ContainsAnyInRange(0ul, FaintestSeen64 - 1)
             : alpha.Bytes(y).As<uint>().First(alpha.Shape.Width).ContainsAnyInRange(0u, FaintestSeen32 - 1)));

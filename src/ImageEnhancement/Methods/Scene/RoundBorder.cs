@@ -11,6 +11,7 @@ internal static class RoundBorder
     // In radii. The rim itself is soft, and is left out too.
     private const float FurthestFromRim = 0.015f;
     private const float ShareInsideRim = 0.97f;
+    private const float NearestCorner = 1.12f;
 
     // In half the shorter side. Anything smaller or further aside is a round thing on black.
     private const float SmallestRadius = 0.85f;
@@ -34,7 +35,10 @@ internal static class RoundBorder
             {
                 bool fillsPicture = Math.Min(oval.Radii.X, oval.Radii.Y) >= SmallestRadius * unit
                     && Vector2.Distance(oval.Centre, size / 2) <= FurthestCentre * unit;
-                return fillsPicture ? oval with { Radii = oval.Radii * ShareInsideRim } : null;
+
+                // Two straight sides lie on a very long ellipse too.
+                bool cutsCorners = oval.RadiiFromCentre(Vector2.Zero) > NearestCorner && oval.RadiiFromCentre(size) > NearestCorner;
+                return fillsPicture && cutsCorners ? oval with { Radii = oval.Radii * ShareInsideRim } : null;
             }
 
             points[worst] = points[count - 1];
