@@ -77,8 +77,8 @@ internal readonly struct Frame
     public bool IsLevels { [MethodImpl(Inline)] get => IsPacked && Layout.Format == PixelFormat.Gray8; }
 
     /// <summary>Three or four bytes a pixel, of which the first three are its colour as they stand.</summary>
-    public bool IsByteColours =>
-        IsPacked && Layout.Format is PixelFormat.Rgb24 or PixelFormat.Bgr24 or PixelFormat.Rgba32 or PixelFormat.Bgra32;
+    public bool IsByteColours => IsPacked && Layout.Format is PixelFormat.Rgb24 or PixelFormat.Bgr24
+        or PixelFormat.Rgba32 or PixelFormat.Bgra32 or PixelFormat.Rgbx32 or PixelFormat.Bgrx32;
 
     public bool IsEightBit => Kind == FrameKind.Yuv ? Yuv.Layout.BytesPerSample == 1 : IsPacked && Layout.BytesPerSample == 1;
 

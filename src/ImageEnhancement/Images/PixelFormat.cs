@@ -44,4 +44,10 @@ public enum PixelFormat
 
     /// <summary>A 32-bit float in 0..1 each of blue, green and red, as in OpenCV.</summary>
     BgrFloat,
+
+    /// <summary>A byte each of red, green and blue, and one that means nothing and comes back as it was.</summary>
+    Rgbx32,
+
+    /// <summary>The same with blue first, as from screen capture, DirectShow and GDI.</summary>
+    Bgrx32,
 }

@@ -75,13 +75,14 @@ public readonly record struct PixelLayout
 
     internal bool IsFloat => Format is PixelFormat.RgbFloat or PixelFormat.BgrFloat;
 
-    internal bool IsBlueFirst =>
-        Format is PixelFormat.Bgr24 or PixelFormat.Bgra32 or PixelFormat.Bgra32Premultiplied or PixelFormat.Bgr48 or PixelFormat.BgrFloat;
+    internal bool IsBlueFirst => Format is PixelFormat.Bgr24 or PixelFormat.Bgra32 or PixelFormat.Bgra32Premultiplied
+        or PixelFormat.Bgrx32 or PixelFormat.Bgr48 or PixelFormat.BgrFloat;
 
     /// <summary>The 16-bit sample that stands for white.</summary>
     internal int HighestWord => ushort.MaxValue >> spareBits;
 
-    internal int BytesPerSample => BytesPerPixel / (Shape.Channels + (HasAlpha ? 1 : 0));
+    internal int BytesPerSample =>
+        BytesPerPixel / (Shape.Channels + (HasAlpha || Format is PixelFormat.Rgbx32 or PixelFormat.Bgrx32 ? 1 : 0));
 
     internal ImageShape Shape => new(Width, Height, Format is PixelFormat.Gray8 or PixelFormat.Gray16 ? 1 : 3);
 
@@ -106,6 +107,7 @@ public readonly record struct PixelLayout
         PixelFormat.Gray16 => 2,
         PixelFormat.Rgb24 or PixelFormat.Bgr24 => 3,
         PixelFormat.Rgba32 or PixelFormat.Bgra32 or PixelFormat.Rgba32Premultiplied or PixelFormat.Bgra32Premultiplied => 4,
+        PixelFormat.Rgbx32 or PixelFormat.Bgrx32 => 4,
         PixelFormat.Rgb48 or PixelFormat.Bgr48 => 6,
         PixelFormat.Rgba64 => 8,
         PixelFormat.RgbFloat or PixelFormat.BgrFloat => 12,

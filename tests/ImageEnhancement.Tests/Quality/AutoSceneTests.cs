@@ -58,6 +58,13 @@ public class AutoSceneTests
     }
 
     [Test]
+    public void ADarkAndNoisyPictureHasNoRoundBorder()
+    {
+        PlanarImage noisy = Pictures.Scene(1280, 854).Map(v => v / 8).WithNoise(0.008).Rounded();
+        Assert.That(Execution.Pinned.Read(noisy, default, job => (Borders.Inside(job), job.Visibility.Within).Within), Is.Null);
+    }
+
+    [Test]
     public void APreviewFindsTheBordersOfItsOriginal([Values(0, 0.15)] double bars, [Values(200, 256, 1000)] int width)
     {
         // A glow that fades into black, and so stops probes at about one depth, with black below it.
@@ -121,6 +128,16 @@ public class AutoSceneTests
         byte[] pixels = new byte[layout.ByteCount];
         Dark.CopyTo(pixels, layout, alphaSource: new byte[layout.ByteCount]);
         Assert.That(Auto.Analyze(pixels, layout).Gain, Is.EqualTo(Auto.Analyze(Dark).Gain).Within(1).Percent);
+    }
+
+    [Test]
+    public void AnUndefinedFourthByteHasNoSay([Values(PixelFormat.Bgrx32, PixelFormat.Rgbx32)] PixelFormat format)
+    {
+        var layout = new PixelLayout(Width, Height, format);
+        byte[] screen = new byte[layout.ByteCount];
+        Dark.CopyTo(screen, layout, alphaSource: new byte[layout.ByteCount]);
+        Enumerable.Range(100, 20).ToList().ForEach(y => screen.AsSpan(4 * (y * Width + 50), 4 * 12).Fill(255));
+        Assert.That(Auto.Analyze(screen, layout).Gain, Is.EqualTo(Auto.Analyze(Dark).Gain).Within(10).Percent);
     }
 
     [TestCase(0, 1023)]
