@@ -32,13 +32,11 @@ internal sealed record PhotoJob(Choice Choice, bool Explains, OutputPlan Plan, L
     {
         var clock = Stopwatch.StartNew();
         PhotoFiles.RefuseToReplace(file.Output, Save.Overwrite);
-        Photo photo = PhotoFiles.Load(file.Input, Load, admit, out PhotoFormat? ownFormat);
+        using Photo photo = Read(file.Input, admit, out PhotoFormat? ownFormat);
         if (photo.Warnings is [var flaw, ..] && PhotoFiles.WouldReplace(file))
         {
             throw new IOException($"{flaw}, and it is not replaced. Write the result under another name.");
         }
-
-        photo = (Plan.Depth > photo.Depth ? photo.WithDepth(Plan.Depth.Value) : photo).GammaEncoded();
 
         IEnhancer enhancer = Sequence?.For(file) ?? Choice.Blended;
         Explained? explained = Explains ? new(enhancer) : null;
@@ -50,7 +48,8 @@ internal sealed record PhotoJob(Choice Choice, bool Explains, OutputPlan Plan, L
             ? PhotoFiles.FormatOf(file.Output)
             : Plan.Format ?? (ownFormat is { } own && !(Plan.Depth > own.MaxDepth()) ? own : PhotoFormat.Png);
         var depth = (SampleDepth)Math.Min((int)(Plan.Depth ?? photo.Depth), (int)format.MaxDepth());
-        PhotoFiles.Save(photo.WithDepth(depth), file.Output, format, Save);
+        using Photo result = photo.WithDepth(depth);
+        PhotoFiles.Save(result, file.Output, format, Save);
 
         string output = PhotoFiles.NameOfOutput(file.Output);
         messages.Line($"Wrote {output} ({photo.Width}x{photo.Height}, {(int)depth}-bit) " +
@@ -67,5 +66,13 @@ internal sealed record PhotoJob(Choice Choice, bool Explains, OutputPlan Plan, L
 
         messages.LeftOut(output, photo.LeftOutOf(format, Save));
         messages.Explain(explained);
+    }
+
+    /// <summary>Gives the only photo that has these pixels, so they may be enhanced in place.</summary>
+    private Photo Read(string input, Action<long> admit, out PhotoFormat? ownFormat)
+    {
+        using Photo stored = PhotoFiles.Load(input, Load, admit, out ownFormat);
+        using Photo deepened = stored.WithDepth(Plan.Depth > stored.Depth ? Plan.Depth.Value : stored.Depth);
+        return deepened.GammaEncoded();
     }
 }

@@ -43,14 +43,14 @@ internal static class MagickDecoder
     private static Raster PixelsOf(MagickImage image, bool isGrey)
     {
         string mapping = (isGrey ? "R" : "RGB") + (image.HasAlpha ? "A" : "");
-        Raster raster = Raster.Allocate((int)image.Width, (int)image.Height, mapping.Length, SampleDepth.EightBit);
+        using Raster raster = Raster.Allocate((int)image.Width, (int)image.Height, mapping.Length, SampleDepth.EightBit);
         using IUnsafePixelCollection<byte> pixels = image.GetPixelsUnsafe();
         for (int top = 0; top < raster.Height; top += RowsAtOnce)
         {
             byte[]? rows = pixels.ToByteArray(0, top, image.Width, (uint)Math.Min(RowsAtOnce, raster.Height - top), mapping);
-            (rows ?? throw Unreadable.Damaged("its pixels cannot be decoded")).CopyTo(raster.Bytes.AsSpan(top * raster.RowSamples));
+            (rows ?? throw Unreadable.Damaged("its pixels cannot be decoded")).CopyTo(raster.Bytes[(top * raster.RowSamples)..]);
         }
 
-        return raster;
+        return raster.Shared();
     }
 }

@@ -14,6 +14,17 @@ public sealed class LoadOptions
         }
     } = 268_000_000;
 
+    /// <summary>A longer file or stream is refused, and read no further. The default, 2 GB, is also the most that can be read.</summary>
+    public long MaxBytes
+    {
+        get;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value, nameof(MaxBytes));
+            field = value;
+        }
+    } = Array.MaxLength;
+
     /// <summary>The page or frame to read, counted from 0. The default, null, refuses a file that has more than one.</summary>
     public int? Page
     {

@@ -7,14 +7,17 @@ namespace ImageEnhancement.IO;
 
 /// <summary>
 /// An upright photo at its file's own depth, with its alpha, colour profile and metadata. It is immutable and thread-safe.
+/// Disposing it is optional, and frees its pixels at once. Any use after that throws an <see cref="ObjectDisposedException"/>.
 /// </summary>
-public sealed class Photo
+public sealed partial class Photo : IDisposable
 {
     private const string StreamName = "The stream";
 
-    private readonly Raster raster;
+    private readonly Lock gate = new();
     private readonly PhotoMetadata metadata;
+    private Raster? raster;
 
+    /// <summary>Takes over the caller's share of the raster.</summary>
     internal Photo(Raster raster, PhotoMetadata metadata)
     {
         this.raster = raster;
@@ -22,27 +25,32 @@ public sealed class Photo
     }
 
     /// <summary>Pixels in a row, after orientation.</summary>
-    public int Width => raster.Width;
+    public int Width => Shape.Width;
 
     /// <summary>The number of rows, after orientation.</summary>
-    public int Height => raster.Height;
+    public int Height => Shape.Height;
 
     /// <summary>1 for grey, 3 for colour. Alpha is not counted.</summary>
-    public int Channels => raster.Channels;
+    public int Channels => Shape.Channels;
 
     /// <summary>Whether there is an alpha channel.</summary>
-    public bool HasAlpha => raster.HasAlpha;
+    public bool HasAlpha => Shape.HasAlpha;
 
     /// <summary>How the samples are stored.</summary>
-    public SampleDepth Depth => raster.Depth;
+    public SampleDepth Depth => Shape.Depth;
 
     /// <summary>
     /// What the file held that no saved copy will, such as a motion photo's video. Each is a phrase for a person to read.
     /// </summary>
-    public IReadOnlyList<string> LeftOut => metadata.LeftOut.AsReadOnly();
+    public IReadOnlyList<string> LeftOut => Metadata.LeftOut.AsReadOnly();
 
     /// <summary>How the file was short of whole, though not so far as to be refused. Each is a phrase for a person to read.</summary>
-    public IReadOnlyList<string> Warnings => metadata.Warnings.AsReadOnly();
+    public IReadOnlyList<string> Warnings => Metadata.Warnings.AsReadOnly();
+
+    /// <summary>For its size and kind only. Its samples need <see cref="Borrow"/>.</summary>
+    private Raster Shape => raster ?? throw new ObjectDisposedException(nameof(Photo));
+
+    private PhotoMetadata Metadata => raster is null ? throw new ObjectDisposedException(nameof(Photo)) : metadata;
 
     /// <summary>Reads JPEG, PNG, TIFF, WebP, BMP, GIF or AVIF, and HEIC with its package, whatever the file's extension says.</summary>
     /// <exception cref="PhotoException">
@@ -74,19 +82,29 @@ public sealed class Photo
     }
 
     /// <summary>A copy of the colour as floats, without alpha.</summary>
-    public PlanarImage ToPlanarImage() => raster.ToPlanarImage();
+    public PlanarImage ToPlanarImage()
+    {
+        using Raster pixels = Borrow();
+        return pixels.ToPlanarImage();
+    }
 
     /// <summary>The same photo at another depth. Deepen before enhancing, to keep the precision that enhancing adds.</summary>
     /// <exception cref="ArgumentException">A float sample is NaN or outside −1..2.</exception>
-    public Photo WithDepth(SampleDepth depth) => new(raster.WithDepth(Checked(depth)), metadata);
+    public Photo WithDepth(SampleDepth depth)
+    {
+        using Raster pixels = Borrow();
+        return new(pixels.WithDepth(Checked(depth)), metadata);
+    }
 
     /// <summary>An enhanced copy, with the same depth, alpha and metadata. Our own methods give it one look whatever its profile.</summary>
     /// <exception cref="ArgumentException">A float sample is NaN or outside −1..2.</exception>
     public Photo Enhance(IEnhancer enhancer, EnhanceOptions options = default)
     {
         ArgumentNullException.ThrowIfNull(enhancer);
-        Photo encoded = GammaEncoded();
-        return new(encoded.EnhanceInto(Raster.Like(encoded.raster), enhancer, options), encoded.metadata);
+        using Photo encoded = GammaEncoded();
+        using Raster result = Raster.Like(encoded.Shape);
+        encoded.EnhanceInto(result, enhancer, options);
+        return new(result.Shared(), encoded.metadata);
     }
 
     /// <summary>
@@ -94,18 +112,15 @@ public sealed class Photo
     /// What <see cref="SaveOptions.StripMetadata"/> removes on request is not listed.
     /// </summary>
     public IReadOnlyList<string> LeftOutOf(PhotoFormat format, SaveOptions? options = null) =>
-        MetadataFit.For(metadata, format, options?.StripMetadata ?? false).LeftOut.AsReadOnly();
+        MetadataFit.For(Metadata, format, options?.StripMetadata ?? false).LeftOut.AsReadOnly();
 
     /// <summary>Writes the format that the extension names. The file appears whole or not at all.</summary>
     /// <exception cref="PhotoException">The extension names no format that can be written, or the format cannot hold the photo.</exception>
     /// <exception cref="IOException">The file cannot be written, or exists and may not be replaced.</exception>
     public void Save(string path, SaveOptions? options = null)
     {
-        ArgumentException.ThrowIfNullOrEmpty(path);
         options ??= new();
-        PhotoFormat format = PhotoFormats.FromPath(path)
-            ?? throw new PhotoException(path, "the name must end in .jpg, .png, .tif, .webp or .bmp.");
-        AtomicFile.Write(path, PhotoWriter.Encode(raster, metadata, format, path, options), options.Overwrite);
+        AtomicFile.Write(path, Encoded(FormatOf(path), path, options), options.Overwrite);
     }
 
     /// <summary>Writes to a stream, which need not be seekable and is left open.</summary>
@@ -113,26 +128,71 @@ public sealed class Photo
     public void Save(Stream stream, PhotoFormat format, SaveOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        stream.Write(PhotoWriter.Encode(raster, metadata, format, NameOf(stream), options ?? new()));
+        stream.Write(Encoded(format, NameOf(stream), options ?? new()));
+    }
+
+    /// <summary>Work that has begun on another thread runs to its end, and photos that were made from this one are not affected.</summary>
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            raster?.Dispose();
+            raster = null;
+        }
+    }
+
+    internal static Photo GammaEncoded(Raster pixels, PhotoMetadata metadata)
+    {
+        (Raster samples, PhotoMetadata tags) = LinearLight.Encoded(pixels, metadata);
+        return new(samples, tags);
     }
 
     /// <summary>This photo as the methods need it. Only a PNG of linear light is not so already.</summary>
     internal Photo GammaEncoded()
     {
-        (Raster samples, PhotoMetadata tags) = LinearLight.Encoded(raster, metadata);
-        return new(samples, tags);
+        using Raster pixels = Borrow();
+        return GammaEncoded(pixels, metadata);
     }
 
     /// <summary>For the only owner of a gamma-encoded photo, which saves a copy of it.</summary>
-    internal void EnhanceInPlace(IEnhancer enhancer, EnhanceOptions options) => EnhanceInto(raster, enhancer, options);
+    internal void EnhanceInPlace(IEnhancer enhancer, EnhanceOptions options) => EnhanceInto(Shape, enhancer, options);
 
     private static string NameOf(Stream stream) => (stream as FileStream)?.Name ?? StreamName;
+
+    private static PhotoFormat FormatOf(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        return PhotoFormats.FromPath(path) ?? throw new PhotoException(path, "the name must end in .jpg, .png, .tif, .webp or .bmp.");
+    }
 
     private static SampleDepth Checked(SampleDepth depth) =>
         Enum.IsDefined(depth) ? depth : throw new ArgumentOutOfRangeException(nameof(depth), depth, "There is no such depth.");
 
-    private Raster EnhanceInto(Raster result, IEnhancer enhancer, EnhanceOptions options) =>
-        Enhancers.ExpectsSrgb(enhancer) && SrgbDetour.For(metadata.Icc, raster) is { } detour
-            ? detour.Enhance(raster, result, enhancer, options)
-            : raster.EnhanceInto(result, enhancer, options);
+    /// <summary>A share of the pixels, which keeps them until it is disposed, whatever happens to this photo.</summary>
+    private Raster Borrow()
+    {
+        lock (gate)
+        {
+            return Shape.Shared();
+        }
+    }
+
+    private byte[] Encoded(PhotoFormat format, string name, SaveOptions options)
+    {
+        using Raster pixels = Borrow();
+        return PhotoWriter.Encode(pixels, metadata, format, name, options);
+    }
+
+    private void EnhanceInto(Raster result, IEnhancer enhancer, EnhanceOptions options)
+    {
+        using Raster pixels = Borrow();
+        if (Enhancers.ExpectsSrgb(enhancer) && SrgbDetour.For(metadata.Icc, pixels) is { } detour)
+        {
+            detour.Enhance(pixels, result, enhancer, options);
+        }
+        else
+        {
+            pixels.EnhanceInto(result, enhancer, options);
+        }
+    }
 }

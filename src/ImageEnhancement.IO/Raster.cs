@@ -5,9 +5,30 @@ namespace ImageEnhancement.IO;
 
 /// <summary>
 /// Interleaved samples without padding: grey or RGB, then straight alpha if there is any. Never changed once it is shared.
+/// Whoever is given a raster by <see cref="Allocate"/>, <see cref="Shared"/> or a conversion disposes it, once.
 /// </summary>
-internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, SampleDepth Depth)
+internal sealed class Raster : IDisposable
 {
+    private readonly SharedMemory memory;
+
+    private Raster(int width, int height, int bands, SampleDepth depth)
+    {
+        (Width, Height, Bands, Depth) = (width, height, bands, depth);
+        memory = new((int)SizeOf(width, height, bands, depth));
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public int Bands { get; }
+
+    public SampleDepth Depth { get; }
+
+    public Span<byte> Bytes => memory.Bytes;
+
+    public nint Address => memory.Address;
+
     public int Channels => Bands < 3 ? 1 : 3;
 
     public bool HasAlpha => Bands > Channels;
@@ -32,7 +53,7 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
     {
         long size = SizeOf(width, height, bands, depth);
         return size <= Array.MaxLength
-            ? new(GC.AllocateUninitializedArray<byte>((int)size), width, height, bands, depth)
+            ? new(width, height, bands, depth)
             : throw new ArgumentException(
                 $"{width} × {height} pixels at {(int)depth} bits need {size} bytes, but a photo holds at most 2 GB.", nameof(depth));
     }
@@ -41,7 +62,7 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
 
     public static Raster From(PlanarImage image, SampleDepth depth)
     {
-        Raster raster = Allocate(image.Width, image.Height, image.Channels, depth);
+        using Raster raster = Allocate(image.Width, image.Height, image.Channels, depth);
         if (raster.Layout is { } layout)
         {
             image.CopyTo(raster.Bytes, layout);
@@ -51,8 +72,16 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
             raster.Fill(EnhancementPipeline.Create().Enhance(image), alphaSource: null);
         }
 
-        return raster;
+        return raster.Shared();
     }
+
+    public Raster Shared()
+    {
+        memory.AddUser();
+        return this;
+    }
+
+    public void Dispose() => memory.Release();
 
     public PlanarImage ToPlanarImage()
     {
@@ -93,14 +122,14 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
     {
         if (depth == Depth)
         {
-            return this;
+            return Shared();
         }
 
-        Raster result = Allocate(Width, Height, Bands, depth);
+        using Raster result = Allocate(Width, Height, Bands, depth);
         if (Depth == SampleDepth.FloatingPoint)
         {
             // Floats go through the core, for its rule on samples outside 0..1.
-            return EnhanceInto(result, EnhancementPipeline.Create(), default);
+            return EnhanceInto(result, EnhancementPipeline.Create(), default).Shared();
         }
 
         float[] samples = new float[RowSamples];
@@ -110,7 +139,7 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
             result.WriteRow(y, samples);
         }
 
-        return result;
+        return result.Shared();
     }
 
     private static void Quantise(Span<float> samples, float top)
@@ -159,7 +188,7 @@ internal sealed record Raster(byte[] Bytes, int Width, int Height, int Bands, Sa
     }
 
     private Span<TSample> Row<TSample>(int y) where TSample : struct =>
-        MemoryMarshal.Cast<byte, TSample>(Bytes.AsSpan()).Slice(y * RowSamples, RowSamples);
+        MemoryMarshal.Cast<byte, TSample>(Bytes).Slice(y * RowSamples, RowSamples);
 
     public void ReadRow(int y, Span<float> samples)
     {

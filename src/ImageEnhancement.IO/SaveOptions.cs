@@ -23,4 +23,7 @@ public sealed class SaveOptions
 
     /// <summary>Stops encoding. Nothing is written to the path or stream.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    internal SaveOptions With(CancellationToken cancellation) =>
+        new() { Quality = Quality, StripMetadata = StripMetadata, Overwrite = Overwrite, CancellationToken = cancellation };
 }

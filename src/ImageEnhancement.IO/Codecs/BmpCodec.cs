@@ -18,9 +18,10 @@ internal static class BmpCodec
         try
         {
             BmpImage image = BmpDecoder.Decode(reader.File);
-            var raster = new Raster(image.Pixels, image.Width, image.Height, image.Channels, SampleDepth.EightBit);
+            using Raster raster = Raster.Allocate(image.Width, image.Height, image.Channels, SampleDepth.EightBit);
+            image.Pixels.CopyTo(raster.Bytes);
             var metadata = new PhotoMetadata { Icc = image.IccProfile, Resolution = ResolutionOf(reader.File) };
-            return (HasPadding(reader.File, image) ? WithoutFourthByte(raster) : raster, metadata);
+            return (HasPadding(reader.File, image) ? WithoutFourthByte(raster) : raster.Shared(), metadata);
         }
         catch (InvalidDataException exception)
         {
@@ -51,7 +52,7 @@ internal static class BmpCodec
     private static Raster WithoutFourthByte(Raster raster)
     {
         using var scope = new VipsScope();
-        return scope.Render(scope.Own(scope.Wrap(raster).ExtractBand(0, n: 3)), raster.Depth);
+        return scope.Render(scope.Own(scope.Wrap(raster).ExtractBand(0, n: 3)), raster.Depth).Shared();
     }
 
     private static Resolution? ResolutionOf(ReadOnlySpan<byte> file) => file[14] < InfoHeaderSize ? null : Resolution.Of(

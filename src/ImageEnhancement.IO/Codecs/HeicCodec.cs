@@ -23,11 +23,12 @@ internal static class HeicCodec
         string[] leftOut = HeicCheck.RequireWhole(file, reader.CheckSize);
         byte[]? stated = file.ColourCodes is var (primaries, transfer) ? ColourTags.FromCodes(primaries, transfer, isGrey: false) : null;
 
-        (Raster raster, PhotoMetadata metadata) = Decoder!(reader);
+        (Raster decoded, PhotoMetadata metadata) = Decoder!(reader);
+        using Raster raster = decoded;
         ColourTags.RefuseHdr(metadata.Icc);
 
         // The container's turn has been applied. That of the EXIF only repeats it.
-        metadata = metadata.WithProfile(metadata.Icc ?? stated).Without(leftOut);
-        return (raster, metadata.Refreshed(orientation: 1, raster.Width, raster.Height));
+        metadata = metadata.WithProfile(metadata.Icc ?? stated).Without(leftOut).Refreshed(orientation: 1, raster.Width, raster.Height);
+        return (raster.Shared(), metadata);
     }
 }

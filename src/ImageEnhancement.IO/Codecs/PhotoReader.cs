@@ -1,4 +1,3 @@
-using ImageEnhancement.IO.Colour;
 using ImageEnhancement.IO.Metadata;
 
 namespace ImageEnhancement.IO.Codecs;
@@ -13,23 +12,27 @@ internal sealed record PhotoReader(byte[] File, FileKind Kind, string Name, Load
     /// <summary>Is told the number of pixels once the header has passed the limits, and may wait.</summary>
     public Action<long>? Admit { get; init; }
 
+    public CancellationToken Cancellation { get; init; }
+
     public static PhotoReader Open(Stream stream, string name, LoadOptions options)
     {
-        Span<byte> start = stackalloc byte[Signature.Length];
-        start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
-        FileKind kind = Signature.KindOf(start);
-        if (kind is FileKind.Unknown or FileKind.CameraRaw || (kind == FileKind.Heic && HeicCodec.Decoder is null))
+        using var intake = new Intake(stream, name, options.MaxBytes);
+        while (intake.Advance(stream.Read(intake.Room.Span)))
         {
-            throw new PhotoException(name, kind switch
-            {
-                FileKind.Heic => HeicCodec.NoDecoder,
-                FileKind.CameraRaw => Unreadable.CameraRaw().Message,
-                _ when start.IsEmpty => "it is empty, not a picture.",
-                _ => "it is not a picture in a known format (JPEG, PNG, TIFF, WebP, BMP, GIF, AVIF or HEIC).",
-            });
         }
 
-        return new(ReadRest(stream, start, name), kind, name, options);
+        return new(intake.ToArray(), intake.Kind, name, options);
+    }
+
+    public static async Task<PhotoReader> OpenAsync(Stream stream, string name, LoadOptions options, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        using var intake = new Intake(stream, name, options.MaxBytes);
+        while (intake.Advance(await stream.ReadAsync(intake.Room, cancellation).ConfigureAwait(false)))
+        {
+        }
+
+        return new(intake.ToArray(), intake.Kind, name, options) { Cancellation = cancellation };
     }
 
     public void CheckSize(long width, long height)
@@ -80,28 +83,15 @@ internal sealed record PhotoReader(byte[] File, FileKind Kind, string Name, Load
                 FileKind.Heic => HeicCodec.Decode(this),
                 _ => VipsDecoder.Decode(this),
             };
+            using Raster stored = raster;
+            Cancellation.ThrowIfCancellationRequested();
 
             // Many readers ignore a PNG's gamma, so its samples stay as they are stored until they are enhanced.
-            (raster, metadata) = metadata.ColourChunks.Length > 0 ? (raster, metadata) : LinearLight.Encoded(raster, metadata);
-            return new(raster, metadata);
+            return metadata.ColourChunks.Length > 0 ? new(stored.Shared(), metadata) : Photo.GammaEncoded(stored, metadata);
         }
         catch (Unreadable cause)
         {
             throw cause.IsDamage ? Damage(cause.Message) : Refusal(cause.Message);
         }
-    }
-
-    private static byte[] ReadRest(Stream stream, ReadOnlySpan<byte> start, string name)
-    {
-        long expected = start.Length + (stream.CanSeek ? stream.Length - stream.Position : 0);
-        if (expected > Array.MaxLength)
-        {
-            throw new PhotoException(name, "it is over the limit of 2 GB.");
-        }
-
-        using var buffer = new MemoryStream((int)expected);
-        buffer.Write(start);
-        stream.CopyTo(buffer);
-        return buffer.Length == buffer.Capacity ? buffer.GetBuffer() : buffer.ToArray();
     }
 }

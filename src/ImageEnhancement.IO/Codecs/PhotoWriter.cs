@@ -30,7 +30,7 @@ internal static class PhotoWriter
                 metadata = metadata.WithProfile(null);
             }
 
-            raster = raster.WithDepth((SampleDepth)Math.Min((int)raster.Depth, (int)format.MaxDepth()));
+            raster = scope.Own(raster.WithDepth((SampleDepth)Math.Min((int)raster.Depth, (int)format.MaxDepth())));
             byte[] file = Encode(scope, raster, MetadataFit.For(metadata, format, options.StripMetadata), format, options);
             options.CancellationToken.ThrowIfCancellationRequested();
             return file;
@@ -57,10 +57,7 @@ internal static class PhotoWriter
         Image image = scope.Own(
             scope.Wrap(raster).Copy(xres: across / Resolution.MillimetresPerInch, yres: down / Resolution.MillimetresPerInch));
         image = scope.WithProfile(image, format == PhotoFormat.Png && metadata.ColourChunks.Length > 0 ? null : metadata.Icc);
-        if (options.CancellationToken.CanBeCanceled)
-        {
-            image.SetProgress(new NoProgress(), options.CancellationToken);
-        }
+        VipsScope.StopAt(image, options.CancellationToken);
 
         const Enums.ForeignKeep Profile = Enums.ForeignKeep.Icc;
         bool isLossless = options.Quality == 100;
@@ -81,7 +78,7 @@ internal static class PhotoWriter
 
     private static Raster ToSrgb(VipsScope scope, Raster raster, byte[] profile)
     {
-        Raster whole = raster.WithDepth((SampleDepth)Math.Min((int)raster.Depth, (int)SampleDepth.SixteenBit));
+        Raster whole = scope.Own(raster.WithDepth((SampleDepth)Math.Min((int)raster.Depth, (int)SampleDepth.SixteenBit)));
         Image tagged = scope.WithProfile(scope.Wrap(whole), profile);
         Image converted;
         try
@@ -100,13 +97,6 @@ internal static class PhotoWriter
             converted = scope.Own(converted.ExtractBand(converted.Bands - raster.Bands, n: raster.Bands));
         }
 
-        return scope.Render(converted, whole.Depth).WithDepth(raster.Depth);
-    }
-
-    private sealed class NoProgress : IProgress<int>
-    {
-        public void Report(int value)
-        {
-        }
+        return scope.Own(scope.Render(converted, whole.Depth).WithDepth(raster.Depth));
     }
 }

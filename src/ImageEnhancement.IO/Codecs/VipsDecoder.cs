@@ -18,6 +18,8 @@ internal static class VipsDecoder
         }
         catch (VipsException exception)
         {
+            reader.Cancellation.ThrowIfCancellationRequested();
+
             // Its text comes from one buffer for all threads, and may be about another file.
             throw reader.Damage("its pixels cannot be decoded", exception);
         }
@@ -50,6 +52,7 @@ internal static class VipsDecoder
             image = scope.Own(image.Cast(Enums.BandFormat.Float));
         }
 
+        VipsScope.StopAt(image, reader.Cancellation);
         Raster raster = scope.Render(image, DepthOf(image));
         if (orientation > 1)
         {
@@ -58,7 +61,8 @@ internal static class VipsDecoder
             raster = scope.Render(scope.Own(tagged.Autorot()), raster.Depth);
         }
 
-        return (raster, metadata.Refreshed(orientation, raster.Width, raster.Height));
+        metadata = metadata.Refreshed(orientation, raster.Width, raster.Height);
+        return (raster.Shared(), metadata);
     }
 
     private static Image Open(Source source, FileKind kind, int? page)

@@ -2,12 +2,13 @@ using NetVips;
 
 namespace ImageEnhancement.IO.Codecs;
 
-/// <summary>Owns the libvips images of one operation, and converts between them and rasters.</summary>
+/// <summary>Owns the libvips images and the rasters of one operation, and converts between them.</summary>
 internal sealed class VipsScope : IDisposable
 {
     public const string ProfileField = "icc-profile-data";
 
     private readonly Stack<Image> images = [];
+    private readonly List<Raster> rasters = [];
 
     /// <exception cref="DllNotFoundException">libvips is missing.</exception>
     public VipsScope() => RequireLibrary();
@@ -23,10 +24,25 @@ internal sealed class VipsScope : IDisposable
         }
     }
 
+    /// <summary>Has libvips give up computing an image, with an error, once the token is cancelled.</summary>
+    public static void StopAt(Image image, CancellationToken cancellation)
+    {
+        if (cancellation.CanBeCanceled)
+        {
+            image.SetProgress(new NoProgress(), cancellation);
+        }
+    }
+
     public Image Own(Image image)
     {
         images.Push(image);
         return image;
+    }
+
+    public Raster Own(Raster raster)
+    {
+        rasters.Add(raster);
+        return raster;
     }
 
     /// <summary>Views a raster, without copying it.</summary>
@@ -46,10 +62,10 @@ internal sealed class VipsScope : IDisposable
     public Image WithProfile(Image image, byte[]? icc) =>
         icc is { Length: > 0 } ? Own(image.Mutate(mutable => mutable.Set(GValue.BlobType, ProfileField, icc))) : image;
 
-    /// <summary>Computes an image straight into a new raster. This is when a decoder's errors arrive.</summary>
+    /// <summary>Computes an image straight into a raster of this scope. This is when a decoder's errors arrive.</summary>
     public Raster Render(Image image, SampleDepth depth)
     {
-        Raster raster = Raster.Allocate(image.Width, image.Height, image.Bands, depth);
+        Raster raster = Own(Raster.Allocate(image.Width, image.Height, image.Bands, depth));
         image.Write(Memory(raster));
         return raster;
     }
@@ -66,13 +82,26 @@ internal sealed class VipsScope : IDisposable
         {
             image.Dispose();
         }
+
+        rasters.ForEach(raster => raster.Dispose());
     }
 
-    private Image Memory(Raster raster) =>
-        Own(Image.NewFromMemory((ReadOnlyMemory<byte>)raster.Bytes, raster.Width, raster.Height, raster.Bands, raster.Depth switch
+    private Image Memory(Raster raster)
+    {
+        Enums.BandFormat format = raster.Depth switch
         {
             SampleDepth.EightBit => Enums.BandFormat.Uchar,
             SampleDepth.SixteenBit => Enums.BandFormat.Ushort,
             _ => Enums.BandFormat.Float,
-        }));
+        };
+        Own(raster.Shared());
+        return Own(Image.NewFromMemory(raster.Address, (ulong)raster.Bytes.Length, raster.Width, raster.Height, raster.Bands, format));
+    }
+
+    private sealed class NoProgress : IProgress<int>
+    {
+        public void Report(int value)
+        {
+        }
+    }
 }

@@ -17,14 +17,15 @@ internal static class LinearLight
         var profile = new IccProfile(metadata.Icc ?? []);
         if (profile.Curve is not { } curve || !(curve(0.5) > DimmestLinearMiddle) || (!profile.IsGrey && profile.Primaries is null))
         {
-            return (raster, metadata);
+            return (raster.Shared(), metadata);
         }
 
         double Encode(double sample) => double.CopySign(ToSrgb(curve(Math.Abs(sample))), sample);
         double[] Table(int top) =>
             [.. Enumerable.Range(0, top + 1).Select(level => Math.Clamp(Encode((double)level / top), 0, 1) * top + 0.5)];
 
-        Raster result = raster with { Bytes = [.. raster.Bytes] };
+        Raster result = Raster.Like(raster);
+        raster.Bytes.CopyTo(result.Bytes);
         double[] table = raster.Depth == SampleDepth.FloatingPoint ? [] : Table((1 << (int)raster.Depth) - 1);
         switch (raster.Depth)
         {
@@ -46,7 +47,7 @@ internal static class LinearLight
 
     private static void MapColours<TSample>(Raster raster, Func<TSample, TSample> map) where TSample : struct
     {
-        Span<TSample> samples = MemoryMarshal.Cast<byte, TSample>(raster.Bytes.AsSpan());
+        Span<TSample> samples = MemoryMarshal.Cast<byte, TSample>(raster.Bytes);
         for (int pixel = 0; pixel < samples.Length; pixel += raster.Bands)
         {
             foreach (ref TSample sample in samples.Slice(pixel, raster.Channels))

@@ -45,12 +45,12 @@ internal sealed class SrgbDetour
         return isNear || !Matrix4x4.Invert(toSrgb, out Matrix4x4 fromSrgb) ? null : new(toLight, toSrgb, fromSrgb);
     }
 
-    /// <summary>Returns <paramref name="result"/>, which may be the original.</summary>
-    public Raster Enhance(Raster original, Raster result, IEnhancer enhancer, EnhanceOptions options)
+    /// <summary>The result may be the original.</summary>
+    public void Enhance(Raster original, Raster result, IEnhancer enhancer, EnhanceOptions options)
     {
-        Raster srgb = ToSrgb(original, options);
+        using Raster srgb = Raster.Like(original);
+        ToSrgb(original, srgb, options);
         MapRows(original, srgb.EnhanceInto(srgb, enhancer, options), result, options);
-        return result;
     }
 
     private static Vector3 ToLight(CurveTable by, Vector3 pixel) => new(by.ToLight(pixel.X), by.ToLight(pixel.Y), by.ToLight(pixel.Z));
@@ -61,13 +61,11 @@ internal sealed class SrgbDetour
         float.MaxNative(float.MaxNative(colour.X, colour.Y), colour.Z) - float.MinNative(float.MinNative(colour.X, colour.Y), colour.Z);
 
     /// <summary>At the same depth, so that a method knows the steps of 8 bits for what they are.</summary>
-    private Raster ToSrgb(Raster raster, EnhanceOptions options)
+    private void ToSrgb(Raster raster, Raster srgb, EnhanceOptions options)
     {
         // Floats go through the core first, for its rule on samples outside 0..1.
-        Raster srgb = Raster.Like(raster);
         bool isFloat = raster.Depth == SampleDepth.FloatingPoint;
         MapRows(isFloat ? raster.EnhanceInto(srgb, EnhancementPipeline.Create(), options) : raster, enhanced: null, srgb, options);
-        return srgb;
     }
 
     /// <summary>Writes the original in sRGB or, given what a method made of that, the result in the original's profile.</summary>

@@ -74,7 +74,10 @@ internal static class JpegMetadata
 
         var segments = new JpegSegments(file);
         ReadOnlySpan<byte> rest = segments.MoveNext() && segments.Marker == JpegMarker.App0 ? segments.Rest : file.AsSpan(2);
-        return [.. head, .. rest];
+        byte[] whole = GC.AllocateUninitializedArray<byte>(head.Count + rest.Length);
+        head.CopyTo(whole);
+        rest.CopyTo(whole.AsSpan(head.Count));
+        return whole;
     }
 
     private static PhotoMetadata With(PhotoMetadata metadata, byte marker, ReadOnlySpan<byte> payload) => marker switch
