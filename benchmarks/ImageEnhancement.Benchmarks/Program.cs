@@ -35,6 +35,12 @@ try
         case [ToolTable.RecodeCommand, var input, var output]:
             Console.Write(ToolTable.Recode(input, output));
             return 0;
+        case [ServerTable.PeakCommand, var job, var path]:
+            Console.Write(ServerTable.PeakMegabytes(job, path));
+            return 0;
+        case [UploadTable.FloodCommand, var path]:
+            await UploadTable.FloodAsync(path);
+            return 0;
         case [StartTable.FirstCallCommand, var way]:
             Console.Write(FirstCalls.Measure(warmsUp: way == "warmed"));
             return 0;

@@ -25,6 +25,8 @@ internal static class Reports
         ["copies"] = () => Interleaved.Measure(clock => FrameTables.Ratios(clock, Enhancers.Names), Rounds),
         ["sizes"] = () => Interleaved.Measure(SizeTables.Times, QuickRounds),
         ["tool"] = ToolTable.Measure,
+        ["server"] = ServerTable.Measure,
+        ["uploads"] = UploadTable.Measure,
         ["batch"] = CommandTables.Batch,
         ["video"] = () => Interleaved.Measure(VideoTables.Rates, Rounds),
         ["video-memory"] = VideoTables.Memory,

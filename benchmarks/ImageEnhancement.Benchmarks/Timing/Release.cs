@@ -7,7 +7,7 @@ namespace ImageEnhancement.Benchmarks.Timing;
 /// <summary>The released library, built from git history and loaded beside today's.</summary>
 internal static class Release
 {
-    public const string Commit = "d0ecc4c";
+    public const string Commit = "989da57";
 
     private static readonly Lazy<Assembly> Benchmarks =
         new(() => new ReleaseContext(Build()).LoadFromAssemblyPath(typeof(Release).Assembly.Location));

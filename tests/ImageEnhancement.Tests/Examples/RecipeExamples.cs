@@ -1,8 +1,4 @@
-using System.Net;
 using ImageEnhancement.IO;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.TestHost;
 using SkiaSharp;
 
 namespace ImageEnhancement.Tests.Examples;
@@ -29,39 +25,18 @@ public class RecipeExamples
     [Test]
     public async Task AnUpload()
     {
-        WebApplicationBuilder builder = WebApplication.CreateSlimBuilder();
-        builder.WebHost.UseTestServer();
-        await using WebApplication app = builder.Build();
-        var enhancer = new AutoEnhancer();
-        app.MapPost("/enhance", (IFormFile file, CancellationToken aborted) =>
-        {
-            try
-            {
-                using Stream upload = file.OpenReadStream();
-                using var jpeg = new MemoryStream();
-                Photo.Load(upload, new LoadOptions { MaxPixels = 50_000_000 })
-                    .Enhance(enhancer, new EnhanceOptions { MaxDegreeOfParallelism = 1, CancellationToken = aborted })
-                    .Save(jpeg, PhotoFormat.Jpeg, new SaveOptions { StripMetadata = true, CancellationToken = aborted });
-                return Results.File(jpeg.ToArray(), "image/jpeg");
-            }
-            catch (Exception exception) when (exception is PhotoException or ArgumentException)
-            {
-                return Results.Problem(exception.Message, statusCode: StatusCodes.Status400BadRequest);
-            }
-        }).DisableAntiforgery();
-
-        await app.StartAsync();
+        using var server = new UploadRecipe();
+        await server.StartAsync();
         byte[] sample = await File.ReadAllBytesAsync(Paths.Sample);
-        using HttpResponseMessage whole = await Post(app, sample), cutOff = await Post(app, sample[..50_000]);
-        Assert.That(Photo.Load(await whole.Content.ReadAsStreamAsync())
-            .ToPlanarImage()
-            .Mean(), Is.GreaterThan(1.1 * Pictures.Load(Paths.Sample).Mean()));
-        Assert.That(cutOff.StatusCode, Is.EqualTo(HttpStatusCode.BadRequest));
-        Assert.That(await cutOff.Content.ReadAsStringAsync(), Does.Contain("cut off"));
-    }
+        Assert.That(await server.FloodAsync(sample, uploads: 20), Is.Zero);
 
-    private static Task<HttpResponseMessage> Post(WebApplication app, byte[] file) =>
-        app.GetTestClient().PostAsync("/enhance", new MultipartFormDataContent { { new ByteArrayContent(file), "file", "upload.jpg" } });
+        using HttpResponseMessage whole = await server.PostAsync(sample), cutOff = await server.PostAsync(sample[..50_000]);
+        Photo clear = await Photo.LoadAsync(await whole.Content.ReadAsStreamAsync());
+        Assert.That(clear.ToPlanarImage().Mean(), Is.GreaterThan(1.1 * Pictures.Load(Paths.Sample).Mean()));
+        Assert.That(await cutOff.Content.ReadAsStringAsync(), Does.Contain("cut off"));
+        await server.StopAsync();
+        Assert.That(server.Errors, Is.Zero);
+    }
 
     private static void Enhance(SKBitmap bitmap, IEnhancer enhancer)
     {
