@@ -11,9 +11,12 @@ internal static class ReleaseTable
         new("auto") { Format = PixelFormat.Bgr24, Content = Content.GoodPhoto },
         new("auto") { Format = PixelFormat.Bgr24, Content = Content.Photo },
         new("auto") { Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto, Runner = Runner.TemporalVideo },
-        .. new[] { "gaussian 2", "gaussian 3", "gaussian 3.39", "gaussian 14" }.Select(subject => new Workload(subject)),
+        new("auto") { Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto, Runner = Runner.Video },
+        new("equalize") { Format = PixelFormat.Gray8 },
+        new("dehaze") { Format = PixelFormat.Bgr24, Content = Content.HazyPhoto },
+        .. new[] { "gaussian 2", "gaussian 3", "gaussian 3.39", "gaussian 14", "gaussian 85" }.Select(subject => new Workload(subject)),
         .. new[] { 3, 5, 7, 9, 15, 31 }.Select(side => new Workload($"kernel {side}")),
-        .. Enhancers.Names.Except(["auto", "tone", "dehaze"]).SelectMany(name =>
+        .. Enhancers.Names.Except(["auto", "dehaze", "document", "levels"]).SelectMany(name =>
             new Workload[] { new(name), new(name) { Format = PixelFormat.Bgr24 } }),
     ];
 
