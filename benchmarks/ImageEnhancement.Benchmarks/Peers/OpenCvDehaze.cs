@@ -13,11 +13,10 @@ internal sealed class OpenCvDehaze
     private const double Window = 3;
     private const double Edge = 0.08;
 
-    private static readonly Mat NoMask = new();
     private readonly Mat[] source;
     private readonly Mat[] target;
     private readonly Mat[] small = OpenCvSteps.Mats(7);
-    private readonly Mat[] full = OpenCvSteps.Mats(5);
+    private readonly Mat[] full = OpenCvSteps.Mats(6);
     private readonly (Mat Veils, Airlight Airlight, float Thickest, float Gain) plan;
 
     public OpenCvDehaze(PlanarImage picture, Mat[] source, Mat[] target)
@@ -40,21 +39,27 @@ internal sealed class OpenCvDehaze
         Mat own = full[2];
         Mat work = full[3];
         Mat colourAdded = full[4];
+        Mat value = full[5];
         OpenCvSteps.Luma(source, luma);
         (Mat slope, Mat offset) = Guided(luma);
         Cv2.Resize(slope, veil, luma.Size());
         Cv2.Resize(offset, work, luma.Size());
-        Cv2.AccumulateProduct(veil, luma, work, NoMask);
+        Cv2.AccumulateProduct(veil, luma, work, OpenCvSteps.NoMask);
 
         // The veil within its bounds, and then as veil / (1 − veil).
         Cv2.Min(source[0], source[1], veil);
         Cv2.Min(veil, source[2], veil);
+        Cv2.Max(source[0], source[1], value);
+        Cv2.Max(value, source[2], value);
+        Cv2.AddWeighted(veil, 2, value, -2, 1, own);
+        Cv2.Threshold(own, own, 0, 0, ThresholdTypes.Tozero);
         OpenCvSteps.Affine(veil, 0.95 / plan.Airlight.Level, 0, veil);
         Cv2.Min(veil, work, veil);
         OpenCvSteps.AtMost(veil, plan.Thickest);
         OpenCvSteps.Affine(veil, -1, 1, work);
         Cv2.Divide(veil, work, veil);
         Cv2.Threshold(veil, colourAdded, 0.65, 0, ThresholdTypes.Trunc);
+        Cv2.Multiply(colourAdded, own, colourAdded);
 
         // The cast has no luma, so what is added to all channels alike depends on the pixel's luma alone.
         Cv2.Subtract(veil, colourAdded, veil);
@@ -72,18 +77,16 @@ internal sealed class OpenCvDehaze
         {
             Cv2.AddWeighted(source[channel], 1, own, -cast[channel], -plan.Airlight.Level, work);
             Cv2.Add(source[channel], luma, target[channel]);
-            Cv2.AccumulateProduct(work, colourAdded, target[channel], NoMask);
-            OpenCvSteps.Affine(source[channel], 0.2, 0.8, work);
-            Cv2.Min(target[channel], work, target[channel]);
+            Cv2.AccumulateProduct(work, colourAdded, target[channel], OpenCvSteps.NoMask);
+            Cv2.Min(target[channel], value, target[channel]);
+            if (plan.Gain != 1)
+            {
+                Cv2.Multiply(target[channel], target[channel], work);
+                OpenCvSteps.Affine(work, plan.Gain * plan.Gain - 1, 1, work);
+                Cv2.Sqrt(work, work);
+                Cv2.Divide(target[channel], work, target[channel], plan.Gain);
+            }
         }
-
-        Cv2.Max(target[0], target[1], work);
-        Cv2.Max(work, target[2], work);
-        Cv2.Multiply(work, work, work);
-        OpenCvSteps.Affine(work, plan.Gain * plan.Gain - 1, 1, work);
-        Cv2.Sqrt(work, work);
-        Cv2.Divide(plan.Gain, work, work);
-        OpenCvSteps.ApplyGain(target, work, target);
     }
 
     private static void Blur(Mat plane, Mat result) => Cv2.GaussianBlur(plane, result, default, Window, Window, BorderTypes.Reflect);

@@ -5,6 +5,8 @@ namespace ImageEnhancement.Benchmarks.Peers;
 /// <summary>Steps that the composed peers share. Each writes into a Mat that lives from call to call.</summary>
 internal static class OpenCvSteps
 {
+    public static readonly Mat NoMask = new();
+
     public static Mat[] Mats(int count) => [.. Enumerable.Range(0, count).Select(_ => new Mat())];
 
     public static void Luma(Mat[] rgb, Mat result)

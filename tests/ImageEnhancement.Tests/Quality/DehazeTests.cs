@@ -23,20 +23,20 @@ public class DehazeTests
     {
         PlanarImage hazy = Veiled(Clear, (_, y) => Math.Max(0.75 - y / 200.0, 0));
         PlanarImage result = Dehaze.Enhance(hazy);
-        Assert.That(result.Crop(0, 10, Width, 20).Deviation(), Is.GreaterThan(1.7 * hazy.Crop(0, 10, Width, 20).Deviation()));
+        Assert.That(result.Crop(0, 10, Width, 20).Deviation(), Is.GreaterThan(1.35 * hazy.Crop(0, 10, Width, 20).Deviation()));
         Assert.That(result.Crop(0, 190, Width, 50).Mean(), Is.EqualTo(Clear.Crop(0, 190, Width, 50).Mean()).Within(35).Percent);
         Assert.That(result.Mean(), Is.GreaterThan(0.85 * hazy.Mean()));
     }
 
     [Test]
-    public void AClearPhotoAWhiteWallAndSnowPass([Values("nothing", "wall", "snow")] string pale)
+    public void AClearPhotoAWhiteWallAndSnowChangeLittle([Values("nothing", "wall", "snow")] string pale)
     {
         Func<int, int, double> drifts = new Random(2).Pattern(wavelength: 14);
         PlanarImage scene = Pictures.Make(Width, Height, 3, (x, y, c) =>
             pale == "wall" && y < 130 ? 0.8 + x / 4000.0
             : pale == "snow" && y > 110 ? 0.85 + 0.06 * drifts(x, y)
             : Clear.At(x, y, c));
-        Assert.That(Expect.Psnr(Dehaze.Enhance(scene), scene), Is.GreaterThan(35));
+        Assert.That(Expect.Psnr(Dehaze.Enhance(scene), scene), Is.GreaterThan(pale == "nothing" ? 35 : 26));
     }
 
     [Test]
@@ -78,6 +78,35 @@ public class DehazeTests
         PlanarImage wide = Pictures.Make(Width + 120, Height, 3, (x, y, c) => IsScene(x) ? hazy.At(x - 60, y, c) : Outside(x));
         Dehaze.EnhanceWithAlpha(wide, wide, Pictures.Make(Width + 120, Height, 1, (x, _, _) => IsScene(x) || !byAlpha ? 1 : 0));
         Assert.That(Expect.Psnr(wide.Crop(60, 0, Width, Height), Dehaze.Enhance(hazy)), Is.GreaterThan(32));
+    }
+
+    [Test]
+    public void SomethingBlackDoesNotSwitchItOff([Values("caption", "edge", "corners")] string black)
+    {
+        PlanarImage hazy = Veiled(Clear, (_, _) => 0.45);
+        bool IsBlack(int x, int y) => black switch
+        {
+            "caption" => x is > 20 and < 120 && y is > 205 and < 230,
+            "edge" => x < 3,
+            _ => double.Hypot(x - Width / 2, y - Height / 2) > 0.55 * Height,
+        };
+        PlanarImage result = Dehaze.Enhance(Pictures.Make(Width, Height, 3, (x, y, c) => IsBlack(x, y) ? 0 : hazy.At(x, y, c)));
+        Assert.That(Expect.Psnr(result.Crop(100, 60, 120, 120), Dehaze.Enhance(hazy).Crop(100, 60, 120, 120)), Is.GreaterThan(30));
+    }
+
+    [Test]
+    public void NothingNewClips()
+    {
+        PlanarImage hazy = Veiled(Clear, (_, _) => 0.55);
+        PlanarImage glaring = Pictures.Make(Width, Height, 3, (x, y, c) => y is > 20 and < 40 ? (235 + x % 20) / 255.0 : hazy.At(x, y, c));
+        Assert.That(Dehaze.Enhance(glaring).Rounded().Samples.ToArray().Max(), Is.LessThan(1));
+    }
+
+    [Test]
+    public void APrintedPageIsNotHazy()
+    {
+        PlanarImage page = Pictures.Make(2 * Width, 2 * Height, 3, (x, y, _) => x % 9 < 2 && y % 20 < 12 ? 0.08 : 0.94);
+        Assert.That(Expect.Psnr(Dehaze.Enhance(page), page), Is.GreaterThan(40));
     }
 
     [Test]

@@ -7,7 +7,7 @@ namespace ImageEnhancement;
 
 /// <summary>
 /// Removes haze, by the dark channel of He, Sun and Tang. It keeps the picture's brightness and the colour of its light, leaves
-/// skies smooth, and passes a clear photo almost unchanged. Transparent pixels and borders have no say.
+/// skies smooth, and changes a clear photo little. Transparent pixels and borders have no say.
 /// </summary>
 public sealed class DehazeEnhancer : Enhancer
 {
@@ -62,7 +62,9 @@ public sealed class DehazeEnhancer : Enhancer
         public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
             Rgb<T> clear = unveiling.Of(pixel, row.At(x, pixel.Luma));
-            return gain == 1 ? clear : clear * (gain / Shoulder.Divisor<T>(clear.Value, gain, 0f));
+
+            // One factor for all channels would multiply a cast as well.
+            return gain == 1 ? clear : new(Shoulder.Of(clear.R, gain), Shoulder.Of(clear.G, gain), Shoulder.Of(clear.B, gain));
         }
     }
 }

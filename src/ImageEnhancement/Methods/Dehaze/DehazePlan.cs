@@ -1,3 +1,4 @@
+using System.Drawing;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Filters;
@@ -7,67 +8,57 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>
-/// What dehazing decides from a small copy. The veil has two parts: an even one, which the darkest things show, and what distance
-/// adds to that. Skies and walls have no detail to judge by, so they take the veil of what lies around them.
+/// What dehazing decides from a small copy. Part of the veil is taken to be even and the rest to follow the dark channel, which
+/// spares skies and pale things. Every amount rests on a good part of the scene, so no single thing can switch it.
 /// </summary>
 internal readonly struct DehazePlan
 {
-    public const int PatchRadius = 2;
-
-    private const float DimmestAirlight = 0.75f;
-    private const float EvenShareRemoved = 0.9f;
-    private const float DistantShareRemoved = 0.95f;
-    private const float MostHidden = 0.7f;
-    private const float FaintestDetail = 0.6f * Levels.One;
-    private const double SurroundingsInCells = 8;
+    private const int PatchRadius = 2;
+    private const float DimmestAirlight = 0.8f;
+    private const float ShareRemoved = 0.8f;
+    private const float ShareRemovedAtFullStrength = 1;
+    private const float LocalShare = 0.6f;
 
     // Removing more would raise noise and the steps of 8 bits more than threefold, and at twice the strength fivefold.
     private const float Thickest = 0.7f;
     private const float ThickestAtFullStrength = 0.8f;
 
-    // By the even veil. The darkest things in a clear photo are not quite black either.
-    private static readonly Ramp IsEvenHaze = new(From: 0.15f, To: 0.27f);
+    // By the dark channel without its ends or a sky, which in a clear photo is not quite black either.
+    private static readonly Ramp IsHazy = new(From: 0.1f, To: 0.19f);
 
-    // Under a thick, even veil, what is paler still is mostly pale by itself.
-    private static readonly Ramp HidesDistance = new(From: 0.1f, To: 0.3f);
-
-    // By the range of the scene's tones. A blank picture says nothing about haze.
+    // By the range of the tones. A blank picture says nothing about haze.
     private static readonly Ramp HasTones = new(From: 2 * Levels.One, To: 8 * Levels.One);
 
     public DehazePlan(Job job, float strength)
     {
         job.Validate();
+        Rectangle inside = Borders.Inside(job);
         SmallCopy small = SmallCopy.OfWhole(job);
-        Cells seen = small.SeenWithin(Borders.Inside(job), margin: PatchRadius);
+        Cells seen = small.SeenWithin(inside, margin: PatchRadius);
         Lumas = small.Measure(default(LumaOfColour));
 
-        Cells darkest = small.Measure(default(LowestOfColour)).Eroded(PatchRadius);
-        float level = Math.Max(HaziestLuma(Lumas, darkest, seen), DimmestAirlight);
-        job.Settle("level", ref level);
-
-        Cells dark = darkest.Times(1 / level);
-        Cells detailed = Texture.Of(Lumas, FaintestDetail).Times(seen);
+        Cells darkest = seen.Filled(new Darkest(small.Colours, DarkestPixels.Of(job, seen).Start)).Eroded(PatchRadius);
+        var darks = new Distribution(darkest, seen);
         var tones = new Distribution(Lumas, seen);
-        Amounts amounts = AmountsOf(
-            even: new Distribution(dark, seen).Percentile(1),
-            DistanceCue.Of(dark, Lumas, detailed, seen),
-            strength * HasTones.At(tones.Percentile(99) - tones.Percentile(1)));
-        job.Settle("amounts", ref amounts);
+        float haziest = darks.Percentile(98);
+        float level = Math.Max(Lumas.MeanBy(darkest.Above(haziest - 2 * Levels.One, haziest).Times(seen)), DimmestAirlight);
+        float evidence = IsHazy.At(darks.MeanBetween(10, 80)) * HasTones.At(tones.Percentile(99) - tones.Percentile(1));
+        float extraStrength = Math.Max(strength - 1, 0);
+        float share = Math.Min(strength * evidence, 1) * float.Lerp(ShareRemoved, ShareRemovedAtFullStrength, extraStrength) / level;
+        var haze = new Haze(level, Even: share * (1 - LocalShare) * darks.MeanBetween(4, 12), PerDark: share * LocalShare);
+        job.Settle("haze", ref haze);
 
-        ThickestVeil = float.Lerp(Thickest, ThickestAtFullStrength, Math.Max(strength - 1, 0));
-        Cells local = dark.Dilated(PatchRadius);
-        Cells aroundWeights = detailed.Blurred(SurroundingsInCells);
-        Cells around = local.Times(detailed).Blurred(SurroundingsInCells);
-        Veils = dark.Filled(new Veil(local.Start, detailed.Start, around.Start, aroundWeights.Start, amounts, ThickestVeil));
+        ThickestVeil = float.Lerp(Thickest, ThickestAtFullStrength, extraStrength);
+        Veils = darkest.Filled(new Veil(darkest.Dilated(PatchRadius).Start, haze, ThickestVeil));
         MeanVeil = Veils.MeanBy(seen);
 
         // Any cast that the airlight lacked would be multiplied along with the contrast, so it takes that of what it veils.
         PerChannel veiled = small.MeanBy(Veils.Times(Veils).Times(seen));
         PerChannel cast = veiled + -veiled.Luma;
         job.Settle("cast", ref cast);
-        Airlight = new(level, cast);
+        Airlight = new(haze.Level, cast);
 
-        float gain = GainFor(Lumas, dark.Filled(new ClearLuma(small.Colours, Veils.Start, new(Airlight, ThickestVeil))), seen);
+        float gain = GainFor(Lumas, Veils.Filled(new ClearLuma(small.Colours, Veils.Start, new(Airlight, ThickestVeil))), seen);
         job.Settle("gain", ref gain);
         Gain = gain;
     }
@@ -85,25 +76,14 @@ internal readonly struct DehazePlan
 
     public float Gain { get; }
 
-    /// <summary>The mean luma where the dark channel is highest.</summary>
-    private static float HaziestLuma(Cells lumas, Cells dark, Cells seen)
-    {
-        float haziest = new Distribution(dark, seen).Percentile(98);
-        return lumas.MeanBy(dark.Above(haziest - 2 * Levels.One, haziest).Times(seen));
-    }
-
-    /// <summary>Past the default, the even part grows slowly: removing much more than the darkest things show only darkens.</summary>
-    private static Amounts AmountsOf(float even, float distanceCue, float strength) => new(
-        even,
-        Even: Math.Min(strength, MathF.Sqrt(strength)) * EvenShareRemoved * even * Math.Max(IsEvenHaze.At(even), distanceCue),
-        Distant: strength * DistantShareRemoved * distanceCue * (1 - MostHidden * HidesDistance.At(even)));
-
     /// <summary>Haze is bright, so the picture darkens without it. It may do so only down to middle grey.</summary>
     private static float GainFor(Cells before, Cells after, Cells seen)
     {
         const float LeastMean = 0.52f;
-        const float BrightnessKept = 0.95f;
-        const float MostGain = 2;
+        const float BrightnessKept = 0.92f;
+
+        // Any more would round the level below white up to it.
+        const float MostGain = 1.4f;
         float wanted = Math.Min(BrightnessKept * before.MeanBy(seen), LeastMean);
         float gain = 1;
         for (int step = 0; step < 3; step++)
@@ -115,22 +95,25 @@ internal readonly struct DehazePlan
         return gain;
     }
 
-    /// <param name="Darkest">The dark channel of the darkest things.</param>
+    /// <param name="Level">The luma of the airlight.</param>
     /// <param name="Even">The veil to remove everywhere.</param>
-    /// <param name="Distant">The share to remove of what lies above the darkest.</param>
-    private readonly record struct Amounts(float Darkest, float Even, float Distant);
+    /// <param name="PerDark">What the dark channel adds to that.</param>
+    private readonly record struct Haze(float Level, float Even, float PerDark);
 
-    private readonly struct Veil(
-        Row<float> locals, Row<float> detailed, Row<float> around, Row<float> aroundWeights, Amounts amounts, float thickest) : IRowFormula
+    /// <summary>By a cell's mean, which noise does not darken, unless it has something thin and truly dark, such as print.</summary>
+    private readonly struct Darkest(RgbRows means, Row<float> darkestPixels) : IRowFormula
+    {
+        private const float RoomForNoise = 0.04f;
+
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> =>
+            T.Min(Rgb<T>.Load(means, x).Lowest, T.Load(darkestPixels, x) + RoomForNoise);
+    }
+
+    private readonly struct Veil(Row<float> darks, Haze haze, float thickest) : IRowFormula
     {
         [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T>
-        {
-            T local = T.Load(locals, x);
-            T surroundings = T.Min(T.Load(around, x) / (T.Load(aroundWeights, x) + Levels.Tiny), local);
-            T judged = FastMath.Lerp(surroundings, local, T.Min(T.Load(detailed, x), 1f));
-            return T.Min(T.MultiplyAdd(T.Max(judged - amounts.Darkest, 0f), amounts.Distant, amounts.Even), thickest);
-        }
+        public T At<T>(int x) where T : struct, ILanes<T> => T.Min(T.MultiplyAdd(T.Load(darks, x), haze.PerDark, haze.Even), thickest);
     }
 
     private readonly struct ClearLuma(RgbRows colours, Row<float> veils, Unveiling unveiling) : IRowFormula
@@ -142,6 +125,6 @@ internal readonly struct DehazePlan
     private readonly struct Exposed(Row<float> tones, float gain) : IRowFormula
     {
         [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => T.Load(tones, x) * gain / Shoulder.Divisor<T>(T.Load(tones, x), gain, 0f);
+        public T At<T>(int x) where T : struct, ILanes<T> => Shoulder.Of(T.Load(tones, x), gain);
     }
 }

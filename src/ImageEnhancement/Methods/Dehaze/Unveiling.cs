@@ -8,11 +8,11 @@ internal readonly struct Unveiling
     // A pixel keeps a trace of its darkest channel, so that a veil which is judged too thick cannot crush it.
     private const float MostOfDarkest = 0.95f;
 
-    // What outshines the haze, such as the sun, grows brighter without it. This keeps that from clipping.
-    private const float MostOfHeadroom = 0.8f;
-
     // Under thick haze most colour is the haze's own, and would turn garish if it grew as much as the contrast.
     private const float MostColourAdded = 0.65f;
+
+    // What is colourful already, such as skin or a painted wall, is little veiled. At a spread of a half it gains no colour.
+    private const float ColourSpared = 2;
 
     // The cast is an average, and the places that have it at all have somewhat more.
     private const float MostCast = 1.5f;
@@ -43,11 +43,13 @@ internal readonly struct Unveiling
         Rgb<T> airlight = cast.AsLanes<T>().MultiplyAdd(T.Min(T.Max(own, 0f), MostCast), level);
         veil = T.Min(T.Min(T.Max(veil, 0f), thickest), pixel.Lowest * mostPerSample);
         T added = veil / (1f - veil);
-        T colourAdded = T.Min(added, MostColourAdded);
+        T colourAdded = T.Min(added, MostColourAdded) * FastMath.Saturate(1f - pixel.Spread * ColourSpared);
         Rgb<T> scene = pixel - airlight;
         Rgb<T> clear = pixel + scene.MultiplyAdd(colourAdded, scene.Luma * (added - colourAdded));
-        Rgb<T> most = pixel.MultiplyAdd(1 - MostOfHeadroom, MostOfHeadroom);
-        return new Rgb<T>(T.Min(clear.R, most.R), T.Min(clear.G, most.G), T.Min(clear.B, most.B)).Saturate();
+
+        // What outshines the haze, such as the sun, would grow brighter without it, and clip.
+        T most = pixel.Value;
+        return new Rgb<T>(T.Min(clear.R, most), T.Min(clear.G, most), T.Min(clear.B, most)).AtLeastBlack();
     }
 }
 

@@ -70,27 +70,25 @@ internal readonly struct SmallCopy
     /// <summary>This copy if it is of that area and knows of any round border, or else a new one.</summary>
     public SmallCopy Of(Job job, Rectangle area) => area == Area && within == job.Visibility.Within ? this : new(job, area);
 
-    /// <summary><see cref="Seen"/>, without the cells that lie within a margin of cells of anything hidden or outside a part.</summary>
+    /// <summary><see cref="Seen"/>, without lamps and captions.</summary>
+    public Cells Unlit() => new Lights(Measure(default(ValueOfColour)), Peaks, Seen).Rest;
+
+    /// <summary><see cref="Seen"/> within a part, without a margin of cells along its outline and around anything hidden.</summary>
     [MethodImpl(HotLoop)]
     public Cells SeenWithin(Rectangle part, int margin)
     {
-        if (part == Area && !Seen.All.Contains(0))
-        {
-            return Seen;
-        }
-
         static int CellAt(int offset, int cells, int length) => (int)((long)offset * cells / length);
-        int left = CellAt(part.Left - Area.Left, Seen.Width, Area.Width);
-        int right = CellAt(part.Right - Area.Left, Seen.Width, Area.Width);
-        int bottom = CellAt(part.Bottom - Area.Top, Seen.Height, Area.Height);
+        int left = CellAt(part.Left - Area.Left, Seen.Width, Area.Width) + 1;
+        int right = Math.Max(CellAt(part.Right - Area.Left, Seen.Width, Area.Width) - 1, left);
+        int bottom = CellAt(part.Bottom - Area.Top, Seen.Height, Area.Height) - 1;
         Cells inside = Seen.Blank();
         inside.All.Clear();
-        for (int y = CellAt(part.Top - Area.Top, Seen.Height, Area.Height); y < bottom; y++)
+        for (int y = CellAt(part.Top - Area.Top, Seen.Height, Area.Height) + 1; y < bottom; y++)
         {
             (Seen[y] + left).First(right - left).CopyTo((inside[y] + left).First(right - left));
         }
 
-        Cells clear = inside.Eroded(margin + 1);
+        Cells clear = inside.Eroded(margin);
         return clear.All.ContainsAnyExcept(0) ? clear : Seen;
     }
 

@@ -13,6 +13,9 @@ internal static class Shoulder
     public static T Divisor<T>(T tone, T gain, T hold) where T : struct, ILanes<T> =>
         T.Sqrt(T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(gain, gain, -1f) - hold, tone, hold), tone, 1f));
 
+    [MethodImpl(Inline)]
+    public static T Of<T>(T tone, float gain) where T : struct, ILanes<T> => tone * gain / Divisor<T>(tone, gain, 0f);
+
     /// <summary>The curve f at two tones: f(high) / high, and (f(high) − f(low)) / (high − low).</summary>
     [MethodImpl(Inline)]
     public static Chord<T> Between<T>(T low, T high, T gain, T hold) where T : struct, ILanes<T>

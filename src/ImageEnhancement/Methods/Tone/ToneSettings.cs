@@ -71,11 +71,16 @@ internal readonly record struct SampleRange(PerChannel Black, float Span)
         new(PerChannel.Lerp(from.Black, to.Black, share), from.Span + (to.Span - from.Span) * share);
 }
 
-/// <summary>Spreads a <see cref="SampleRange"/> over 0..1. A tint of black fades out towards white, which stays neutral.</summary>
-internal readonly struct RangeMapping(SampleRange range)
+/// <summary>Spreads each channel from its black to its white over 0..1.</summary>
+internal readonly struct RangeMapping(PerChannel black, PerChannel white)
 {
-    private readonly PerChannel black = range.Black;
-    private readonly PerChannel scale = (range.Black * -1 + range.White).Clamp(Levels.Tiny, 1).Pow(-1);
+    private readonly PerChannel scale = (white - black).Clamp(Levels.Tiny, 1).Pow(-1);
+
+    /// <summary>A tint of black fades out towards white, which stays neutral.</summary>
+    public RangeMapping(SampleRange range)
+        : this(range.Black, PerChannel.One * range.White)
+    {
+    }
 
     [MethodImpl(Inline)]
     public Rgb<T> Apply<T>(Rgb<T> pixel) where T : struct, ILanes<T> => ((pixel - black.AsLanes<T>()) * scale.AsLanes<T>()).Saturate();

@@ -51,7 +51,7 @@ public sealed class WhiteBalanceEnhancer : Enhancer
 
     private PerChannel Plan(in SmallCopy scene)
     {
-        Cells weights = new Lights(scene.Measure(default(ValueOfColour)), scene.Peaks, scene.Seen).Rest;
+        Cells weights = scene.Unlit();
         var greens = new Distribution(scene.Green, weights);
         float tones = 1 - greens.Percentile(1) / Math.Max(greens.Percentile(99), Levels.Tiny);
         PerChannel light = Illuminant(scene, weights);
