@@ -55,6 +55,7 @@ internal static class OpenCvPeers
         {
             "aindane" => new OpenCvLocalMethods(source, target).Aindane,
             "dehaze" => new OpenCvDehaze(frames.Source, source, target).Run,
+            "document" => new OpenCvDocument(source, target).Run,
             "pnae" => new OpenCvLocalMethods(source, target).Pnae,
             "msrcr" => new OpenCvRetinex(source, target).Msrcr,
             "msrif" => new OpenCvRetinex(source, target).Msrif,

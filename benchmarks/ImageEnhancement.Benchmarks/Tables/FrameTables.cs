@@ -50,14 +50,19 @@ internal static class FrameTables
         return table;
     }
 
-    /// <summary>A clear photo would leave dehazing nothing to do.</summary>
-    private static Content ContentFor(string method) => method == "dehaze" ? Content.HazyPhoto : Content.Photo;
+    /// <summary>A clear photo would leave dehazing nothing to do, and has no paper.</summary>
+    private static Content ContentFor(string method) => method switch
+    {
+        "dehaze" => Content.HazyPhoto,
+        "document" => Content.Page,
+        _ => Content.Photo,
+    };
 
     /// <summary>The most copies of the frame that a method should take.</summary>
     private static int? Target(string method) => method switch
     {
         "pnae" or "pnae-overexposed" => 3,
-        "equalize" or "sdrclce" or "intensity-pairs" or "lrm" => 4,
+        "equalize" or "sdrclce" or "intensity-pairs" or "lrm" or "document" => 4,
         "channel-division" or "ssr" or "ldne" or "dehaze" => 5,
         "clahe" or "msr" => 6,
         "aindane" or "indane" => 7,

@@ -9,6 +9,7 @@ internal static class PeerTable
     private static readonly Workload[] Jobs =
     [
         new("aindane"), new("pnae"), new("msrcr"), new("msrif"), new("dehaze") { Content = Content.HazyPhoto },
+        new("document") { Content = Content.Page },
         new("gaussian 2"), new("gaussian 3"), new("gaussian 14"), new("gaussian 85"),
         new("kernel 5"), new("kernel 9"), new("kernel 31"), new("kernel 63"), new("kernel 127"),
         new("clahe") { Format = PixelFormat.Gray8 }, new("equalize") { Format = PixelFormat.Gray8 },

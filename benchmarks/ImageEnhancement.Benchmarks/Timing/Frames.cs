@@ -14,6 +14,7 @@ internal enum Content
     NoisyPhoto,
     /// <summary>Under haze that thickens towards the top.</summary>
     HazyPhoto,
+    Page,
     Black,
     Flat,
 }
@@ -75,6 +76,7 @@ internal sealed class Frames
                     Content.Photo => sample,
                     Content.GoodPhoto => Math.Clamp(MathF.Round(255 * (1.8f * sample - 0.1f)), 0, 255) / 255,
                     Content.NoisyPhoto => Math.Max(MathF.Round(sample * 64) + random.Next(-3, 4), 0) / 255,
+                    Content.Page => PageAt(x, line % height, width),
                     Content.HazyPhoto => float.Lerp(sample, 0.85f, 0.6f - 0.4f * (line % height) / height),
                     Content.Flat => 0.4f,
                     _ => 0,
@@ -98,6 +100,13 @@ internal sealed class Frames
         {
             SourceBytes.CopyTo(TargetBytes, 0);
         }
+    }
+
+    /// <summary>Lines of upright strokes, on paper that a soft shadow darkens to the right.</summary>
+    private static float PageAt(int x, int y, int width)
+    {
+        bool isInk = y % 36 is >= 10 and < 26 && x % 11 < 3 && x % 97 < 80;
+        return (isInk ? 0.12f : 1) * (0.65f + 0.2f * MathF.Cos(MathF.PI * x / width));
     }
 
     /// <summary>Puts a picture in place of any other.</summary>

@@ -11,6 +11,8 @@ public static class Enhancers
         new("tone", "Auto's renderer, with the sliders in your hands; one look for many pictures.", s => Tone(s, new())),
         new("denoise", "Noisy pictures; keeps edges, and changes nothing else.", s => Denoise(s, new())),
         new("dehaze", "Haze and fog; keeps brightness and colours.", s => Dehaze(s, new())),
+        new("document", "Pages, receipts and whiteboards; white paper under any light.", s => Document(s, new())),
+        new("levels", "Faded prints and underwater photos; restores each channel.", s => Levels(s, new())),
         new("white-balance", "Colour casts; changes nothing else.", s => WhiteBalance(s, new())),
         new("aindane", "Dark or unevenly lit photos; lifts shadows and keeps local contrast.", s => Aindane(s, new())),
         new("indane", "AINDANE at its strongest, without adapting to the picture.", s => Aindane(s, AindaneEnhancer.Indane)),
@@ -106,6 +108,11 @@ public static class Enhancers
     private static WhiteBalanceEnhancer WhiteBalance(SettingsReader s, WhiteBalanceEnhancer d) => new() { Strength = s.Read(d.Strength) };
 
     private static DehazeEnhancer Dehaze(SettingsReader s, DehazeEnhancer d) => new() { Strength = s.Read(d.Strength) };
+
+    private static DocumentEnhancer Document(SettingsReader s, DocumentEnhancer d) => new() { PaperTint = s.Read(d.PaperTint) };
+
+    private static LevelsEnhancer Levels(SettingsReader s, LevelsEnhancer d) =>
+        new() { Strength = s.Read(d.Strength), Linked = s.Read(d.Linked) };
 
     private static DenoiseEnhancer Denoise(SettingsReader s, DenoiseEnhancer d) => new() { Strength = s.Read(d.Strength) };
 

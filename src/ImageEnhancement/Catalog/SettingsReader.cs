@@ -32,6 +32,11 @@ internal sealed class SettingsReader
     public int Read(int fallback, [CallerArgumentExpression(nameof(fallback))] string property = "") =>
         Take(property, Format(fallback)) is { } text ? WholeNumber(text, property) : fallback;
 
+    public bool Read(bool fallback, [CallerArgumentExpression(nameof(fallback))] string property = "") =>
+        Take(property, fallback ? "true" : "false") is not { } text ? fallback
+        : bool.TryParse(text, out bool value) ? value
+        : throw Malformed(property, "true or false", text);
+
     public double? Read(double? fallback, [CallerArgumentExpression(nameof(fallback))] string property = "") =>
         Take(property, Format(fallback)) is not { } text ? fallback : Plain(text) == Unset ? null : Number(text, property);
 

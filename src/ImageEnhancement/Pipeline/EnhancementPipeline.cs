@@ -44,6 +44,12 @@ public sealed class EnhancementPipeline : Enhancer
     /// <summary>Adds <see cref="DehazeEnhancer"/>.</summary>
     public EnhancementPipeline Dehaze() => Then(new DehazeEnhancer());
 
+    /// <summary>Adds <see cref="DocumentEnhancer"/>.</summary>
+    public EnhancementPipeline Document() => Then(new DocumentEnhancer());
+
+    /// <summary>Adds <see cref="LevelsEnhancer"/>.</summary>
+    public EnhancementPipeline Levels() => Then(new LevelsEnhancer());
+
     /// <summary>Adds <see cref="WhiteBalanceEnhancer"/>.</summary>
     public EnhancementPipeline WhiteBalance() => Then(new WhiteBalanceEnhancer());
 

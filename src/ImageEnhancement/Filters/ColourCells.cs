@@ -1,0 +1,35 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement.Filters;
+
+/// <summary>Cells for each of red, green and blue.</summary>
+internal readonly record struct ColourCells(Cells Red, Cells Green, Cells Blue)
+{
+    public RgbRows Start => new(Red.Start, Green.Start, Blue.Start);
+
+    public Cells this[int channel] => channel == 0 ? Red : channel == 1 ? Green : Blue;
+
+    /// <summary>Takes each channel through a step. The state spares the step a closure, which would be allocated.</summary>
+    public ColourCells Each<TState>(TState state, Func<Cells, TState, Cells> step) =>
+        new(step(Red, state), step(Green, state), step(Blue, state));
+}
+
+/// <summary><see cref="EnlargedCells"/> of three channels. Copy it, then start the copy for a band.</summary>
+internal struct EnlargedColours(ColourCells cells, int width, int height)
+{
+    private readonly EnlargedCells red = new(cells.Red, width, height);
+    private readonly EnlargedCells green = new(cells.Green, width, height);
+    private readonly EnlargedCells blue = new(cells.Blue, width, height);
+    private (Row<EnlargedCells.Rows> Red, Row<EnlargedCells.Rows> Green, Row<EnlargedCells.Rows> Blue) rows;
+    private (BetweenRows Red, BetweenRows Green, BetweenRows Blue) current;
+
+    public void Start(Arena scratch) => rows = (red.Start(scratch), green.Start(scratch), blue.Start(scratch));
+
+    [MethodImpl(Inline)]
+    public void MoveTo(int y) => current = (rows.Red[0].MoveTo(y), rows.Green[0].MoveTo(y), rows.Blue[0].MoveTo(y));
+
+    [MethodImpl(Inline)]
+    public readonly Rgb<T> At<T>(int x) where T : struct, ILanes<T> =>
+        new(current.Red.At<T>(x), current.Green.At<T>(x), current.Blue.At<T>(x));
+}

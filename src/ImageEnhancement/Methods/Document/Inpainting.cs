@@ -1,0 +1,93 @@
+using System.Numerics.Tensors;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>Fills holes in cells from what lies around them, the nearer the more.</summary>
+internal readonly struct Inpainting
+{
+    // The result is smooth, so a coarser grid will do.
+    private const int Step = 4;
+
+    // Each reaches so much further than the last, and has so much less say.
+    private const int Reaches = 3;
+    private const float NearestSigma = 1;
+    private const float TimesAsFar = 3;
+    private const float Say = 1 / 30f;
+
+    private readonly Cells holes;
+    private readonly Cells known;
+    private readonly Cells totals;
+
+    /// <param name="holes">From 0 to 1: how far each cell is to be replaced.</param>
+    public Inpainting(Cells holes)
+    {
+        this.holes = holes;
+        Cells coarse = Coarse(holes);
+        known = coarse.Above(1, 0);
+        totals = Spread(known);
+    }
+
+    [MethodImpl(HotLoop)]
+    public Cells Fill(Cells cells)
+    {
+        Cells sums = Spread(Coarse(cells).Times(known));
+        Row<EnlargedCells.Rows> around = new EnlargedCells(sums.Filled(new Ratio(sums.Start, totals.Start)), cells.Width, cells.Height)
+            .Start(cells.Scratch);
+        Cells result = cells.Blank();
+        for (int y = 0; y < cells.Height; y++)
+        {
+            Simd.Fill(result[y], cells.Width, new Mix(cells[y], around[0].MoveTo(y), holes[y]));
+        }
+
+        return result;
+    }
+
+    [MethodImpl(HotLoop)]
+    private static Cells Coarse(Cells cells)
+    {
+        var coarse = new Cells((cells.Width + Step - 1) / Step, (cells.Height + Step - 1) / Step, cells.Scratch);
+        float columnsEach = (float)cells.Width / coarse.Width;
+        for (int y = 0; y < coarse.Height; y++)
+        {
+            Row<float> from = cells[(int)((y + 0.5) * cells.Height / coarse.Height)];
+            Row<float> to = coarse[y];
+            for (int x = 0; x < coarse.Width; x++)
+            {
+                to[x] = from[(int)((x + 0.5f) * columnsEach)];
+            }
+        }
+
+        return coarse;
+    }
+
+    /// <summary>Ends with the mean of all, which reaches everywhere.</summary>
+    private static Cells Spread(Cells cells)
+    {
+        Cells sum = cells.Blank();
+        sum.All.Fill(TensorPrimitives.Average<float>(cells.All));
+        for (int reach = Reaches - 1; reach >= 0; reach--)
+        {
+            sum = cells.Blurred(NearestSigma * MathF.Pow(TimesAsFar, reach)).Minus(sum.Times(-Say));
+        }
+
+        return sum;
+    }
+
+    private readonly struct Ratio(Row<float> sums, Row<float> totals) : IRowFormula
+    {
+        // With nothing known at all it is 1.
+        private const float Least = Levels.Tiny * Levels.Tiny;
+
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> => (T.Load(sums, x) + Least) / (T.Load(totals, x) + Least);
+    }
+
+    private readonly struct Mix(Row<float> own, BetweenRows around, Row<float> holes) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> => FastMath.Lerp(T.Load(own, x), around.At<T>(x), T.Load(holes, x));
+    }
+}

@@ -1,0 +1,102 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>
+/// For faded prints and underwater photos: stretches each channel between its own black and white, and brings the middle tones
+/// towards neutral. Borders, captions, lamps and transparent pixels have no say.
+/// </summary>
+public sealed class LevelsEnhancer : Enhancer
+{
+    private const float MostStretch = 4;
+    private const float EndPercent = 0.2f;
+
+    // A cell is a mean, so its pixels reach this share of the channel's span further.
+    private const float RoomAtEnds = 0.04f;
+    private const float MostMiddleGain = 1.6f;
+    private const float ShareOfCastRemoved = 0.7f;
+
+    // By the span of a channel, and by that of the widest. What hardly varies is one colour, and stretched it would be noise.
+    private static readonly Ramp ChannelHasTones = new(From: 0.02f, To: 0.1f);
+    private static readonly Ramp SceneHasTones = new(From: 0.08f, To: 0.24f);
+
+    /// <summary>From 0 (no change) to 1. The default is 1.</summary>
+    public double Strength { get; init => field = Setting.InRange(value, 0, 1); } = 1;
+
+    /// <summary>Whether all channels get one stretch, which keeps the colour of the light. The default is false.</summary>
+    public bool Linked { get; init; }
+
+    internal override bool ExpectsSrgb => true;
+
+    internal override void Run(Job job)
+    {
+        job.Validate();
+        Plan plan = PlanFor(new SmallCopy(job, Borders.Inside(job)));
+        job.Settle("levels", ref plan);
+        job.Render(new Formula(new(plan.Black, plan.White), plan.Gains));
+    }
+
+    private static Interval EndsOf(Cells channel, Cells weights)
+    {
+        var values = new Distribution(channel, weights);
+        return new(values.Percentile(EndPercent), values.Percentile(100 - EndPercent));
+    }
+
+    /// <summary>The part of the range to spread over all of it. Where the stretch is bounded, both ends give way in proportion.</summary>
+    private static Interval Window(Interval ends, float share)
+    {
+        Interval wanted = ends.Widened(RoomAtEnds * ends.Width);
+        wanted = new(Math.Max(wanted.Low, 0), Math.Min(wanted.High, 1));
+        float width = MathF.Pow(Math.Max(wanted.Width, 1 / MostStretch), share * ChannelHasTones.At(ends.Width));
+        float black = wanted.Low * (1 - width) / Math.Max(1 - wanted.Width, Levels.Tiny);
+        return new(black, black + width);
+    }
+
+    private Plan PlanFor(in SmallCopy scene)
+    {
+        Cells weights = scene.Unlit();
+        Span<Interval> ends = [EndsOf(scene.Red, weights), EndsOf(scene.Green, weights), EndsOf(scene.Blue, weights)];
+        var lows = new PerChannel(ends[0].Low, ends[1].Low, ends[2].Low);
+        var highs = new PerChannel(ends[0].High, ends[1].High, ends[2].High);
+        float share = (float)Strength * SceneHasTones.At((highs - lows).Highest);
+        foreach (ref Interval channel in ends)
+        {
+            channel = Window(Linked ? new(lows.Lowest, highs.Highest) : channel, share);
+        }
+
+        var black = new PerChannel(ends[0].Low, ends[1].Low, ends[2].Low);
+        var white = new PerChannel(ends[0].High, ends[1].High, ends[2].High);
+        PerChannel means = (scene.MeanBy(weights) - black) * (white - black).Pow(-1);
+        float Neutralising(float mean, float span) => MathF.Pow(
+            Math.Clamp(Shoulder.GainFor(mean, means.Luma), 1 / MostMiddleGain, MostMiddleGain),
+            Linked ? 0 : share * ShareOfCastRemoved * ChannelHasTones.At(span));
+
+        PerChannel spans = highs - lows;
+        float red = Neutralising(means.Red, spans.Red);
+        return new(black, white, Gains: new(red, Neutralising(means.Green, spans.Green), Neutralising(means.Blue, spans.Blue)));
+    }
+
+    private readonly record struct Plan(PerChannel Black, PerChannel White, PerChannel Gains);
+
+    private readonly struct Formula(RangeMapping range, PerChannel gains) : IPixelFormula
+    {
+        public void Start(Arena scratch)
+        {
+        }
+
+        public void MoveTo(int y)
+        {
+        }
+
+        [MethodImpl(Inline)]
+        public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+        {
+            Rgb<T> spread = range.Apply(pixel);
+            return new(Shoulder.Of(spread.R, gains.Red), Shoulder.Of(spread.G, gains.Green), Shoulder.Of(spread.B, gains.Blue));
+        }
+    }
+}

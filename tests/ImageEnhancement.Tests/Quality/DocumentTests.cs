@@ -1,0 +1,100 @@
+namespace ImageEnhancement.Tests.Quality;
+
+public class DocumentTests
+{
+    private const int Width = 480;
+    private const int Height = 640;
+
+    private static readonly DocumentEnhancer Document = new();
+    private static readonly double[] Lamp = [0.86, 0.78, 0.62];
+    private static readonly double[] FigureColour = [0.3, 0.55, 0.8];
+    private static readonly PlanarImage Scan = Pictures.Make(Width, Height, 3, (x, y, c) => Printed(x, y, c));
+
+    [Test]
+    public void PaperTurnsWhiteAndPrintStays([Values(3, 30, 200)] int softness, [Values(1, 3)] int channels)
+    {
+        PlanarImage photo = Photographed(Scan, softness);
+        PlanarImage result = Document.Enhance(channels == 1 ? photo.Grey() : photo);
+        Assert.That(ShareWhite(result), Is.GreaterThan(0.97));
+        Assert.That(result.Crop(70, 45, 200, 30).Samples.ToArray().Max(), Is.LessThan(0.1), "the heading");
+        Assert.That(result.At(62, 125), Is.LessThan(0.2), "lit text");
+        Assert.That(result.At(413, 125), Is.LessThan(0.2), "shaded text");
+    }
+
+    [Test]
+    public void AFigureThatAShadowTouchesKeepsItsColour([Values(0, 1, 2)] int channel)
+    {
+        PlanarImage result = Document.Enhance(Photographed(Scan, softness: 30));
+        float[] litAndShaded = [result.At(130, 500, channel), result.At(370, 500, channel)];
+        Assert.That(litAndShaded, Is.All.EqualTo(FigureColour[channel]).Within(0.1));
+    }
+
+    [Test]
+    public void ACleanScanPasses() => Assert.That(Expect.Psnr(Document.Enhance(Scan), Scan), Is.GreaterThan(45));
+
+    [Test]
+    public void FadedPrintTurnsDark()
+    {
+        PlanarImage faded = Pictures.Make(Width, Height, 3, (x, y, _) => IsText(x, y) ? 0.72 : 0.92);
+        PlanarImage result = Document.Enhance(faded);
+        Assert.That(result.At(62, 125), Is.LessThan(0.3));
+        Assert.That(ShareWhite(result), Is.GreaterThan(0.99));
+    }
+
+    [Test]
+    public void TheGrainOfABlankPageIsNotTakenForPrint() =>
+        Assert.That(ShareWhite(Document.Enhance(Pictures.Flat(Width, Height, 0.7).WithNoise(4 / 255.0))), Is.GreaterThan(0.99));
+
+    [Test]
+    public void ThePapersColourCanBeKept([Values(0, 1, 2)] int channel) => Assert.That(
+        new DocumentEnhancer { PaperTint = 1 }.Enhance(Photographed(Scan, softness: 30)).At(450, 400, channel),
+        Is.EqualTo(Lamp[channel] / Lamp[0]).Within(0.02));
+
+    [Test]
+    public void ATableABorderAndWhatIsTransparentHaveNoSay([Values("table", "border", "hidden")] string around)
+    {
+        const int Margin = 120;
+        PlanarImage photo = Photographed(Scan, softness: 30);
+        Func<int, int, double> wood = new Random(1).Pattern(wavelength: 20);
+        static bool IsPage(int x) => x is >= Margin and < Margin + Width;
+        double Outside(int x, int y, int c) => around == "table" ? 0.35 - 0.1 * c + 0.03 * wood(x, y) : around == "border" ? 0 : 1;
+        PlanarImage wide = Pictures.Make(Width + 2 * Margin, Height, 3, (x, y, c) =>
+            IsPage(x) ? photo.At(x - Margin, y, c) : Outside(x, y, c));
+        Document.EnhanceWithAlpha(wide, wide, Pictures.Make(wide.Width, Height, 1, (x, _, _) => IsPage(x) || around != "hidden" ? 1 : 0));
+        Assert.That(Expect.Psnr(wide.Crop(Margin, 0, Width, Height), Document.Enhance(photo)), Is.GreaterThan(28));
+    }
+
+    [Test]
+    public void ALargerCopyLooksTheSame()
+    {
+        PlanarImage photo = Photographed(Scan, softness: 30);
+        PlanarImage large = Document.Enhance(Pictures.Make(3 * Width, 3 * Height, 3, (x, y, c) => photo.At(x / 3, y / 3, c)));
+        PlanarImage reduced = Pictures.Make(Width, Height, 3, (x, y, c) => large.At(3 * x + 1, 3 * y + 1, c));
+        Assert.That(Expect.Psnr(reduced, Document.Enhance(photo)), Is.GreaterThan(32));
+    }
+
+    [Test]
+    public void AFlickeringLampLeavesAVideoSteady()
+    {
+        var video = new VideoEnhancer(Document);
+        PlanarImage photo = Photographed(Scan, softness: 30);
+        PlanarImage first = video.Enhance(photo.WithNoise(2 / 255.0, seed: 1));
+        PlanarImage second = video.Enhance(photo.Map(v => 0.94 * v).WithNoise(2 / 255.0, seed: 2));
+        Assert.That(second.Mean(), Is.EqualTo(first.Mean()).Within(1 / 255.0));
+    }
+
+    private static bool IsText(int x, int y) => x is >= 60 and < 420 && y is >= 120 and < 380 && y % 24 < 10 && x % 9 is 7 or 8;
+
+    private static double Printed(int x, int y, int channel) =>
+        x is >= 60 and < 280 && y is >= 35 and < 85 ? 0.03
+        : x is >= 100 and < 400 && y is >= 430 and < 580 ? FigureColour[channel]
+        : IsText(x, y) ? 0.08
+        : 1;
+
+    private static PlanarImage Photographed(PlanarImage page, int softness) => Pictures.Make(Width, Height, 3, (x, y, c) =>
+        page.At(x, y, c) * Lamp[c] * (0.75 - 0.25 * Math.Tanh((x - 330 + y / 8.0) / softness))).Rounded();
+
+    private static double ShareWhite(PlanarImage result) =>
+        (from y in Enumerable.Range(0, Height) from x in Enumerable.Range(0, Width) where Printed(x, y, 0) == 1 select result.At(x, y))
+            .Average(sample => sample > 0.92 ? 1 : 0);
+}

@@ -1,0 +1,80 @@
+namespace ImageEnhancement.Tests.Quality;
+
+public class LevelsTests
+{
+    private const int Width = 320;
+    private const int Height = 240;
+
+    private static readonly LevelsEnhancer Restorer = new();
+    private static readonly Func<int, int, double> Light = new Random(1).Pattern(wavelength: 60);
+    private static readonly PlanarImage Original = Pictures.Make(Width, Height, 3, (x, y, _) => Math.Clamp(0.5 + Light(x, y), 0, 1));
+    private static readonly PlanarImage Faded = Within(blacks: [0.4, 0.25, 0.3], whites: [0.85, 0.65, 0.7]);
+
+    [Test]
+    public void AFadedPrintIsRestored() => Assert.That(Expect.Psnr(Restorer.Enhance(Faded), Original), Is.GreaterThan(28));
+
+    [Test]
+    public void WaterLosesItsCast()
+    {
+        PlanarImage underwater = Within(blacks: [0.02, 0.3, 0.35], whites: [0.3, 0.75, 0.8]);
+        Assert.That(Cast(Restorer.Enhance(underwater)), Is.EqualTo(0).Within(0.03));
+    }
+
+    [Test]
+    public void ACastOfTheMiddleTonesAloneShrinks()
+    {
+        PlanarImage warm = Pictures.Make(Width, Height, 3, (x, y, c) => Math.Pow(Original.At(x, y), 0.7 + 0.3 * c));
+        Assert.That(Cast(Restorer.Enhance(warm)), Is.InRange(0, 0.6 * Cast(warm)));
+    }
+
+    [Test]
+    public void LinkedChannelsGainContrastAndKeepTheCast()
+    {
+        PlanarImage result = new LevelsEnhancer { Linked = true }.Enhance(Faded);
+        double stretch = result.Deviation() / Faded.Deviation();
+        Assert.That(stretch, Is.GreaterThan(1.4));
+        Assert.That(Cast(result), Is.EqualTo(stretch * Cast(Faded)).Within(0.01));
+    }
+
+    [Test]
+    public void OneColourIsNotTurnedIntoNoise()
+    {
+        PlanarImage wall = Within(blacks: [0.2, 0.4, 0.7], whites: [0.22, 0.42, 0.72]).WithNoise(2 / 255.0);
+        Assert.That(Expect.Psnr(Restorer.Enhance(wall), wall), Is.GreaterThan(40));
+    }
+
+    [Test]
+    public void AFlatChannelStaysFlat()
+    {
+        PlanarImage result = Restorer.Enhance(Within(blacks: [0.05, 0.2, 0.2], whites: [0.05, 0.8, 0.8]).WithNoise(1 / 255.0));
+        Assert.That(result.Within((_, _) => true, (red, _, _) => red), Is.All.EqualTo(0.05).Within(0.025));
+    }
+
+    [Test]
+    public void NoStrengthIsNoChange() =>
+        Assert.That(Expect.Psnr(new LevelsEnhancer { Strength = 0 }.Enhance(Faded), Faded), Is.GreaterThan(100));
+
+    [Test]
+    public void WhatIsTransparentAndBarsHaveNoSay([Values(0, 1)] double hidden, [Values] bool byAlpha)
+    {
+        static bool IsScene(int x) => x is >= 60 and < Width + 60;
+        double Outside(int x) => byAlpha ? hidden * (x / 20 % 2) : hidden;
+        PlanarImage wide = Pictures.Make(Width + 120, Height, 3, (x, y, c) => IsScene(x) ? Faded.At(x - 60, y, c) : Outside(x));
+        Restorer.EnhanceWithAlpha(wide, wide, Pictures.Make(Width + 120, Height, 1, (x, _, _) => IsScene(x) || !byAlpha ? 1 : 0));
+        Assert.That(Expect.Psnr(wide.Crop(60, 0, Width, Height), Restorer.Enhance(Faded)), Is.GreaterThan(35));
+    }
+
+    [Test]
+    public void ADarkThingThatPassesDoesNotMakeAVideoJump()
+    {
+        PlanarImage passing = Pictures.Make(Width, Height, 3, (x, y, c) => x is > 20 and < 60 && y > 180 ? 0.05 : Faded.At(x, y, c));
+        double Jump(IEnhancer enhancer) =>
+            Math.Abs(enhancer.Enhance(Faded).Crop(160, 0, 160, 120).Mean() - enhancer.Enhance(passing).Crop(160, 0, 160, 120).Mean());
+        Assert.That(Jump(new VideoEnhancer(Restorer)), Is.LessThan(Jump(Restorer) / 5));
+    }
+
+    private static PlanarImage Within(double[] blacks, double[] whites) =>
+        Pictures.Make(Width, Height, 3, (x, y, c) => double.Lerp(blacks[c], whites[c], Original.At(x, y))).Rounded();
+
+    private static double Cast(PlanarImage image) => image.Within((_, _) => true, (red, _, blue) => red - blue).Average();
+}
