@@ -80,6 +80,9 @@ internal readonly struct Frame
     public bool IsByteColours => IsPacked && Layout.Format is PixelFormat.Rgb24 or PixelFormat.Bgr24
         or PixelFormat.Rgba32 or PixelFormat.Bgra32 or PixelFormat.Rgbx32 or PixelFormat.Bgrx32;
 
+    /// <summary>4:2:0, whose luma and colour can be read as they lie.</summary>
+    public bool HasHalfSizeColour => Kind == FrameKind.Yuv && Yuv.Layout.PlaneCount > 1;
+
     public bool IsEightBit => Kind == FrameKind.Yuv ? Yuv.Layout.BytesPerSample == 1 : IsPacked && Layout.BytesPerSample == 1;
 
     /// <summary>Whether a sample can lie outside 0..1, as floats can, and integers with bits to spare.</summary>

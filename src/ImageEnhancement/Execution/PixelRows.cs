@@ -44,7 +44,7 @@ internal readonly struct PixelRows
     /// <summary>A target for <see cref="Map"/>. It shares the buffer if it can, since two would not fit the first-level cache.</summary>
     public PixelRows Towards(in Frame destination, Arena scratch) => destination.Kind != FrameKind.Yuv
         ? new(destination, buffer, scratch)
-        : frame.Kind == FrameKind.Yuv
+        : frame.Kind == FrameKind.Yuv && frame.Yuv.Top.First.Address == destination.YuvSource.Top.First.Address
             ? new(destination, RgbRows.Take(scratch, width, channels: 3), scratch, before: buffer, isBeforeGiven: true)
             : new(destination, buffer, scratch, before: RgbRows.Take(scratch, width, channels: 3));
 
@@ -81,7 +81,7 @@ internal readonly struct PixelRows
         target.FlushBuffer(y, target.DirectLength);
     }
 
-    /// <summary>Runs a kernel that only writes, on a frame that is planar or packed.</summary>
+    /// <summary>Runs a kernel that only writes.</summary>
     [MethodImpl(Inline)]
     public void Write<TKernel>(int y, ref TKernel kernel) where TKernel : struct, IPixelKernel
     {
@@ -172,7 +172,7 @@ internal readonly struct PixelRows
         }
         else
         {
-            if (!isBeforeGiven)
+            if (!isBeforeGiven && !before.R.IsNull)
             {
                 yuv.Unpack(y, before);
             }

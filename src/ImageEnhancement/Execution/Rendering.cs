@@ -20,11 +20,9 @@ internal static class Rendering
     public static void RenderRows<TSteps>(this Job job, TSteps steps) where TSteps : struct, IRowSteps =>
         job.ForEachBand(new Pass<TSteps>(job, steps));
 
-    /// <summary>Takes each row through one method's loops and then another's.</summary>
-    public static void RenderRows<TFirst, TSecond>(this Job job, TFirst first, TSecond second)
-        where TFirst : struct, IRowSteps
-        where TSecond : struct, IRowSteps =>
-        job.RenderRows(new InTurn<TFirst, TSecond>(first, second));
+    /// <summary>For loops that read the source by themselves. A YUV result is then converted afresh.</summary>
+    public static void RenderRowsAnew<TSteps>(this Job job, TSteps steps) where TSteps : struct, IRowSteps =>
+        job.ForEachBand(new Pass<TSteps>(job, steps, readsSource: false));
 
     /// <summary>Passes an already measured picture through unchanged.</summary>
     public static void RenderUnchanged(this Job job) => job.Render(default(Unchanged));
@@ -42,7 +40,7 @@ internal static class Rendering
         public void Run(Band band)
         {
             PixelRows source = new(job.Source, band.Scratch);
-            PixelRows destination = source.Towards(job.Destination, band.Scratch);
+            PixelRows destination = readsSource ? source.Towards(job.Destination, band.Scratch) : new(job.Destination, band.Scratch);
             var kernel = new Kernel<TSteps>(readsSource && job.SourceOvershoots) { Steps = steps };
             kernel.Steps.Start(band.Scratch);
             foreach (int y in band)

@@ -28,6 +28,7 @@ internal struct OneLoop<TFormula>(TFormula formula) : IRowSteps where TFormula :
         Simd.RunFormula(new PixelLoop<TFormula>(formula, source, destination, start, end));
 }
 
+/// <summary>Takes each row through one method's loops and then another's.</summary>
 internal struct InTurn<TFirst, TSecond>(TFirst first, TSecond second) : IRowSteps
     where TFirst : struct, IRowSteps
     where TSecond : struct, IRowSteps
@@ -89,5 +90,21 @@ internal struct AtOnce<TFormula>(TFormula formula) : IPixelEquations where TForm
     {
         formula.Prepare(x, pixel);
         return formula.At(x, pixel);
+    }
+}
+
+/// <summary>As the second of two, leaves the result of the first.</summary>
+internal readonly struct NoSteps : IRowSteps
+{
+    public void Start(Arena scratch)
+    {
+    }
+
+    public void MoveTo(int y)
+    {
+    }
+
+    public void Run(RgbRows source, RgbRows destination, int start, int end)
+    {
     }
 }

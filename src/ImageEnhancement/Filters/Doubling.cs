@@ -48,3 +48,20 @@ internal readonly struct Doubling<T> where T : struct, ILanes<T>, IVector<T>
     [MethodImpl(Inline)]
     private static T Between(DoubledRow row, int x) => FastMath.Lerp(T.Load(row.Near, x), T.Load(row.Far, x), ShareOfNeighbour);
 }
+
+/// <summary>What each 2 × 2 block of a doubled plane averages, for one row. The plane's rows must have mirrored margins.</summary>
+internal readonly struct BlockMeans(Plane<float> plane, int y)
+{
+    private readonly Row<float> above = plane.Mirrored(y - 1);
+    private readonly Row<float> row = plane[y];
+    private readonly Row<float> below = plane.Mirrored(y + 1);
+
+    [MethodImpl(Inline)]
+    public T At<T>(int x) where T : struct, ILanes<T>
+    {
+        // Enlarging mixes an eighth of each neighbour into a block.
+        below.PrefetchAhead(x, T.Count);
+        T around = T.Load(above, x) + T.Load(below, x) + (T.Load(row, x - 1) + T.Load(row, x + 1));
+        return T.MultiplyAdd(around, 1 / 8f, T.Load(row, x) * 0.5f);
+    }
+}

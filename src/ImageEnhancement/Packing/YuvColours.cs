@@ -17,6 +17,8 @@ internal readonly struct YuvColours
     private readonly float redPerV;
     private readonly float greenPerU;
     private readonly float greenPerV;
+    private readonly float greenPerBlue;
+    private readonly float greenPerRed;
     private readonly float uPerBlue;
     private readonly float vPerRed;
 
@@ -43,9 +45,15 @@ internal readonly struct YuvColours
         redPerV = 2 * (1 - redWeight) / (highestChroma - lowestChroma);
         greenPerU = -bluePerU * blueWeight / greenWeight;
         greenPerV = -redPerV * redWeight / greenWeight;
+        greenPerBlue = -blueWeight / greenWeight;
+        greenPerRed = -redWeight / greenWeight;
         uPerBlue = 1 / bluePerU;
         vPerRed = 1 / redPerV;
     }
+
+    public float Black => black;
+
+    public float Neutral => neutral;
 
     /// <summary>What colour adds to each channel. The code of black is taken off here, once for two pixels.</summary>
     [MethodImpl(Inline)]
@@ -59,6 +67,30 @@ internal readonly struct YuvColours
             T.MultiplyAdd(red, greenPerV, T.MultiplyAdd(blue, greenPerU, floor)),
             T.MultiplyAdd(blue, bluePerU, floor));
     }
+
+    /// <summary>From 0 at black to 1 at white, unclamped.</summary>
+    [MethodImpl(Inline)]
+    public T LumaOf<T>(T y) where T : struct, ILanes<T> => T.MultiplyAdd(y, perLuma, -black * perLuma);
+
+    /// <summary>Blue less luma.</summary>
+    [MethodImpl(Inline)]
+    public T BlueOf<T>(T u) where T : struct, ILanes<T> => (u - neutral) * bluePerU;
+
+    /// <summary>Red less luma.</summary>
+    [MethodImpl(Inline)]
+    public T RedOf<T>(T v) where T : struct, ILanes<T> => (v - neutral) * redPerV;
+
+    /// <summary>The reverse of <see cref="BlueOf"/>, with its fraction.</summary>
+    [MethodImpl(Inline)]
+    public T UOf<T>(T blue) where T : struct, ILanes<T> => Within(T.MultiplyAdd(blue, uPerBlue, neutral));
+
+    /// <summary>The reverse of <see cref="RedOf"/>, with its fraction.</summary>
+    [MethodImpl(Inline)]
+    public T VOf<T>(T red) where T : struct, ILanes<T> => Within(T.MultiplyAdd(red, vPerRed, neutral));
+
+    /// <summary>Green less luma, from the other two differences.</summary>
+    [MethodImpl(Inline)]
+    public T GreenOf<T>(T blue, T red) where T : struct, ILanes<T> => T.MultiplyAdd(red, greenPerRed, blue * greenPerBlue);
 
     [MethodImpl(Inline)]
     public Rgb<T> ToRgb<T>(T y, Rgb<T> tint) where T : struct, ILanes<T> =>
@@ -82,5 +114,8 @@ internal readonly struct YuvColours
     public T ChangedV<T>(T v, T redChange) where T : struct, ILanes<T> => Legal(T.MultiplyAdd(redChange, vPerRed, v));
 
     [MethodImpl(Inline)]
-    private T Legal<T>(T chroma) where T : struct, ILanes<T> => T.Floor(T.Min(T.Max(chroma + 0.5f, lowestChroma), highestChroma));
+    private T Legal<T>(T chroma) where T : struct, ILanes<T> => T.Floor(Within(chroma + 0.5f));
+
+    [MethodImpl(Inline)]
+    private T Within<T>(T chroma) where T : struct, ILanes<T> => T.Min(T.Max(chroma, lowestChroma), highestChroma);
 }

@@ -22,9 +22,36 @@ internal static class YuvKernels
         }
     }
 
+    [MethodImpl(HotLoop)]
+    public static void ReadLuma<T, TSamples>(TSamples samples, YuvColours colours, YuvRow row, Row<float> lumas, int count)
+        where T : struct, ILanes<T>, IVector<T>
+        where TSamples : struct, IYuvSamples
+    {
+        for (int x = 0; x < count; x += T.Count)
+        {
+            row.First.PrefetchAhead(x, T.Count);
+            T.Store(FastMath.Saturate(colours.LumaOf(samples.Luma<T>(row, x))), lumas, x);
+        }
+    }
+
+    /// <summary>Blue and red less luma, at half the width.</summary>
+    [MethodImpl(HotLoop)]
+    public static void ReadColour<T, TSamples>(TSamples samples, YuvColours colours, YuvRow row, RgbRows differences, int count)
+        where T : struct, ILanes<T>, IVector<T>
+        where TSamples : struct, IYuvSamples
+    {
+        for (int x = 0; x < count; x += 2 * T.Count)
+        {
+            row.Second.PrefetchAhead(x, T.Count);
+            (T u, T v) = samples.Chroma<T>(row, x);
+            T.Store(colours.BlueOf(u), differences.B, x >> 1);
+            T.Store(colours.RedOf(v), differences.R, x >> 1);
+        }
+    }
+
     /// <summary>
     /// Adds to the source's codes what the method changed, rather than converting its result afresh. Many legal codes lie outside
-    /// the RGB cube, and would otherwise change even where the method did nothing.
+    /// the RGB cube, and would otherwise change even where the method did nothing. With nothing before, it changes a black frame.
     /// </summary>
     [MethodImpl(HotLoop)]
     public static void Pack<T, TSamples>(TSamples samples, YuvColours colours, YuvPacking packing, int count)
@@ -37,13 +64,16 @@ internal static class YuvKernels
         YuvRow target = packing.Target;
         bool addsRowAbove = TSamples.PairsRows && packing.IsSecondOfPair;
         bool waits = TSamples.PairsRows && packing.WaitsForSecond;
+        bool isAfresh = before.R.IsNull;
         T share = addsRowAbove ? 0.25f : 0.5f;
         for (int x = 0; x < count; x += 2 * T.Count)
         {
             Rgb<T> left = Change<T>(before, after, x);
             Rgb<T> right = Change<T>(before, after, x + T.Count);
-            T leftY = colours.ChangedY(samples.Luma<T>(source, x), left.G + colours.LumaOverGreen(left.R, left.B));
-            T rightY = colours.ChangedY(samples.Luma<T>(source, x + T.Count), right.G + colours.LumaOverGreen(right.R, right.B));
+            T leftY = isAfresh ? colours.Black : samples.Luma<T>(source, x);
+            T rightY = isAfresh ? colours.Black : samples.Luma<T>(source, x + T.Count);
+            leftY = colours.ChangedY(leftY, left.G + colours.LumaOverGreen(left.R, left.B));
+            rightY = colours.ChangedY(rightY, right.G + colours.LumaOverGreen(right.R, right.B));
             T red = T.AddPairs(left.R, right.R);
             T blue = T.AddPairs(left.B, right.B);
             if (waits)
@@ -58,7 +88,7 @@ internal static class YuvKernels
             red = (addsRowAbove ? red + T.Load(packing.Waiting, x) : red) * share;
             blue = (addsRowAbove ? blue + T.Load(packing.Waiting, x + T.Count) : blue) * share;
             T luma = colours.LumaOverGreen(red, blue);
-            (T u, T v) = samples.Chroma<T>(source, x);
+            (T u, T v) = isAfresh ? (colours.Neutral, colours.Neutral) : samples.Chroma<T>(source, x);
             samples.StoreLuma(leftY, target, x);
             samples.StoreLuma(rightY, target, x + T.Count);
             samples.StoreChroma(colours.ChangedU(u, blue - luma), colours.ChangedV(v, red - luma), target, x);
@@ -69,7 +99,7 @@ internal static class YuvKernels
     [MethodImpl(Inline)]
     private static Rgb<T> Change<T>(RgbRows before, RgbRows after, int x) where T : struct, ILanes<T>
     {
-        Rgb<T> change = Rgb<T>.Load(after, x) - Rgb<T>.Load(before, x);
+        Rgb<T> change = before.R.IsNull ? Rgb<T>.Load(after, x) : Rgb<T>.Load(after, x) - Rgb<T>.Load(before, x);
         return new(change.R - change.G, change.G, change.B - change.G);
     }
 
@@ -82,7 +112,7 @@ internal static class YuvKernels
 }
 
 /// <summary>One row on its way back to YUV.</summary>
-/// <param name="Before">The source's row, as it unpacks.</param>
+/// <param name="Before">The source's row, as it unpacks; null to convert the result afresh.</param>
 /// <param name="After">What it has become.</param>
 /// <param name="Source">Its codes.</param>
 /// <param name="Target">Where the new codes go.</param>

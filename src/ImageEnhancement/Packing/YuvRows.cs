@@ -28,16 +28,28 @@ internal readonly struct YuvRows
         tail = new(blocks, blocks + MostBytesPerBlock, blocks + 2 * MostBytesPerBlock);
     }
 
-    [MethodImpl(HotLoop)]
-    public void Unpack(int y, RgbRows planes)
+    private enum Work
     {
-        Convert(pack: false, new() { Source = picture[y], Before = planes }, whole);
-        if (whole < width)
-        {
-            CopyTailOf(picture[y]);
-            Convert(pack: false, new() { Source = tail, Before = planes + whole }, Padding.Block);
-        }
+        Unpack,
+        ReadLuma,
+        ReadColour,
+        Pack,
     }
+
+    [MethodImpl(Inline)]
+    public void Unpack(int y, RgbRows planes) => Read(Work.Unpack, y, planes, tailAt: whole);
+
+    /// <summary>The frame's own luma, in 0..1. The padding repeats the last pixel.</summary>
+    [MethodImpl(HotLoop)]
+    public void ReadLuma(int y, Row<float> lumas)
+    {
+        Read(Work.ReadLuma, y, new(lumas, lumas, lumas), tailAt: whole);
+        (lumas + width).First(Padding.ToBlocks(width) - width).Fill(lumas[width - 1]);
+    }
+
+    /// <summary>Blue and red less that luma, one sample for two pixels.</summary>
+    [MethodImpl(Inline)]
+    public void ReadColour(int y, Row<float> blues, Row<float> reds) => Read(Work.ReadColour, y, new(reds, reds, blues), tailAt: whole / 2);
 
     /// <summary>
     /// Writes a row of this frame, changed as from before to after, into another. Rows must come in order, from an even one.
@@ -48,7 +60,7 @@ internal readonly struct YuvRows
         YuvLayout layout = picture.Layout;
         bool waits = y % 2 == 0 && y + 1 < layout.Height;
         var packing = new YuvPacking(before, after, picture[y], target[y], waiting, waits, IsSecondOfPair: y % 2 == 1);
-        Convert(pack: true, packing, whole);
+        Convert(Work.Pack, packing, whole);
         if (whole == width)
         {
             return;
@@ -57,17 +69,32 @@ internal readonly struct YuvRows
         // A last pixel without a partner counts twice.
         for (int channel = 0; channel < 3; channel++)
         {
-            before[channel][width] = before[channel][width - 1];
             after[channel][width] = after[channel][width - 1];
+            if (!before.R.IsNull)
+            {
+                before[channel][width] = before[channel][width - 1];
+            }
         }
 
         CopyTailOf(picture[y]);
-        packing = packing with { Before = before + whole, After = after + whole, Source = tail, Target = tail, Waiting = waiting + whole };
-        Convert(pack: true, packing, Padding.Block);
+        before = before.R.IsNull ? default : before + whole;
+        packing = packing with { Before = before, After = after + whole, Source = tail, Target = tail, Waiting = waiting + whole };
+        Convert(Work.Pack, packing, Padding.Block);
         for (int plane = 0; plane < (waits ? 1 : layout.PlaneCount); plane++)
         {
             Span<byte> bytes = TailOf(target[y], plane);
             tail[plane].First(bytes.Length).CopyTo(bytes);
+        }
+    }
+
+    [MethodImpl(HotLoop)]
+    private void Read(Work work, int y, RgbRows planes, int tailAt)
+    {
+        Convert(work, new() { Source = picture[y], Before = planes }, whole);
+        if (whole < width)
+        {
+            CopyTailOf(picture[y]);
+            Convert(work, new() { Source = tail, Before = planes + tailAt }, Padding.Block);
         }
     }
 
@@ -83,10 +110,10 @@ internal readonly struct YuvRows
     }
 
     [MethodImpl(Inline)]
-    private void Convert(bool pack, YuvPacking rows, int count) =>
-        Simd.Run(new Conversion(pack, picture.Layout.Format, colours, rows, count));
+    private void Convert(Work work, YuvPacking rows, int count) =>
+        Simd.Run(new Conversion(work, picture.Layout.Format, colours, rows, count));
 
-    private readonly struct Conversion(bool pack, YuvFormat format, YuvColours colours, YuvPacking rows, int count) : IKernel
+    private readonly struct Conversion(Work work, YuvFormat format, YuvColours colours, YuvPacking rows, int count) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
@@ -111,13 +138,20 @@ internal readonly struct YuvRows
         [MethodImpl(Inline)]
         private void With<T, TSamples>(TSamples samples) where T : struct, ILanes<T>, IVector<T> where TSamples : struct, IYuvSamples
         {
-            if (pack)
+            switch (work)
             {
-                YuvKernels.Pack<T, TSamples>(samples, colours, rows, count);
-            }
-            else
-            {
-                YuvKernels.Unpack<T, TSamples>(samples, colours, rows.Source, rows.Before, count);
+                case Work.Unpack:
+                    YuvKernels.Unpack<T, TSamples>(samples, colours, rows.Source, rows.Before, count);
+                    break;
+                case Work.ReadLuma:
+                    YuvKernels.ReadLuma<T, TSamples>(samples, colours, rows.Source, rows.Before.R, count);
+                    break;
+                case Work.ReadColour:
+                    YuvKernels.ReadColour<T, TSamples>(samples, colours, rows.Source, rows.Before, count);
+                    break;
+                default:
+                    YuvKernels.Pack<T, TSamples>(samples, colours, rows, count);
+                    break;
             }
         }
     }

@@ -72,7 +72,7 @@ internal readonly struct TwoPlanes(bool vComesFirst) : IYuvSamples
 /// <summary>P010: a lane holds both colours.</summary>
 internal readonly struct TwoDeepPlanes : IYuvSamples
 {
-    private const float Step = 64;
+    public const float Step = 64;
 
     public static bool PairsRows => true;
 

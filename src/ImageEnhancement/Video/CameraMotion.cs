@@ -1,6 +1,5 @@
 using System.Drawing;
 using ImageEnhancement.Buffers;
-using ImageEnhancement.Execution;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
@@ -14,31 +13,28 @@ internal readonly struct CameraMotion
     // Noise alone makes one shift look a little better than another.
     private const float ClearlyBetter = 0.97f;
 
-    private readonly RunningMean past;
-    private readonly Plane<float> lines;
-    private readonly int height;
+    private readonly Plane<ushort> past;
 
-    private CameraMotion(Job job, RunningMean past)
+    /// <param name="past">The green or the luma of a <see cref="RunningMean"/>.</param>
+    /// <param name="scratch">For the lines.</param>
+    public CameraMotion(Plane<ushort> past, Arena scratch)
     {
         this.past = past;
-        height = job.Height;
-        lines = job.Scratch.TakePlane<float>(job.Width, Math.Min(MostLines, height));
-        var pixels = new PixelRows(job.Source, job.Scratch);
-        for (int line = 0; line < lines.Height; line++)
-        {
-            pixels.Read(RowOf(line)).G.First(job.Width).CopyTo(lines[line].First(job.Width));
-        }
+        Lines = scratch.TakePlane<float>(past.Width, Math.Min(MostLines, past.Height));
     }
 
-    /// <summary>Where each pixel of the job's source lies in the past.</summary>
-    public static Point Shift(Job job, RunningMean past)
+    /// <summary>To be filled with the same of the new frame, at <see cref="RowOf"/> each.</summary>
+    public Plane<float> Lines { get; }
+
+    public int RowOf(int line) => (2 * line + 1) * past.Height / (2 * Lines.Height);
+
+    /// <summary>Where each pixel of the new frame lies in the past.</summary>
+    public Point Shift()
     {
         // In a smaller picture the margins would outweigh what is compared.
         const int SmallestSide = 2 * Padding.Block;
-        return Math.Min(job.Width, job.Height) < SmallestSide ? Point.Empty : new CameraMotion(job, past).Search();
+        return Math.Min(past.Width, past.Height) < SmallestSide ? Point.Empty : Search();
     }
-
-    private int RowOf(int line) => (2 * line + 1) * height / (2 * lines.Height);
 
     /// <summary>Tries far shifts in eight directions, and then walks downhill from the best.</summary>
     private Point Search()
@@ -81,7 +77,7 @@ internal readonly struct CameraMotion
         return distance.Sum;
     }
 
-    /// <summary>Of green, by size rather than square, so that one moving object weighs little.</summary>
+    /// <summary>By size rather than square, so that one moving object weighs little.</summary>
     private struct Distance(CameraMotion motion, Point shift) : IKernel
     {
         public float Sum;
@@ -90,11 +86,11 @@ internal readonly struct CameraMotion
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             T sum = 0f;
-            int end = motion.lines.Width & -Padding.Block;
-            for (int line = 0; line < motion.lines.Height; line++)
+            int end = motion.Lines.Width & -Padding.Block;
+            for (int line = 0; line < motion.Lines.Height; line++)
             {
-                Row<float> now = motion.lines[line];
-                Row<ushort> before = motion.past.Shifted(motion.RowOf(line), shift).Green;
+                Row<float> now = motion.Lines[line];
+                Row<ushort> before = motion.past[Math.Clamp(motion.RowOf(line) + shift.Y, 0, motion.past.Height - 1)] + shift.X;
                 for (int x = 0; x < end; x += T.Count)
                 {
                     sum += T.Abs(T.MultiplyAdd(T.Load(before, x), -1 / RunningMean.Unit, T.Load(now, x)));

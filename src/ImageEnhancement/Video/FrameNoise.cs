@@ -1,4 +1,3 @@
-using System.Drawing;
 using System.Numerics.Tensors;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
@@ -13,7 +12,8 @@ namespace ImageEnhancement;
 /// </summary>
 internal static class FrameNoise
 {
-    private const int Lines = 24;
+    public const int Lines = 24;
+
     private const int Run = Padding.Block;
     private const int Reach = 2;
 
@@ -28,9 +28,14 @@ internal static class FrameNoise
     // It also freezes the quietest parts, while the rest still flickers by about a level.
     private const float LeastEightBitNoise = 0.8f * Levels.One * RunningMean.Unit;
 
+    public static int RowOf(int line, int height) => (2 * line + 1) * height / (2 * Lines);
+
     /// <summary>In squared <see cref="RunningMean.Unit"/>s.</summary>
+    /// <param name="job">Whose source is the frame.</param>
+    /// <param name="surprises">Along the <see cref="RowOf"/> each line.</param>
+    /// <param name="pixelsEach">How many pixels of a row a surprise stands for.</param>
     [MethodImpl(HotLoop)]
-    public static float Variance(Job job, RunningMean past, Point shift)
+    public static float Variance(Job job, Plane<float> surprises, int pixelsEach)
     {
         Arena scratch = job.Scratch;
         int runs = (job.Width + Run - 1) / Run;
@@ -38,15 +43,13 @@ internal static class FrameNoise
         PixelRows above = new(job.Source, scratch);
         PixelRows middle = new(job.Source, scratch);
         PixelRows below = new(job.Source, scratch);
-        Row<float> inTime = scratch.TakeRow<float>(job.Width);
         Row<float> inSpace = scratch.TakeRow<float>(job.Width);
         Row<float> temporal = scratch.Take<float>(Lines * runs + 1);
         Row<float> spatial = scratch.Take<float>(Lines * runs + 1);
         for (int line = 0; line < Lines; line++)
         {
-            int y = (2 * line + 1) * job.Height / (2 * Lines);
+            int y = RowOf(line, job.Height);
             RgbRows row = middle.Read(y);
-            Simd.Fill(inTime, job.Width, new Surprise(row, past.Shifted(y, shift)));
             Simd.Fill(
                 inSpace,
                 job.Width,
@@ -55,7 +58,8 @@ internal static class FrameNoise
             {
                 // Bars and blown-out parts have no noise, and say nothing about the rest.
                 int length = Math.Min(Run, job.Width - x);
-                temporal[count] = TensorPrimitives.Sum((inTime + x).First(length)) / length;
+                Span<float> inTime = (surprises[line] + x / pixelsEach).First((length + pixelsEach - 1) / pixelsEach);
+                temporal[count] = TensorPrimitives.Sum(inTime) / inTime.Length;
                 spatial[count] = TensorPrimitives.Sum((inSpace + x).First(length)) / length;
                 count += spatial[count] >= 1 ? 1 : 0;
             }

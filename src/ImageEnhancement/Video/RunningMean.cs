@@ -1,4 +1,3 @@
-using System.Drawing;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Vectors;
@@ -6,91 +5,64 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>
-/// A stream's recent frames, averaged, in 16 bits. A fourth plane holds the share of one frame's noise variance that is left.
+/// A stream's recent frames, averaged in 16 bits by a Kalman filter: the mean counts for as much as it is less noisy than the new
+/// frame. Where a patch differs from the mean by more than noise explains, the mean is taken to be that much out of date.
 /// </summary>
-internal sealed class RunningMean(ImageShape shape)
+internal abstract class RunningMean
 {
     public const float Unit = ushort.MaxValue;
 
     /// <summary>The furthest that the picture may have moved, which is the margin of each row.</summary>
     public const int MostShift = 32;
 
-    private readonly KeptPlane<ushort>[] planes =
-        [.. Enumerable.Range(0, shape.Channels + 1).Select(_ => new KeptPlane<ushort>(shape.Width, shape.Height, MostShift))];
+    // A patch's surprise scatters around 1, so only what exceeds this counts as motion.
+    protected const float MostSurpriseOfColourNoise = 1.38f;
+    protected const float MostSurpriseOfGreyNoise = 1.6f;
 
-    public ImageShape Shape => shape;
+    private const float DistrustPerSurprise = 3.5f;
 
-    public Frame Frame => new(planes[0].Plane, planes[shape.Channels / 2].Plane, planes[shape.Channels - 1].Plane, shape);
+    // Keeps the mean to about a dozen frames, so that it follows slow changes.
+    private const float DriftPerFrame = 0.005f;
 
-    public Plane<ushort> Variances => planes[^1].Plane;
+    public abstract Frame Frame { get; }
 
-    public MeanRow this[int y] =>
-        new(planes[0].Plane[y], planes[shape.Channels / 2].Plane[y], planes[shape.Channels - 1].Plane[y], Variances[y]);
+    /// <summary>The share of one frame's noise variance that is left, over the whole picture at any size.</summary>
+    public abstract Plane<ushort> Variances { get; }
 
-    /// <summary>What was where row y is now.</summary>
-    public MeanRow Shifted(int y, Point shift)
+    public static RunningMean For(in Frame source) => source.HasHalfSizeColour ? new YuvMean(source.Yuv.Layout) : new RgbMean(source.Shape);
+
+    public abstract bool Suits(in Frame source);
+
+    /// <summary>Becomes the job's source.</summary>
+    public abstract void Start(Job job);
+
+    /// <summary>Becomes the mean of the job's source and of an earlier mean that suits it.</summary>
+    public abstract void Follow(Job job, RunningMean earlier);
+
+    /// <summary>What the new frame counts for, which is also the variance that is then left.</summary>
+    /// <param name="excess">The patch's surprise, less what noise explains.</param>
+    /// <param name="variance">Of the mean so far.</param>
+    [MethodImpl(Inline)]
+    protected static T ShareOfNew<T>(T excess, T variance) where T : struct, ILanes<T>
     {
-        MeanRow row = this[Math.Clamp(y + shift.Y, 0, shape.Height - 1)];
-        return new(row.Red + shift.X, row.Green + shift.X, row.Blue + shift.X, row.Variance + shift.X);
+        T motion = T.Max(excess, 0f);
+        T doubt = T.MultiplyAdd(motion * (motion + 1f), DistrustPerSurprise, variance + DriftPerFrame);
+        return doubt / (doubt + 1f);
     }
 
-    /// <summary>Fills the margins of a row that has been written. What comes in from there has not been averaged.</summary>
-    public void Finish(int y)
+    /// <summary>Continues a row with its ends.</summary>
+    [MethodImpl(Inline)]
+    protected static void FillMargins<TItem>(Row<TItem> row, int width) where TItem : unmanaged =>
+        FillMargins(row, width, row[0], row[width - 1]);
+
+    /// <summary>What comes in from the margins has not been averaged.</summary>
+    [MethodImpl(Inline)]
+    protected static void FillMarginsOfVariance(Row<ushort> row, int width) => FillMargins(row, width, ushort.MaxValue, ushort.MaxValue);
+
+    [MethodImpl(Inline)]
+    private static void FillMargins<TItem>(Row<TItem> row, int width, TItem left, TItem right) where TItem : unmanaged
     {
-        foreach (KeptPlane<ushort> plane in planes)
-        {
-            Row<ushort> row = plane.Plane[y];
-            (row + -MostShift).First(MostShift).Fill(plane == planes[^1] ? ushort.MaxValue : row[0]);
-            (row + shape.Width).First(MostShift).Fill(plane == planes[^1] ? ushort.MaxValue : row[shape.Width - 1]);
-        }
-    }
-}
-
-/// <summary>One row of a <see cref="RunningMean"/>.</summary>
-internal readonly record struct MeanRow(Row<ushort> Red, Row<ushort> Green, Row<ushort> Blue, Row<ushort> Variance)
-{
-    /// <summary>In <see cref="RunningMean.Unit"/>s.</summary>
-    [MethodImpl(Inline)]
-    public Rgb<T> ColourAt<T>(int x) where T : struct, ILanes<T> => new(T.Load(Red, x), T.Load(Green, x), T.Load(Blue, x));
-
-    [MethodImpl(Inline)]
-    public T VarianceAt<T>(int x) where T : struct, ILanes<T> => T.Load(Variance, x) * (1 / RunningMean.Unit);
-
-    /// <summary>The squared distance of a new pixel from the mean, over what one frame's noise would give it.</summary>
-    [MethodImpl(Inline)]
-    public T SurpriseAt<T>(int x, Rgb<T> change) where T : struct, ILanes<T> => change.SquaredLength / (VarianceAt<T>(x) + 1f);
-
-    [MethodImpl(Inline)]
-    public Rgb<T> ChangeAt<T>(int x, RgbRows pixels) where T : struct, ILanes<T> =>
-        Rgb<T>.Load(pixels, x).Saturate() * RunningMean.Unit - ColourAt<T>(x);
-
-    [MethodImpl(Inline)]
-    public void PrefetchAhead(int x, int step)
-    {
-        Red.PrefetchAhead(x, step);
-        Green.PrefetchAhead(x, step);
-        Blue.PrefetchAhead(x, step);
-        Variance.PrefetchAhead(x, step);
-    }
-
-    [MethodImpl(Inline)]
-    public void Store<T>(Rgb<T> colour, T variance, int x) where T : struct, ILanes<T>, IVector<T>
-    {
-        T.Store(colour.B + 0.5f, Blue, x);
-        T.Store(colour.G + 0.5f, Green, x);
-        T.Store(colour.R + 0.5f, Red, x);
-        T.Store(variance * RunningMean.Unit, Variance, x);
-    }
-}
-
-/// <inheritdoc cref="MeanRow.SurpriseAt"/>
-internal readonly struct Surprise(RgbRows pixels, MeanRow past) : IRowFormula
-{
-    [MethodImpl(Inline)]
-    public T At<T>(int x) where T : struct, ILanes<T>
-    {
-        pixels.PrefetchAhead(x, T.Count);
-        past.PrefetchAhead(x, T.Count);
-        return past.SurpriseAt(x, past.ChangeAt<T>(x, pixels));
+        (row + -MostShift).First(MostShift).Fill(left);
+        (row + width).First(MostShift).Fill(right);
     }
 }

@@ -55,8 +55,8 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
     }
 
     /// <summary>
-    /// Averages noise away over time, before the method runs, wherever the picture stands still. It keeps 16 bytes a pixel.
-    /// The default is false.
+    /// Averages noise away over time, before the method runs, wherever the picture stands still. It keeps 7 bytes a pixel for
+    /// 4:2:0 frames, and 16 for other colour. The default is false.
     /// </summary>
     public bool TemporalDenoising { get; init; }
 

@@ -5,7 +5,7 @@ namespace ImageEnhancement;
 
 /// <summary>
 /// One call for any photo: chooses the settings of a <see cref="ToneEnhancer"/> within bounds that the picture sets, and removes
-/// the noise and blocks that the gain would expose. A well-exposed picture passes almost unchanged.
+/// the noise and blocks that the gain would expose. A well-exposed picture gains only a little depth and colour.
 /// </summary>
 public sealed class AutoEnhancer : Enhancer
 {
@@ -53,7 +53,7 @@ public sealed class AutoEnhancer : Enhancer
         var exposure = new NoiseExposure(plan.Flaws, shadowGain, settings.Range.Span, plan.Band.Span);
         if (exposure.ShowsAnything)
         {
-            job.RenderRows(new Denoiser(job, plan.Flaws, strength: 1, exposure), new ToneSteps(job, settings, plan.Whole));
+            new Denoiser(job, plan.Flaws, strength: 1, exposure).Render(job, new ToneSteps(job, settings, plan.Whole));
         }
         else
         {

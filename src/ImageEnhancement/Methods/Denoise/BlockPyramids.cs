@@ -1,5 +1,6 @@
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
+using ImageEnhancement.Packing;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
@@ -22,9 +23,7 @@ internal readonly struct BlockPyramids
     private readonly Row<BlockLevel> levels;
 
     /// <summary>Reads a source that has been validated.</summary>
-    /// <param name="job">Whose source it is.</param>
-    /// <param name="lumas">Takes the place of the source's own luma, unless it is null.</param>
-    public BlockPyramids(Job job, Plane<float> lumas)
+    public BlockPyramids(Job job, Deblocking deblocking)
     {
         levels = job.Scratch.TakeZeroed<BlockLevel>(3 * Depth);
         for (int plane = 0; plane < job.Channels; plane++)
@@ -32,7 +31,15 @@ internal readonly struct BlockPyramids
             this[plane, 1] = BlockLevel.Below(job.Width, job.Height, job.Scratch, hasVariances: plane == 0);
         }
 
-        job.ForEachBand(2 * job.Width, this[0, 1].Means.Height, new SourcePass(job, this, lumas));
+        if (job.Source.HasHalfSizeColour)
+        {
+            job.ForEachBand(2 * job.Width, this[0, 1].Means.Height, new YuvPass(job, this, deblocking));
+        }
+        else
+        {
+            job.ForEachBand(2 * job.Width, this[0, 1].Means.Height, new RgbPass(job, this, deblocking));
+        }
+
         for (int plane = 0; plane < job.Channels; plane++)
         {
             for (int level = 1; level < FirstLevel(plane) + NoiseThresholds.LevelCount; level++)
@@ -56,17 +63,26 @@ internal readonly struct BlockPyramids
 
     /// <summary>Takes two neighbouring vectors of each of two rows.</summary>
     [MethodImpl(Inline)]
-    private static T StoreBlocks<T>(T a, T b, T c, T d, Row<float> means, Row<float> variances, int x)
+    private static void StoreBlocks<T>(T a, T b, T c, T d, Row<float> means, Row<float> variances, int x)
         where T : struct, ILanes<T>, IVector<T>
     {
         T mean = T.AddPairs(a + c, b + d) * 0.25f;
         T squares = T.AddPairs(T.MultiplyAdd(a, a, c * c), T.MultiplyAdd(b, b, d * d));
+        means.PrefetchAhead(x, T.Count);
+        variances.PrefetchAhead(x, T.Count);
         T.Store(mean, means, x);
         T.Store(squares * 0.25f - mean * mean, variances, x);
-        return mean;
     }
 
-    private readonly struct SourcePass(Job job, BlockPyramids pyramids, Plane<float> lumas) : IBandPass
+    private void ExtendHalfSize(int y, int planes)
+    {
+        for (int plane = 0; plane < planes; plane++)
+        {
+            Mirror.Extend(this[plane, 1].Means[y], this[plane, 1].Means.Width, 1);
+        }
+    }
+
+    private readonly struct RgbPass(Job job, BlockPyramids pyramids, Deblocking deblocking) : IBandPass
     {
         [MethodImpl(HotLoop)]
         public void Run(Band band)
@@ -80,23 +96,45 @@ internal readonly struct BlockPyramids
                 Row<float> reds = job.Channels == 1 ? default : pyramids[2, 1].Means[y];
                 RgbRows above = upper.Read(2 * y);
                 RgbRows below = lower.Read(Mirror.Index(2 * y + 1, job.Height));
-                Simd.Run(new PixelBlocks(above, below, new(luma.Means[y], blues, reds), luma.Variances[y], luma.Means.Width));
-                if (!lumas.IsNull)
-                {
-                    Mirror.Extend(lumas[2 * y], job.Width, 1);
-                    Mirror.Extend(lumas.Mirrored(2 * y + 1), job.Width, 1);
-                    Simd.Run(new PlaneBlocks(lumas, luma, y));
-                }
-
-                for (int plane = 0; plane < job.Channels; plane++)
-                {
-                    Mirror.Extend(pyramids[plane, 1].Means[y], luma.Means.Width, 1);
-                }
+                var means = new RgbRows(luma.Means[y], blues, reds);
+                Simd.Run(new PixelBlocks(
+                    above, below, deblocking[2 * y], deblocking[2 * y + 1], means, luma.Variances[y], luma.Means.Width));
+                pyramids.ExtendHalfSize(y, job.Channels);
             }
         }
     }
 
-    private readonly struct PixelBlocks(RgbRows upper, RgbRows lower, RgbRows means, Row<float> variances, int width) : IKernel
+    /// <summary>The frame holds the colour planes already.</summary>
+    private readonly struct YuvPass(Job job, BlockPyramids pyramids, Deblocking deblocking) : IBandPass
+    {
+        [MethodImpl(HotLoop)]
+        public void Run(Band band)
+        {
+            var source = new YuvRows(job.Source.Yuv, band.Scratch);
+            Plane<float> pair = band.Scratch.TakeRing<float>(job.Width, job.Height, kept: 2);
+            foreach (int y in band)
+            {
+                for (int row = 2 * y; row < Math.Min(2 * y + 2, job.Height); row++)
+                {
+                    source.ReadLuma(row, pair[row]);
+                    deblocking.Apply(row, pair[row]);
+                }
+
+                Simd.Run(new PlaneBlocks(pair, pyramids[0, 1], y));
+                source.ReadColour(2 * y, pyramids[1, 1].Means[y], pyramids[2, 1].Means[y]);
+                pyramids.ExtendHalfSize(y, planes: 3);
+            }
+        }
+    }
+
+    private readonly struct PixelBlocks(
+        RgbRows upper,
+        RgbRows lower,
+        Deblocking.ChangeRow upperChanges,
+        Deblocking.ChangeRow lowerChanges,
+        RgbRows means,
+        Row<float> variances,
+        int width) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
@@ -110,16 +148,23 @@ internal readonly struct BlockPyramids
                 Rgb<T> c = Rgb<T>.Load(below, 2 * x).Saturate();
                 T lumaA = a.Luma;
                 T lumaC = c.Luma;
-                T leftBlue = a.B + c.B;
-                T leftRed = a.R + c.R;
+                T leftBlue = a.B + c.B - (lumaA + lumaC);
+                T leftRed = a.R + c.R - (lumaA + lumaC);
                 Rgb<T> b = Rgb<T>.Load(above, 2 * x + T.Count).Saturate();
                 Rgb<T> d = Rgb<T>.Load(below, 2 * x + T.Count).Saturate();
-                T luma = StoreBlocks(lumaA, b.Luma, lumaC, d.Luma, to.R, variances, x);
+                T lumaB = b.Luma;
+                T lumaD = d.Luma;
                 if (!to.G.IsNull)
                 {
-                    T.Store(T.AddPairs(leftBlue, b.B + d.B) * 0.25f - luma, to.G, x);
-                    T.Store(T.AddPairs(leftRed, b.R + d.R) * 0.25f - luma, to.B, x);
+                    T.Store(T.AddPairs(leftBlue, b.B + d.B - (lumaB + lumaD)) * 0.25f, to.G, x);
+                    T.Store(T.AddPairs(leftRed, b.R + d.R - (lumaB + lumaD)) * 0.25f, to.B, x);
                 }
+
+                lumaA = upperChanges.Apply(lumaA, 2 * x);
+                lumaB = upperChanges.Apply(lumaB, 2 * x + T.Count);
+                lumaC = lowerChanges.Apply(lumaC, 2 * x);
+                lumaD = lowerChanges.Apply(lumaD, 2 * x + T.Count);
+                StoreBlocks(lumaA, lumaB, lumaC, lumaD, to.R, variances, x);
             }
         }
     }
@@ -148,6 +193,8 @@ internal readonly struct BlockPyramids
             Row<float> variances = smaller.Variances[y];
             for (int x = 0; x < smaller.Means.Width; x += T.Count, above += 2 * T.Count, below += 2 * T.Count)
             {
+                below.PrefetchAhead(0, 2 * T.Count);
+                above.PrefetchAhead(0, 2 * T.Count);
                 StoreBlocks(T.Load(above, 0), T.Load(above, T.Count), T.Load(below, 0), T.Load(below, T.Count), means, variances, x);
             }
         }

@@ -5,7 +5,8 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>Spreads each small step on the block grid over three pixels a side. Large steps are edges, and stay.</summary>
-internal static class Deblocking
+/// <remarks>What it does to luma is small, and so is kept in a byte a pixel.</remarks>
+internal readonly struct Deblocking
 {
     private const int Reach = 3;
 
@@ -16,35 +17,57 @@ internal static class Deblocking
     private const float EdgeOverMeanStep = 4;
     private const float SmallestEdge = 2.5f * Levels.One;
 
-    /// <summary>The source's luma without its blocks, with room for a margin; null if it has none.</summary>
-    public static Plane<float> LumaOf(Job job, BlockGrid across, BlockGrid down, float strength)
+    private const int NoChange = 128;
+
+    private readonly Plane<byte> changes;
+    private readonly float lumaPerCode;
+
+    public Deblocking(Job job, BlockGrid across, BlockGrid down, float strength)
     {
-        if (across.Strength + down.Strength == 0)
+        if ((across.Strength + down.Strength) * strength == 0)
         {
-            return default;
+            return;
         }
 
-        Plane<float> plane = job.Scratch.TakePlane<float>(job.Width, job.Height, margin: 1);
-        job.ForEachBand(new LumaPass(job, plane));
-        if (across.Strength * strength > 0)
+        var pass = new Pass(job, across.Phase, new(across, strength), new(down, strength))
         {
-            job.ForEachBand(new AcrossPass(plane, across.Phase, new Steps(across, strength)));
-        }
+            // A group of rows has one boundary, in its middle, so that it needs no other rows.
+            FirstTop = (down.Phase + BlockGrid.Size / 2) % BlockGrid.Size - BlockGrid.Size,
+            Changes = changes = job.TakePlane<byte>(),
+            LumaPerCode = lumaPerCode = (new Steps(across, strength).MostChange + new Steps(down, strength).MostChange) / (NoChange - 1),
+        };
+        job.ForEachBand(job.Width * BlockGrid.Size, (job.Height - pass.FirstTop + BlockGrid.Size - 1) / BlockGrid.Size, pass);
+    }
 
-        int firstRow = down.Phase < Reach ? down.Phase + BlockGrid.Size : down.Phase;
-        if (down.Strength * strength > 0 && plane.Height - Reach >= firstRow)
+    public bool ChangesAnything => !changes.IsNull;
+
+    public ChangeRow this[int y] { [MethodImpl(Inline)] get => new(changes.IsNull ? default : changes.Mirrored(y), lumaPerCode); }
+
+    /// <summary>Changes a row of luma in place.</summary>
+    [MethodImpl(Inline)]
+    public void Apply(int y, Row<float> lumas)
+    {
+        if (ChangesAnything)
         {
-            int boundaries = (plane.Height - Reach - firstRow) / BlockGrid.Size + 1;
-            job.ForEachBand(plane.Width * BlockGrid.Size, boundaries, new DownPass(plane, firstRow, new Steps(down, strength)));
+            Simd.Run(new Decoding(this[y], lumas, changes.Width));
         }
+    }
 
-        return plane;
+    internal readonly struct ChangeRow(Row<byte> codes, float lumaPerCode)
+    {
+        [MethodImpl(Inline)]
+        public T Apply<T>(T luma, int x) where T : struct, ILanes<T>, IVector<T> =>
+            codes.IsNull ? luma : T.MultiplyAdd(T.Load(codes, x) - NoChange, lumaPerCode, luma);
     }
 
     private readonly struct Steps(BlockGrid grid, float strength)
     {
         private readonly float share = grid.Strength * Math.Min(strength, 1);
         private readonly float edge = SmallestEdge + EdgeOverMeanStep * grid.Step;
+
+        public bool IsWanted => share > 0;
+
+        public float MostChange => Nearest * edge / 2;
 
         /// <summary>The part of the step between b and c that the slopes beside it do not explain, unless it is an edge.</summary>
         [MethodImpl(Inline)]
@@ -55,39 +78,78 @@ internal static class Deblocking
         }
     }
 
-    private readonly struct LumaPass(Job job, Plane<float> plane) : IBandPass
+    private readonly struct Pass(Job job, int phase, Steps across, Steps down) : IBandPass
     {
-        [MethodImpl(HotLoop)]
-        public void Run(Band band)
-        {
-            var pixels = new PixelRows(job.Source, band.Scratch);
-            foreach (int y in band)
-            {
-                Simd.Fill(plane[y], job.Width, new LumaOfRow(pixels.Read(y)));
-            }
-        }
-    }
+        public int FirstTop { get; init; }
 
-    private readonly struct AcrossPass(Plane<float> plane, int phase, Steps steps) : IBandPass
-    {
+        public Plane<byte> Changes { get; init; }
+
+        public float LumaPerCode { get; init; }
+
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            int width = plane.Width;
+            Arena scratch = band.Scratch;
+            int width = job.Width;
             int padded = Padding.ToBlocks(width);
-            Row<float> onGrid = band.Scratch.TakeZeroed<float>(padded);
-            Row<float> copy = band.Scratch.TakeZeroed<float>(padded + 2 * Padding.Block) + Padding.Block;
-            Row<float> found = band.Scratch.TakeZeroed<float>(padded + 2 * Padding.Block) + Padding.Block;
-            for (int x = phase < Reach ? phase + BlockGrid.Size : phase; x <= width - Reach; x += BlockGrid.Size)
+            var source = new LumaRows(job.Source, scratch);
+            Plane<float> before = scratch.TakePlane<float>(width, BlockGrid.Size, margin: Reach);
+            Plane<float> after = scratch.TakePlane<float>(width, BlockGrid.Size);
+            Row<float> onGrid = scratch.TakeZeroed<float>(padded);
+            Row<float> found = scratch.TakeZeroed<float>(padded + 2 * Padding.Block) + Padding.Block;
+            for (int x = phase < Reach ? phase + BlockGrid.Size : phase; across.IsWanted && x <= width - Reach; x += BlockGrid.Size)
             {
                 onGrid[x] = 1;
             }
 
-            foreach (int y in band)
+            foreach (int group in band)
             {
-                plane[y].First(width).CopyTo(copy.First(width));
-                Simd.Fill(found, width, new StepsOfRow(copy, onGrid, steps));
-                Simd.Fill(plane[y], width, new SpreadAcross(copy, found));
+                int top = FirstTop + group * BlockGrid.Size;
+                int first = Math.Max(-top, 0);
+                int end = Math.Min(job.Height - top, BlockGrid.Size);
+                for (int row = first; row < end; row++)
+                {
+                    source.Read(top + row, before[row]);
+                    Mirror.Extend(before[row], width, Reach);
+                    Simd.Fill(found, width, new StepsOfRow(before[row], onGrid, across));
+                    Simd.Fill(after[row], width, new SpreadAcross(before[row], found));
+                }
+
+                if (down.IsWanted && first <= BlockGrid.Size / 2 - Reach && end >= BlockGrid.Size / 2 + Reach)
+                {
+                    Simd.Run(new SpreadDown(after, BlockGrid.Size / 2, down));
+                }
+
+                for (int row = first; row < end; row++)
+                {
+                    Row<byte> codes = Changes[top + row];
+                    Simd.Run(new Encoding(before[row], after[row], codes, width, 1 / LumaPerCode));
+                    (codes + width).First(padded - width).Fill(codes[width - 1]);
+                }
+            }
+        }
+    }
+
+    private readonly struct Encoding(Row<float> before, Row<float> after, Row<byte> codes, int width, float codesPerLuma) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            for (int x = 0; x < width; x += T.Count)
+            {
+                T.StoreLowBytes(T.ToInteger(T.MultiplyAdd(T.Load(after, x) - T.Load(before, x), codesPerLuma, NoChange + 0.5f)), codes, x);
+            }
+        }
+    }
+
+    private readonly struct Decoding(ChangeRow changes, Row<float> lumas, int width) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            for (int x = 0; x <= width && x < Padding.ToBlocks(width); x += T.Count)
+            {
+                T.Store(changes.Apply(T.Load(lumas, x), x), lumas, x);
             }
         }
     }
@@ -107,17 +169,6 @@ internal static class Deblocking
             T sum = T.MultiplyAdd(T.Load(steps, x + 1) - T.Load(steps, x), Nearest, T.Load(row, x));
             sum = T.MultiplyAdd(T.Load(steps, x + 2) - T.Load(steps, x - 1), Second, sum);
             return T.MultiplyAdd(T.Load(steps, x + 3) - T.Load(steps, x - 2), Third, sum);
-        }
-    }
-
-    private readonly struct DownPass(Plane<float> plane, int firstRow, Steps steps) : IBandPass
-    {
-        public void Run(Band band)
-        {
-            foreach (int boundary in band)
-            {
-                Simd.Run(new SpreadDown(plane, firstRow + boundary * BlockGrid.Size, steps));
-            }
         }
     }
 

@@ -22,6 +22,6 @@ public sealed class DenoiseEnhancer : Enhancer
         }
 
         job.Validate();
-        job.RenderRows(new Denoiser(job, new Flaws(job), (float)Strength, NoiseExposure.Everywhere));
+        new Denoiser(job, new Flaws(job), (float)Strength, NoiseExposure.Everywhere).Render(job, default(NoSteps));
     }
 }

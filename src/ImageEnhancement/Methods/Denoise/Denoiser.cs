@@ -5,18 +5,9 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>Cleans pyramids from coarse to fine, and the full-size pixels as they are rendered.</summary>
-internal struct Denoiser : IRowSteps
+/// <summary>Cleans pyramids from coarse to fine. The full-size pixels are cleaned from those as they are rendered.</summary>
+internal readonly struct Denoiser
 {
-    private readonly Plane<float> deblocked;
-    private readonly Plane<float> blues;
-    private readonly Plane<float> reds;
-    private readonly float chromaThreshold;
-    private readonly NoiseExposure exposure;
-    private NoiseShares lumaShares;
-    private Row<float> shares;
-    private int y;
-
     /// <summary>Reads a source that has been validated.</summary>
     /// <param name="job">Whose source it is.</param>
     /// <param name="flaws">What was found in it.</param>
@@ -24,31 +15,58 @@ internal struct Denoiser : IRowSteps
     /// <param name="exposure">How far each tone is to be cleaned.</param>
     public Denoiser(Job job, in Flaws flaws, float strength, NoiseExposure exposure)
     {
-        this.exposure = exposure;
-        deblocked = Deblocking.LumaOf(job, flaws.Across, flaws.Down, strength);
-        var pyramids = new BlockPyramids(job, deblocked);
+        Exposure = exposure;
+        Deblocking = new(job, flaws.Across, flaws.Down, strength);
+        var pyramids = new BlockPyramids(job, Deblocking);
         var thresholds = new NoiseThresholds(job, pyramids, flaws, exposure, strength);
-        lumaShares = SharesOf(job, pyramids[0, 1], CleanHalf(job, pyramids, thresholds, plane: 0), thresholds.At(0, 0));
+        BlockLumas = pyramids[0, 1].Means;
+        LumaShares = SharesOf(job, pyramids[0, 1], CleanHalf(job, pyramids, thresholds, plane: 0), thresholds.At(0, 0));
         if (job.Channels > 1)
         {
-            blues = CleanHalf(job, pyramids, thresholds, plane: 1);
-            reds = CleanHalf(job, pyramids, thresholds, plane: 2);
-            chromaThreshold = thresholds.At(1, 0);
+            Blues = CleanHalf(job, pyramids, thresholds, plane: 1);
+            Reds = CleanHalf(job, pyramids, thresholds, plane: 2);
+            ChromaThreshold = thresholds.At(1, 0);
         }
     }
 
-    public void Start(Arena scratch) => lumaShares.Start(scratch);
+    public NoiseExposure Exposure { get; }
 
+    public Deblocking Deblocking { get; }
+
+    /// <summary>At half size, and still noisy.</summary>
+    public Plane<float> BlockLumas { get; }
+
+    public NoiseShares LumaShares { get; }
+
+    /// <summary>Blue less luma, clean and at half size; null for grey.</summary>
+    public Plane<float> Blues { get; }
+
+    public Plane<float> Reds { get; }
+
+    public float ChromaThreshold { get; }
+
+    /// <summary>How far to take a colour to the smooth one. It has no variances at full size, so it is judged by its own distance.</summary>
     [MethodImpl(Inline)]
-    public void MoveTo(int y)
+    public static T ColourShare<T>(T toBlue, T toRed, T threshold) where T : struct, ILanes<T>
     {
-        this.y = y;
-        shares = lumaShares.MoveTo(y);
+        T share = NoiseShares.Of(T.MultiplyAdd(toBlue, toBlue, toRed * toRed), threshold);
+
+        // One pixel's noise scatters more than a window's, so the switch is made steeper.
+        return share * share * T.MultiplyAdd(share, -2f, 3f);
     }
 
-    [MethodImpl(Inline)]
-    public readonly void Run(RgbRows source, RgbRows destination, int start, int end) =>
-        Simd.Run(new PixelCleaning(this, source, destination, start, end));
+    /// <summary>Renders the clean picture, through any further loops.</summary>
+    public void Render<TSteps>(Job job, TSteps further) where TSteps : struct, IRowSteps
+    {
+        if (job.Source.HasHalfSizeColour)
+        {
+            job.RenderRowsAnew(new InTurn<YuvCleaning, TSteps>(new(job, this), further));
+        }
+        else
+        {
+            job.RenderRows(new InTurn<RgbCleaning, TSteps>(new(this), further));
+        }
+    }
 
     private static NoiseShares SharesOf(Job job, BlockLevel blocks, Plane<float> clean, float threshold) =>
         new(blocks, clean, threshold, NoiseScale.Of(job, clean.Width, clean.Height));
@@ -99,53 +117,9 @@ internal struct Denoiser : IRowSteps
             int end = width;
             for (int x = 0; x < end; x += T.Count)
             {
-                T.Store(FastMath.Lerp(T.Load(from, x), doubling.Smooth(below, x), doubling.Repeated(share, x)), to, x);
-            }
-        }
-    }
-
-    private readonly struct PixelCleaning(in Denoiser denoiser, RgbRows source, RgbRows destination, int start, int end) : IKernel
-    {
-        private readonly Row<float> lumas = denoiser.deblocked.IsNull ? default : denoiser.deblocked[denoiser.y];
-        private readonly DoubledRow smoothLuma = new(denoiser.lumaShares.Clean, denoiser.y);
-        private readonly DoubledRow smoothBlue = denoiser.blues.IsNull ? default : new(denoiser.blues, denoiser.y);
-        private readonly DoubledRow smoothRed = denoiser.reds.IsNull ? default : new(denoiser.reds, denoiser.y);
-        private readonly Row<float> shares = denoiser.shares;
-        private readonly Row<float> scales = denoiser.lumaShares.Scales;
-        private readonly float chromaThreshold = denoiser.chromaThreshold;
-        private readonly NoiseExposure exposure = denoiser.exposure;
-
-        [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
-        {
-            var doubling = new Doubling<T>();
-            RgbRows from = source;
-            RgbRows to = destination;
-            for (int x = start; x < end; x += T.Count)
-            {
                 from.PrefetchAhead(x, T.Count);
-                var pixel = Rgb<T>.Load(from, x);
-                T amount = exposure.AmountAt(pixel.G);
-                T luma = pixel.Luma;
-                T blue = pixel.B - luma;
-                T red = pixel.R - luma;
-                if (!smoothBlue.Near.IsNull)
-                {
-                    // Colour has no variances at full size, so each pixel is judged by its own distance from the smooth colour.
-                    T toBlue = doubling.Smooth(smoothBlue, x) - blue;
-                    T toRed = doubling.Smooth(smoothRed, x) - red;
-                    T threshold = scales.IsNull ? chromaThreshold : doubling.Repeated(scales, x) * chromaThreshold;
-                    T share = NoiseShares.Of(T.MultiplyAdd(toBlue, toBlue, toRed * toRed), threshold);
-
-                    // One pixel's noise scatters more than a window's, so the switch is made steeper.
-                    share *= share * T.MultiplyAdd(share, -2f, 3f) * amount;
-                    blue = T.MultiplyAdd(toBlue, share, blue);
-                    red = T.MultiplyAdd(toRed, share, red);
-                }
-
-                T noisy = lumas.IsNull ? luma : T.Load(lumas, x);
-                T clean = FastMath.Lerp(noisy, doubling.Smooth(smoothLuma, x), doubling.Repeated(shares, x) * exposure.LumaNoiseRemoved);
-                BlockPyramids.ToRgb(FastMath.Lerp(luma, clean, amount), blue, red).Saturate().Store(to, x);
+                to.PrefetchAhead(x, T.Count);
+                T.Store(FastMath.Lerp(T.Load(from, x), doubling.Smooth(below, x), doubling.Repeated(share, x)), to, x);
             }
         }
     }

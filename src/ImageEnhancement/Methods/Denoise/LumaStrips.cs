@@ -1,7 +1,6 @@
 using System.Drawing;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
-using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
@@ -17,10 +16,10 @@ internal readonly struct LumaStrips
         Scene = scene;
         Count = Math.Clamp((scene.Height - 2 * QuietBlocks.Margin) / QuietBlocks.Height, 0, MostStrips);
         Plane = job.Scratch.TakePlane<float>(job.Width, Count * Height);
-        var pixels = new PixelRows(job.Source, job.Scratch);
+        var lumas = new LumaRows(job.Source, job.Scratch);
         for (int row = 0; row < Plane.Height; row++)
         {
-            Simd.Fill(Plane[row], job.Width, new LumaOfRow(pixels.Read(Top(row / Height) + row % Height)));
+            lumas.Read(Top(row / Height) + row % Height, Plane[row]);
         }
     }
 
@@ -32,10 +31,4 @@ internal readonly struct LumaStrips
 
     /// <summary>The row of the picture at which a strip starts.</summary>
     public int Top(int strip) => Scene.Top + (int)((2L * strip + 1) * (Scene.Height - Height) / (2 * Count));
-}
-
-internal readonly struct LumaOfRow(RgbRows pixels) : IRowFormula
-{
-    [MethodImpl(Inline)]
-    public T At<T>(int x) where T : struct, ILanes<T> => Rgb<T>.Load(pixels, x).Saturate().Luma;
 }

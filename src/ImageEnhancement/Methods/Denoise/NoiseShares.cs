@@ -1,4 +1,5 @@
 using ImageEnhancement.Buffers;
+using ImageEnhancement.Filters;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
@@ -71,16 +72,14 @@ internal struct NoiseShares(BlockLevel blocks, Plane<float> clean, float thresho
     {
         private readonly Row<float> means = blocks.Means[y];
         private readonly Row<float> variances = blocks.Variances[y];
-        private readonly Row<float> above = clean.Mirrored(y - 1);
-        private readonly Row<float> row = clean[y];
-        private readonly Row<float> below = clean.Mirrored(y + 1);
+        private readonly BlockMeans smooth = new(clean, y);
 
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            // Enlarging mixes an eighth of each neighbour into a block.
-            T around = T.Load(above, x) + T.Load(below, x) + (T.Load(row, x - 1) + T.Load(row, x + 1));
-            T distance = T.Load(means, x) - T.MultiplyAdd(around, 1 / 8f, T.Load(row, x) * 0.5f);
+            means.PrefetchAhead(x, T.Count);
+            variances.PrefetchAhead(x, T.Count);
+            T distance = T.Load(means, x) - smooth.At<T>(x);
             return T.MultiplyAdd(distance, distance, T.Load(variances, x));
         }
     }

@@ -1,0 +1,70 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>The last level of the <see cref="Denoiser"/>, for pixels that each have a colour of their own.</summary>
+internal struct RgbCleaning(in Denoiser denoiser) : IRowSteps
+{
+    private readonly Denoiser denoiser = denoiser;
+    private NoiseShares lumaShares = denoiser.LumaShares;
+    private Row<float> shares;
+    private int y;
+
+    public void Start(Arena scratch) => lumaShares.Start(scratch);
+
+    [MethodImpl(Inline)]
+    public void MoveTo(int y)
+    {
+        this.y = y;
+        shares = lumaShares.MoveTo(y);
+    }
+
+    [MethodImpl(Inline)]
+    public readonly void Run(RgbRows source, RgbRows destination, int start, int end) =>
+        Simd.Run(new Kernel(this, source, destination, start, end));
+
+    private readonly struct Kernel(in RgbCleaning row, RgbRows source, RgbRows destination, int start, int end) : IKernel
+    {
+        private readonly Deblocking.ChangeRow deblocking = row.denoiser.Deblocking[row.y];
+        private readonly DoubledRow smoothLuma = new(row.lumaShares.Clean, row.y);
+        private readonly DoubledRow smoothBlue = row.denoiser.Blues.IsNull ? default : new(row.denoiser.Blues, row.y);
+        private readonly DoubledRow smoothRed = row.denoiser.Reds.IsNull ? default : new(row.denoiser.Reds, row.y);
+        private readonly Row<float> shares = row.shares;
+        private readonly Row<float> scales = row.lumaShares.Scales;
+        private readonly float chromaThreshold = row.denoiser.ChromaThreshold;
+        private readonly NoiseExposure exposure = row.denoiser.Exposure;
+
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            var doubling = new Doubling<T>();
+            RgbRows from = source;
+            RgbRows to = destination;
+            for (int x = start; x < end; x += T.Count)
+            {
+                from.PrefetchAhead(x, T.Count);
+                var pixel = Rgb<T>.Load(from, x);
+                T amount = exposure.AmountAt(pixel.G);
+                T luma = pixel.Luma;
+                T blue = pixel.B - luma;
+                T red = pixel.R - luma;
+                if (!smoothBlue.Near.IsNull)
+                {
+                    T toBlue = doubling.Smooth(smoothBlue, x) - blue;
+                    T toRed = doubling.Smooth(smoothRed, x) - red;
+                    T threshold = scales.IsNull ? chromaThreshold : doubling.Repeated(scales, x) * chromaThreshold;
+                    T share = Denoiser.ColourShare(toBlue, toRed, threshold) * amount;
+                    blue = T.MultiplyAdd(toBlue, share, blue);
+                    red = T.MultiplyAdd(toRed, share, red);
+                }
+
+                T noisy = deblocking.Apply(luma, x);
+                T clean = FastMath.Lerp(noisy, doubling.Smooth(smoothLuma, x), doubling.Repeated(shares, x) * exposure.LumaNoiseRemoved);
+                BlockPyramids.ToRgb(FastMath.Lerp(luma, clean, amount), blue, red).Saturate().Store(to, x);
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Packing;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>The last level of the <see cref="Denoiser"/>, for a 4:2:0 frame. Its colour is cleaned once for four pixels.</summary>
+internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
+{
+    private readonly Denoiser denoiser = denoiser;
+    private readonly YuvColours colours = new(job.Source.Yuv.Layout);
+    private NoiseShares lumaShares = denoiser.LumaShares;
+    private YuvRows source;
+    private Row<float> lumas;
+    private Row<float> shares;
+    private int y;
+
+    // For each block: what its colour adds to each channel, and how far it is cleaned.
+    private RgbRows tints;
+    private Row<float> amounts;
+
+    public void Start(Arena scratch)
+    {
+        int blocks = denoiser.Blues.Width;
+        Row<float> OfBlocks() => scratch.TakeRow<float>(blocks, margin: 1);
+        lumaShares.Start(scratch);
+        source = new(job.Source.Yuv, scratch);
+        lumas = scratch.TakeRow<float>(job.Width);
+        tints = new(OfBlocks(), OfBlocks(), OfBlocks());
+        amounts = OfBlocks();
+    }
+
+    /// <summary>Bands start on even rows.</summary>
+    [MethodImpl(HotLoop)]
+    public void MoveTo(int y)
+    {
+        this.y = y;
+        shares = lumaShares.MoveTo(y);
+        source.ReadLuma(y, lumas);
+        if (y % 2 == 0)
+        {
+            source.ReadColour(y, tints.B, tints.R);
+            Simd.Fill(amounts, denoiser.Blues.Width, new Blocks(this, y / 2));
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public readonly void Run(RgbRows source, RgbRows destination, int start, int end) => Simd.Run(new Pixels(this, destination, start, end));
+
+    /// <summary>Gives the amount, and turns the noisy colour into clean tints.</summary>
+    private readonly struct Blocks(in YuvCleaning row, int y) : IRowFormula
+    {
+        private readonly BlockMeans smoothBlue = new(row.denoiser.Blues, y);
+        private readonly BlockMeans smoothRed = new(row.denoiser.Reds, y);
+        private readonly Row<float> lumas = row.denoiser.BlockLumas[y];
+        private readonly Row<float> scales = row.lumaShares.Scales;
+        private readonly RgbRows tints = row.tints;
+        private readonly float threshold = row.denoiser.ChromaThreshold;
+        private readonly NoiseExposure exposure = row.denoiser.Exposure;
+        private readonly YuvColours colours = row.colours;
+
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            T blue = T.Load(tints.B, x);
+            T red = T.Load(tints.R, x);
+            T amount = exposure.AmountAt(T.Max(T.Load(lumas, x) + colours.GreenOf(blue, red), 0f));
+            T toBlue = smoothBlue.At<T>(x) - blue;
+            T toRed = smoothRed.At<T>(x) - red;
+            T share = Denoiser.ColourShare(toBlue, toRed, scales.IsNull ? threshold : T.Load(scales, x) * threshold) * amount;
+            blue = T.MultiplyAdd(toBlue, share, blue);
+            red = T.MultiplyAdd(toRed, share, red);
+            new Rgb<T>(red, colours.GreenOf(blue, red), blue).Store(tints, x);
+            return amount;
+        }
+    }
+
+    private readonly struct Pixels(in YuvCleaning row, RgbRows destination, int start, int end) : IKernel
+    {
+        private readonly Deblocking.ChangeRow deblocking = row.denoiser.Deblocking[row.y];
+        private readonly DoubledRow smoothLuma = new(row.lumaShares.Clean, row.y);
+        private readonly Row<float> lumas = row.lumas;
+        private readonly Row<float> shares = row.shares;
+        private readonly Row<float> amounts = row.amounts;
+        private readonly RgbRows tints = row.tints;
+        private readonly float noiseRemoved = row.denoiser.Exposure.LumaNoiseRemoved;
+
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            var doubling = new Doubling<T>();
+            RgbRows tint = tints;
+            RgbRows to = destination;
+            for (int x = start; x < end; x += T.Count)
+            {
+                T luma = T.Load(lumas, x);
+                T share = doubling.Repeated(shares, x) * noiseRemoved;
+                T clean = FastMath.Lerp(deblocking.Apply(luma, x), doubling.Smooth(smoothLuma, x), share);
+                luma = FastMath.Lerp(luma, clean, doubling.Repeated(amounts, x));
+                var colour = new Rgb<T>(doubling.Repeated(tint.R, x), doubling.Repeated(tint.G, x), doubling.Repeated(tint.B, x));
+                (colour + new Rgb<T>(luma, luma, luma)).Saturate().Store(to, x);
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+using System.Drawing;
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>A running mean with a plane for each channel. Its patches are 5 × 5 pixels.</summary>
+internal sealed class RgbMean(ImageShape shape) : RunningMean
+{
+    private const int Radius = 2;
+    private const int RingRows = 8;
+
+    private readonly KeptPlane<ushort>[] planes =
+        [.. Enumerable.Range(0, shape.Channels + 1).Select(_ => new KeptPlane<ushort>(shape.Width, shape.Height, MostShift))];
+
+    public override Frame Frame => new(planes[0].Plane, Greens, planes[shape.Channels - 1].Plane, shape);
+
+    public override Plane<ushort> Variances => planes[^1].Plane;
+
+    private Plane<ushort> Greens => planes[shape.Channels / 2].Plane;
+
+    private MeanRow this[int y] => new(planes[0].Plane[y], Greens[y], planes[shape.Channels - 1].Plane[y], Variances[y]);
+
+    public override bool Suits(in Frame source) => source.Shape == shape && !source.HasHalfSizeColour;
+
+    public override void Start(Job job) => job.ForEachBand(new FirstPass(job, this));
+
+    [MethodImpl(HotLoop)]
+    public override void Follow(Job job, RunningMean earlier)
+    {
+        var past = (RgbMean)earlier;
+        var pixels = new PixelRows(job.Source, job.Scratch);
+        var motion = new CameraMotion(past.Greens, job.Scratch);
+        for (int line = 0; line < motion.Lines.Height; line++)
+        {
+            pixels.Read(motion.RowOf(line)).G.First(job.Width).CopyTo(motion.Lines[line].First(job.Width));
+        }
+
+        Point shift = motion.Shift();
+        Plane<float> surprises = job.Scratch.TakePlane<float>(job.Width, FrameNoise.Lines);
+        for (int line = 0; line < FrameNoise.Lines; line++)
+        {
+            int y = FrameNoise.RowOf(line, job.Height);
+            Simd.Fill(surprises[line], job.Width, new Surprise(pixels.Read(y), past.Shifted(y, shift)));
+        }
+
+        job.ForEachBand(new Pass(job, past, shift, this, FrameNoise.Variance(job, surprises, pixelsEach: 1)));
+    }
+
+    /// <summary>What was where row y is now.</summary>
+    private MeanRow Shifted(int y, Point shift)
+    {
+        MeanRow row = this[Math.Clamp(y + shift.Y, 0, shape.Height - 1)];
+        return new(row.Red + shift.X, row.Green + shift.X, row.Blue + shift.X, row.Variance + shift.X);
+    }
+
+    private void Finish(int y)
+    {
+        for (int channel = 0; channel < shape.Channels; channel++)
+        {
+            FillMargins(planes[channel].Plane[y], shape.Width);
+        }
+
+        FillMarginsOfVariance(Variances[y], shape.Width);
+    }
+
+    private readonly struct FirstPass(Job job, RgbMean mean) : IBandPass
+    {
+        public void Run(Band band)
+        {
+            var source = new PixelRows(job.Source, band.Scratch);
+            foreach (int y in band)
+            {
+                Simd.Run(new FirstRow(source.Read(y), mean[y], job.Width));
+                mean.Finish(y);
+            }
+        }
+    }
+
+    private readonly struct FirstRow(RgbRows pixels, MeanRow mean, int width) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            for (int x = 0; x < width; x += T.Count)
+            {
+                mean.Store(Rgb<T>.Load(pixels, x).Saturate() * Unit, 1f, x);
+            }
+        }
+    }
+
+    private readonly struct Pass(Job job, RgbMean past, Point shift, RgbMean next, float noise) : IBandPass
+    {
+        [MethodImpl(HotLoop)]
+        public void Run(Band band)
+        {
+            Arena scratch = band.Scratch;
+            float tolerated = job.Channels == 1 ? MostSurpriseOfGreyNoise : MostSurpriseOfColourNoise;
+            int width = job.Width;
+            Plane<float> surprises = scratch.TakeRing<float>(width, job.Height, RingRows);
+            Taps box = Taps.Box(scratch, Radius);
+            var patches = new SeparableRows(surprises, box, box, scratch);
+
+            // A row is read when it enters the patch, and used when it reaches the centre.
+            Row<PixelRows> readers = scratch.Take<PixelRows>(Radius + 1);
+            Row<RgbRows> pixels = scratch.Take<RgbRows>(Radius + 1);
+            for (int i = 0; i <= Radius; i++)
+            {
+                readers[i] = new(job.Source, scratch);
+            }
+
+            int entering = Math.Max(band.Top - Radius, 0);
+            foreach (int y in band)
+            {
+                for (; entering <= Math.Min(y + Radius, job.Height - 1); entering++)
+                {
+                    RgbRows row = pixels[entering % (Radius + 1)] = readers[entering % (Radius + 1)].Read(entering);
+                    Simd.Fill(surprises[entering], width, new Surprise(row, past.Shifted(entering, shift)));
+                }
+
+                patches.MoveTo(y);
+                Simd.Run(new Update(
+                    pixels[y % (Radius + 1)], patches, past.Shifted(y, shift), next[y], width, 1 / Math.Max(noise, 1), tolerated));
+                next.Finish(y);
+            }
+        }
+    }
+
+    private readonly struct Update(
+        RgbRows pixels, SeparableRows patches, MeanRow past, MeanRow next, int width, float perNoise, float tolerated) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            RgbRows row = pixels;
+            SeparableRows surprise = patches;
+            MeanRow from = past;
+            MeanRow to = next;
+            int end = width;
+            for (int x = 0; x < end; x += T.Count)
+            {
+                to.PrefetchAhead(x, T.Count);
+                T share = ShareOfNew(T.MultiplyAdd(surprise.At<T>(x), perNoise, -tolerated), from.VarianceAt<T>(x));
+                to.Store(from.ColourAt<T>(x) + from.ChangeAt<T>(x, row) * share, variance: share, x);
+            }
+        }
+    }
+}
