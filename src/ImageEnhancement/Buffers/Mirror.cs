@@ -15,7 +15,7 @@ internal static class Mirror
     }
 
     /// <summary>Continues a row into the margins on both sides of it.</summary>
-    [MethodImpl(HotLoop)]
+    [MethodImpl(Inline)]
     public static void Extend<TItem>(Row<TItem> row, int width, int margin) where TItem : unmanaged
     {
         // Past one width each side reads what the other has just written, which repeats the mirror.

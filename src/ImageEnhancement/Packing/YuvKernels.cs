@@ -11,14 +11,15 @@ internal static class YuvKernels
         where T : struct, ILanes<T>, IVector<T>
         where TSamples : struct, IYuvSamples
     {
-        T left = Doubled<T>(0);
-        T right = Doubled<T>(T.Count);
+        var repeating = new Repeating<T>();
         for (int x = 0; x < count; x += 2 * T.Count)
         {
+            row.First.PrefetchAhead(x, 2 * T.Count);
+            row.Second.PrefetchAhead(x, 2 * T.Count);
             (T u, T v) = samples.Chroma<T>(row, x);
             Rgb<T> tint = colours.Tint(u, v);
-            colours.ToRgb(samples.Luma<T>(row, x), Spread(tint, left)).Store(planes, x);
-            colours.ToRgb(samples.Luma<T>(row, x + T.Count), Spread(tint, right)).Store(planes, x + T.Count);
+            colours.ToRgb(samples.Luma<T>(row, x), repeating.Left(tint)).Store(planes, x);
+            colours.ToRgb(samples.Luma<T>(row, x + T.Count), repeating.Right(tint)).Store(planes, x + T.Count);
         }
     }
 
@@ -44,6 +45,8 @@ internal static class YuvKernels
         {
             row.Second.PrefetchAhead(x, T.Count);
             (T u, T v) = samples.Chroma<T>(row, x);
+            differences.B.PrefetchAhead(x >> 1, T.Count);
+            differences.R.PrefetchAhead(x >> 1, T.Count);
             T.Store(colours.BlueOf(u), differences.B, x >> 1);
             T.Store(colours.RedOf(v), differences.R, x >> 1);
         }
@@ -68,6 +71,8 @@ internal static class YuvKernels
         T share = addsRowAbove ? 0.25f : 0.5f;
         for (int x = 0; x < count; x += 2 * T.Count)
         {
+            target.First.PrefetchAhead(x, 2 * T.Count);
+            target.Second.PrefetchAhead(x, 2 * T.Count);
             Rgb<T> left = Change<T>(before, after, x);
             Rgb<T> right = Change<T>(before, after, x + T.Count);
             T leftY = isAfresh ? colours.Black : samples.Luma<T>(source, x);
@@ -102,13 +107,6 @@ internal static class YuvKernels
         Rgb<T> change = before.R.IsNull ? Rgb<T>.Load(after, x) : Rgb<T>.Load(after, x) - Rgb<T>.Load(before, x);
         return new(change.R - change.G, change.G, change.B - change.G);
     }
-
-    [MethodImpl(Inline)]
-    private static T Doubled<T>(int first) where T : struct, ILanes<T>, IVector<T> => T.ToInteger((T.Indices + first) * 0.5f);
-
-    [MethodImpl(Inline)]
-    private static Rgb<T> Spread<T>(Rgb<T> tint, T order) where T : struct, ILanes<T>, IVector<T> =>
-        new(T.Permute(tint.R, order), T.Permute(tint.G, order), T.Permute(tint.B, order));
 }
 
 /// <summary>One row on its way back to YUV.</summary>

@@ -204,8 +204,7 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            T left = T.ToInteger(T.Indices * 0.5f);
-            T right = T.ToInteger((T.Indices + T.Count) * 0.5f);
+            var repeating = new Repeating<T>();
             for (int x = 0; x < width; x += T.Count)
             {
                 next.PrefetchAhead(x, T.Count);
@@ -214,8 +213,8 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
                 blue = FastMath.Lerp(blue, T.Load(blocks.Blues, x), share);
                 red = FastMath.Lerp(red, T.Load(blocks.Reds, x), share);
                 next.Store(blue, red, variance: share, x, colours);
-                Columns(2 * x, T.Permute(share, left));
-                Columns(2 * x + T.Count, T.Permute(share, right));
+                Columns(2 * x, repeating.Left(share));
+                Columns(2 * x + T.Count, repeating.Right(share));
             }
         }
 

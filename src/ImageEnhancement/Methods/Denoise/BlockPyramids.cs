@@ -29,6 +29,7 @@ internal readonly struct BlockPyramids
         for (int plane = 0; plane < job.Channels; plane++)
         {
             this[plane, 1] = BlockLevel.Below(job.Width, job.Height, job.Scratch, hasVariances: plane == 0);
+            this[plane, 2] = BlockLevel.Below(this[plane, 1].Means.Width, this[plane, 1].Means.Height, job.Scratch);
         }
 
         if (job.Source.HasHalfSizeColour)
@@ -42,7 +43,7 @@ internal readonly struct BlockPyramids
 
         for (int plane = 0; plane < job.Channels; plane++)
         {
-            for (int level = 1; level < FirstLevel(plane) + NoiseThresholds.LevelCount; level++)
+            for (int level = 2; level < FirstLevel(plane) + NoiseThresholds.LevelCount; level++)
             {
                 Plane<float> larger = this[plane, level].Means;
                 BlockLevel smaller = this[plane, level + 1] = BlockLevel.Below(larger.Width, larger.Height, job.Scratch);
@@ -74,11 +75,19 @@ internal readonly struct BlockPyramids
         T.Store(squares * 0.25f - mean * mean, variances, x);
     }
 
-    private void ExtendHalfSize(int y, int planes)
+    /// <summary>Takes each pair of half-size rows on to the next level, while they are in the cache.</summary>
+    [MethodImpl(HotLoop)]
+    private void FinishRow(int y, int planes)
     {
         for (int plane = 0; plane < planes; plane++)
         {
-            Mirror.Extend(this[plane, 1].Means[y], this[plane, 1].Means.Width, 1);
+            Plane<float> half = this[plane, 1].Means;
+            Mirror.Extend(half[y], half.Width, 1);
+            if (y % 2 == 1 || y == half.Height - 1)
+            {
+                Simd.Run(new PlaneBlocks(half, this[plane, 2], y / 2));
+                Mirror.Extend(this[plane, 2].Means[y / 2], this[plane, 2].Means.Width, 1);
+            }
         }
     }
 
@@ -99,7 +108,7 @@ internal readonly struct BlockPyramids
                 var means = new RgbRows(luma.Means[y], blues, reds);
                 Simd.Run(new PixelBlocks(
                     above, below, deblocking[2 * y], deblocking[2 * y + 1], means, luma.Variances[y], luma.Means.Width));
-                pyramids.ExtendHalfSize(y, job.Channels);
+                pyramids.FinishRow(y, job.Channels);
             }
         }
     }
@@ -122,7 +131,7 @@ internal readonly struct BlockPyramids
 
                 Simd.Run(new PlaneBlocks(pair, pyramids[0, 1], y));
                 source.ReadColour(2 * y, pyramids[1, 1].Means[y], pyramids[2, 1].Means[y]);
-                pyramids.ExtendHalfSize(y, planes: 3);
+                pyramids.FinishRow(y, planes: 3);
             }
         }
     }
@@ -193,8 +202,6 @@ internal readonly struct BlockPyramids
             Row<float> variances = smaller.Variances[y];
             for (int x = 0; x < smaller.Means.Width; x += T.Count, above += 2 * T.Count, below += 2 * T.Count)
             {
-                below.PrefetchAhead(0, 2 * T.Count);
-                above.PrefetchAhead(0, 2 * T.Count);
                 StoreBlocks(T.Load(above, 0), T.Load(above, T.Count), T.Load(below, 0), T.Load(below, T.Count), means, variances, x);
             }
         }

@@ -17,7 +17,7 @@ internal readonly struct QuietBlocks
 
     private const int Width = 16;
     private const int MostAcross = 20;
-    private const int MostDown = 16;
+    private const int MostDown = 8;
     private const float QuietestShare = 0.02f;
     private const float QuietShare = 0.15f;
     private const float UsualShare = 0.35f;

@@ -23,13 +23,11 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
 
     public void Start(Arena scratch)
     {
-        int blocks = denoiser.Blues.Width;
-        Row<float> OfBlocks() => scratch.TakeRow<float>(blocks, margin: 1);
         lumaShares.Start(scratch);
         source = new(job.Source.Yuv, scratch);
         lumas = scratch.TakeRow<float>(job.Width);
-        tints = new(OfBlocks(), OfBlocks(), OfBlocks());
-        amounts = OfBlocks();
+        tints = RgbRows.Take(scratch, denoiser.Blues.Width, channels: 3);
+        amounts = scratch.TakeRow<float>(denoiser.Blues.Width);
     }
 
     /// <summary>Bands start on even rows.</summary>
@@ -91,17 +89,25 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             var doubling = new Doubling<T>();
-            RgbRows tint = tints;
-            RgbRows to = destination;
-            for (int x = start; x < end; x += T.Count)
+            var repeating = new Repeating<T>();
+            Pixels row = this;
+            int last = end;
+            for (int x = start; x < last; x += 2 * T.Count)
             {
-                T luma = T.Load(lumas, x);
-                T share = doubling.Repeated(shares, x) * noiseRemoved;
-                T clean = FastMath.Lerp(deblocking.Apply(luma, x), doubling.Smooth(smoothLuma, x), share);
-                luma = FastMath.Lerp(luma, clean, doubling.Repeated(amounts, x));
-                var colour = new Rgb<T>(doubling.Repeated(tint.R, x), doubling.Repeated(tint.G, x), doubling.Repeated(tint.B, x));
-                (colour + new Rgb<T>(luma, luma, luma)).Saturate().Store(to, x);
+                T amount = T.Load(row.amounts, x >> 1);
+                T share = T.Load(row.shares, x >> 1) * row.noiseRemoved;
+                var tint = Rgb<T>.Load(row.tints, x >> 1);
+                row.Store(x, doubling, repeating.Left(share), repeating.Left(amount), repeating.Left(tint));
+                row.Store(x + T.Count, doubling, repeating.Right(share), repeating.Right(amount), repeating.Right(tint));
             }
+        }
+
+        [MethodImpl(Inline)]
+        private void Store<T>(int x, Doubling<T> doubling, T share, T amount, Rgb<T> tint) where T : struct, ILanes<T>, IVector<T>
+        {
+            T luma = T.Load(lumas, x);
+            luma = FastMath.Lerp(luma, FastMath.Lerp(deblocking.Apply(luma, x), doubling.Smooth(smoothLuma, x), share), amount);
+            (tint + new Rgb<T>(luma, luma, luma)).Saturate().Store(destination, x);
         }
     }
 }
