@@ -72,6 +72,10 @@ internal readonly struct YuvColours
     [MethodImpl(Inline)]
     public T LumaOf<T>(T y) where T : struct, ILanes<T> => T.MultiplyAdd(y, perLuma, -black * perLuma);
 
+    /// <summary>By this frame's weights.</summary>
+    [MethodImpl(Inline)]
+    public T LumaOf<T>(Rgb<T> colour) where T : struct, ILanes<T> => colour.G + LumaOverGreen(colour.R - colour.G, colour.B - colour.G);
+
     /// <summary>Blue less luma.</summary>
     [MethodImpl(Inline)]
     public T BlueOf<T>(T u) where T : struct, ILanes<T> => (u - neutral) * bluePerU;

@@ -52,6 +52,31 @@ internal static class YuvKernels
         }
     }
 
+    [MethodImpl(HotLoop)]
+    public static void WriteLuma<T, TSamples>(TSamples samples, YuvColours colours, Row<float> lumas, YuvRow row, int count)
+        where T : struct, ILanes<T>, IVector<T>
+        where TSamples : struct, IYuvSamples
+    {
+        for (int x = 0; x < count; x += T.Count)
+        {
+            row.First.PrefetchAhead(x, T.Count);
+            samples.StoreLuma(colours.ChangedY(colours.Black, T.Load(lumas, x)), row, x);
+        }
+    }
+
+    [MethodImpl(HotLoop)]
+    public static void WriteColour<T, TSamples>(TSamples samples, YuvColours colours, RgbRows differences, YuvRow row, int count)
+        where T : struct, ILanes<T>, IVector<T>
+        where TSamples : struct, IYuvSamples
+    {
+        for (int x = 0; x < count; x += 2 * T.Count)
+        {
+            row.Second.PrefetchAhead(x, T.Count);
+            T u = colours.ChangedU(colours.Neutral, T.Load(differences.B, x >> 1));
+            samples.StoreChroma(u, colours.ChangedV(colours.Neutral, T.Load(differences.R, x >> 1)), row, x);
+        }
+    }
+
     /// <summary>
     /// Adds to the source's codes what the method changed, rather than converting its result afresh. Many legal codes lie outside
     /// the RGB cube, and would otherwise change even where the method did nothing. With nothing before, it changes a black frame.

@@ -33,6 +33,8 @@ internal readonly struct YuvRows
         Unpack,
         ReadLuma,
         ReadColour,
+        WriteLuma,
+        WriteColour,
         Pack,
     }
 
@@ -50,6 +52,15 @@ internal readonly struct YuvRows
     /// <summary>Blue and red less that luma, one sample for two pixels.</summary>
     [MethodImpl(Inline)]
     public void ReadColour(int y, Row<float> blues, Row<float> reds) => Read(Work.ReadColour, y, new(reds, reds, blues), tailAt: whole / 2);
+
+    /// <summary>The reverse of <see cref="ReadLuma"/>, for 4:2:0.</summary>
+    [MethodImpl(Inline)]
+    public void WriteLuma(int y, Row<float> lumas) => Write(Work.WriteLuma, y, new(lumas, lumas, lumas), tailAt: whole);
+
+    /// <summary>The reverse of <see cref="ReadColour"/>, for 4:2:0.</summary>
+    [MethodImpl(Inline)]
+    public void WriteColour(int y, Row<float> blues, Row<float> reds) =>
+        Write(Work.WriteColour, y, new(reds, reds, blues), tailAt: whole / 2);
 
     /// <summary>
     /// Writes a row of this frame, changed as from before to after, into another. Rows must come in order, from an even one.
@@ -80,9 +91,25 @@ internal readonly struct YuvRows
         before = before.R.IsNull ? default : before + whole;
         packing = packing with { Before = before, After = after + whole, Source = tail, Target = tail, Waiting = waiting + whole };
         Convert(Work.Pack, packing, Padding.Block);
-        for (int plane = 0; plane < (waits ? 1 : layout.PlaneCount); plane++)
+        PasteTail(target[y], firstPlane: 0, endPlane: waits ? 1 : layout.PlaneCount);
+    }
+
+    [MethodImpl(HotLoop)]
+    private void Write(Work work, int y, RgbRows planes, int tailAt)
+    {
+        Convert(work, new() { Target = picture[y], After = planes }, whole);
+        if (whole < width)
         {
-            Span<byte> bytes = TailOf(target[y], plane);
+            Convert(work, new() { Target = tail, After = planes + tailAt }, Padding.Block);
+            PasteTail(picture[y], work == Work.WriteLuma ? 0 : 1, work == Work.WriteLuma ? 1 : picture.Layout.PlaneCount);
+        }
+    }
+
+    private void PasteTail(YuvRow target, int firstPlane, int endPlane)
+    {
+        for (int plane = firstPlane; plane < endPlane; plane++)
+        {
+            Span<byte> bytes = TailOf(target, plane);
             tail[plane].First(bytes.Length).CopyTo(bytes);
         }
     }
@@ -148,6 +175,12 @@ internal readonly struct YuvRows
                     break;
                 case Work.ReadColour:
                     YuvKernels.ReadColour<T, TSamples>(samples, colours, rows.Source, rows.Before, count);
+                    break;
+                case Work.WriteLuma:
+                    YuvKernels.WriteLuma<T, TSamples>(samples, colours, rows.After.R, rows.Target, count);
+                    break;
+                case Work.WriteColour:
+                    YuvKernels.WriteColour<T, TSamples>(samples, colours, rows.After, rows.Target, count);
                     break;
                 default:
                     YuvKernels.Pack<T, TSamples>(samples, colours, rows, count);

@@ -1,3 +1,5 @@
+using ImageEnhancement.Buffers;
+
 namespace ImageEnhancement.Vectors;
 
 /// <summary>Makes two vectors of one, with each lane twice.</summary>
@@ -12,6 +14,13 @@ internal readonly struct Repeating<T>() where T : struct, ILanes<T>, IVector<T>
 
     [MethodImpl(Inline)]
     public T Right(T lanes) => T.Permute(lanes, right);
+
+    [MethodImpl(Inline)]
+    public void Store(T lanes, Row<float> row, int x)
+    {
+        T.Store(Left(lanes), row, x);
+        T.Store(Right(lanes), row, x + T.Count);
+    }
 
     [MethodImpl(Inline)]
     public Rgb<T> Left(Rgb<T> lanes) => new(Left(lanes.R), Left(lanes.G), Left(lanes.B));

@@ -78,7 +78,8 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
         new(new(lumas.Plane[0], layout.Width, 2 * Variances.Height, lumas.Plane.Stride), colours.Plane, Variances, shift, blockShift);
 
     /// <summary>What was where each row of blocks is now.</summary>
-    private readonly record struct MeanRows(Plane<ushort> Lumas, Plane<float> Colours, Plane<ushort> Variances, Point Shift, Point BlockShift)
+    private readonly record struct MeanRows(
+        Plane<ushort> Lumas, Plane<float> Colours, Plane<ushort> Variances, Point Shift, Point BlockShift)
     {
         public int Width => Variances.Width;
 
@@ -199,7 +200,8 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
     }
 
     private readonly struct Update(
-        BlockRow blocks, SeparableRows patches, MeanBlockRow past, MeanBlockRow next, YuvColours colours, int width, float perNoise) : IKernel
+        BlockRow blocks, SeparableRows patches, MeanBlockRow past, MeanBlockRow next, YuvColours colours, int width, float perNoise)
+        : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>

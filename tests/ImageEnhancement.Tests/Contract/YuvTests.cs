@@ -33,7 +33,20 @@ public class YuvTests
         IEnhancer enhancer = Methods.Parse(method);
         YuvFrame expected = YuvFrame.Of(enhancer.Enhance(seen.Picture), layout);
         enhancer.Enhance(frame.Bytes, frame.Bytes, layout);
-        Assert.That(frame.LargestDifference(expected), Is.AtMost(1));
+
+        // The denoiser works on the frame's own luma and colour, which are not quite those of RGB.
+        Assert.That(frame.LargestDifference(expected), Is.AtMost(method == "denoise" ? 3 : 1));
+    }
+
+    [Test]
+    public void ADarkNoisyFrameGetsAboutItsRgbResult(
+        [Values(YuvFormat.Nv12, YuvFormat.Nv21, YuvFormat.I420, YuvFormat.P010)] YuvFormat format, [Values(320, 301)] int width)
+    {
+        var layout = new YuvLayout(width, width - 100, format) { Matrix = (YuvMatrix)(width % 3) };
+        YuvFrame frame = YuvFrame.Of(Pictures.Scene(layout.Width, layout.Height, left: 200).Map(v => v / 4).WithNoise(0.01), layout);
+        PlanarImage expected = YuvFrame.Of(new AutoEnhancer().Enhance(frame.ToImage()), layout).ToImage();
+        new AutoEnhancer().Enhance(frame.Bytes, frame.Bytes, layout);
+        Assert.That(Expect.Psnr(frame.ToImage(), expected), Is.GreaterThan(43));
     }
 
     [Test]

@@ -25,6 +25,44 @@ public class TemporalDenoisingTests
         Assert.That(gains[(Frames / 2)..].Average(), Is.AtLeast(leastGain));
     }
 
+    [TestCase(YuvFormat.Nv12, 0, 3)]
+    [TestCase(YuvFormat.I420, 1, 1)]
+    [TestCase(YuvFormat.P010, 4, 2)]
+    public void ItGainsOnYuvFramesToo(YuvFormat format, int pixelsPerFrame, double leastGain)
+    {
+        var layout = new YuvLayout(Width + 1, Height + 1, format);
+        var video = new VideoEnhancer(Denoise) { TemporalDenoising = true };
+        double[] gains = [.. Enumerable.Range(0, Frames / 2).Select(frame =>
+        {
+            PlanarImage scene = Pictures.Scene(layout.Width, layout.Height, left: 150 + pixelsPerFrame * frame);
+            PlanarImage clean = YuvFrame.Of(scene, layout).ToImage();
+            YuvFrame alone = YuvFrame.Of(scene.WithNoise(Sigma, seed: frame), layout);
+            YuvFrame averaged = alone.Copy();
+            video.Enhance(averaged.Bytes, averaged.Bytes, layout);
+            Denoise.Enhance(alone.Bytes, alone.Bytes, layout);
+            return Expect.Psnr(averaged.ToImage(), clean) - Expect.Psnr(alone.ToImage(), clean);
+        })];
+        Assert.That(gains[^1], Is.AtLeast(leastGain));
+    }
+
+    [Test]
+    public void ThreadsDoNotChangeAYuvStreamAndItsKindMayChange([Values(1, 2, 33, 611)] int width)
+    {
+        byte[] Last(int threads)
+        {
+            var video = new VideoEnhancer(new AutoEnhancer()) { TemporalDenoising = true };
+            return new[] { YuvFormat.Yuy2, YuvFormat.Nv12, YuvFormat.Nv12, YuvFormat.I420, YuvFormat.Nv12 }.Select((format, seed) =>
+            {
+                PlanarImage scene = Pictures.Scene(width, width * 2 / 3 + 1, left: seed).Map(v => v / 4).WithNoise(0.01, seed);
+                YuvFrame frame = YuvFrame.Of(scene, new(scene.Width, scene.Height, format));
+                video.Enhance(frame.Bytes, frame.Bytes, frame.Layout, new() { MaxDegreeOfParallelism = threads });
+                return frame.Bytes;
+            }).ToList()[^1];
+        }
+
+        Assert.That(Last(threads: 4).SequenceEqual(Last(threads: 1)));
+    }
+
     [Test]
     public void AMovingObjectLeavesNoTrail([Values(0.1, 0.5)] double contrast)
     {

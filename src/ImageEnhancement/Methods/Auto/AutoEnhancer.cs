@@ -51,13 +51,21 @@ public sealed class AutoEnhancer : Enhancer
 
         float shadowGain = Math.Max(settings.Gain * settings.ShadowGainAt(ShadowTone), 1);
         var exposure = new NoiseExposure(plan.Flaws, shadowGain, settings.Range.Span, plan.Band.Span);
-        if (exposure.ShowsAnything)
+        if (!exposure.ShowsAnything)
         {
-            new Denoiser(job, plan.Flaws, strength: 1, exposure).Render(job, new ToneSteps(job, settings, plan.Whole));
+            ToneSteps.Render(job, settings, plan.Whole);
+            return;
+        }
+
+        var denoiser = new Denoiser(job, plan.Flaws, strength: 1, exposure);
+        var tone = new ToneSteps(job, settings, plan.Whole);
+        if (job.Source.HasHalfSizeColour && job.Destination.HasHalfSizeColour)
+        {
+            job.ForEachBand(new YuvToning(job, new(job, denoiser), tone, settings.Range));
         }
         else
         {
-            ToneSteps.Render(job, settings, plan.Whole);
+            denoiser.Render(job, tone);
         }
     }
 

@@ -45,7 +45,7 @@ internal readonly struct Denoiser
 
     public float ChromaThreshold { get; }
 
-    /// <summary>How far to take a colour to the smooth one. It has no variances at full size, so it is judged by its own distance.</summary>
+    /// <summary>How far to take a colour to the smooth one. With no variances at full size, its own distance decides.</summary>
     [MethodImpl(Inline)]
     public static T ColourShare<T>(T toBlue, T toRed, T threshold) where T : struct, ILanes<T>
     {

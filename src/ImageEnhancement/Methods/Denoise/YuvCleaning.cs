@@ -16,10 +16,18 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
     private Row<float> lumas;
     private Row<float> shares;
     private int y;
-
-    // For each block: what its colour adds to each channel, and how far it is cleaned.
     private RgbRows tints;
+
+    // How far each block is cleaned.
     private Row<float> amounts;
+
+    /// <summary>Of the current row, clean.</summary>
+    public readonly Row<float> Lumas => lumas;
+
+    /// <summary>What the clean colour of each of its blocks adds to each channel.</summary>
+    public readonly RgbRows Tints => tints;
+
+    public readonly Row<float> BlockLumas => lumaShares.Clean[y / 2];
 
     public void Start(Arena scratch)
     {
@@ -42,10 +50,13 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
             source.ReadColour(y, tints.B, tints.R);
             Simd.Fill(amounts, denoiser.Blues.Width, new Blocks(this, y / 2));
         }
+
+        Simd.Run(new Pixels(this, job.Width));
     }
 
     [MethodImpl(Inline)]
-    public readonly void Run(RgbRows source, RgbRows destination, int start, int end) => Simd.Run(new Pixels(this, destination, start, end));
+    public readonly void Run(RgbRows source, RgbRows destination, int start, int end) =>
+        Simd.Run(new Channels(lumas, tints, destination, start, end));
 
     /// <summary>Gives the amount, and turns the noisy colour into clean tints.</summary>
     private readonly struct Blocks(in YuvCleaning row, int y) : IRowFormula
@@ -75,14 +86,13 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
         }
     }
 
-    private readonly struct Pixels(in YuvCleaning row, RgbRows destination, int start, int end) : IKernel
+    private readonly struct Pixels(in YuvCleaning row, int width) : IKernel
     {
         private readonly Deblocking.ChangeRow deblocking = row.denoiser.Deblocking[row.y];
         private readonly DoubledRow smoothLuma = new(row.lumaShares.Clean, row.y);
         private readonly Row<float> lumas = row.lumas;
         private readonly Row<float> shares = row.shares;
         private readonly Row<float> amounts = row.amounts;
-        private readonly RgbRows tints = row.tints;
         private readonly float noiseRemoved = row.denoiser.Exposure.LumaNoiseRemoved;
 
         [MethodImpl(HotLoop)]
@@ -91,22 +101,41 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
             var doubling = new Doubling<T>();
             var repeating = new Repeating<T>();
             Pixels row = this;
-            int last = end;
-            for (int x = start; x < last; x += 2 * T.Count)
+            for (int x = 0; x < width; x += 2 * T.Count)
             {
                 T amount = T.Load(row.amounts, x >> 1);
                 T share = T.Load(row.shares, x >> 1) * row.noiseRemoved;
-                var tint = Rgb<T>.Load(row.tints, x >> 1);
-                row.Store(x, doubling, repeating.Left(share), repeating.Left(amount), repeating.Left(tint));
-                row.Store(x + T.Count, doubling, repeating.Right(share), repeating.Right(amount), repeating.Right(tint));
+                row.Clean(x, doubling, repeating.Left(share), repeating.Left(amount));
+                row.Clean(x + T.Count, doubling, repeating.Right(share), repeating.Right(amount));
             }
         }
 
         [MethodImpl(Inline)]
-        private void Store<T>(int x, Doubling<T> doubling, T share, T amount, Rgb<T> tint) where T : struct, ILanes<T>, IVector<T>
+        private void Clean<T>(int x, Doubling<T> doubling, T share, T amount) where T : struct, ILanes<T>, IVector<T>
         {
             T luma = T.Load(lumas, x);
-            luma = FastMath.Lerp(luma, FastMath.Lerp(deblocking.Apply(luma, x), doubling.Smooth(smoothLuma, x), share), amount);
+            T.Store(FastMath.Lerp(luma, FastMath.Lerp(deblocking.Apply(luma, x), doubling.Smooth(smoothLuma, x), share), amount), lumas, x);
+        }
+    }
+
+    private readonly struct Channels(Row<float> lumas, RgbRows tints, RgbRows destination, int start, int end) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            var repeating = new Repeating<T>();
+            for (int x = start; x < end; x += 2 * T.Count)
+            {
+                var tint = Rgb<T>.Load(tints, x >> 1);
+                Store(x, repeating.Left(tint));
+                Store(x + T.Count, repeating.Right(tint));
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private void Store<T>(int x, Rgb<T> tint) where T : struct, ILanes<T>
+        {
+            T luma = T.Load(lumas, x);
             (tint + new Rgb<T>(luma, luma, luma)).Saturate().Store(destination, x);
         }
     }

@@ -1,10 +1,9 @@
-using ImageEnhancement.Execution;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
 /// <summary>The last touches: deeper blacks, and more colour where there is room for it. Hue stays.</summary>
-internal readonly struct Finish(ToneSettings settings) : IPixelEquations
+internal readonly struct Finish(ToneSettings settings) : IShadeStep
 {
     private readonly float knee = Math.Max(2 * settings.Blacks, Levels.Tiny);
     private readonly float perReach = 1 / settings.BlacksReach;
@@ -13,15 +12,14 @@ internal readonly struct Finish(ToneSettings settings) : IPixelEquations
     public bool ChangesAnything { get; } = settings.Blacks > 0 || settings.Vibrance != 0;
 
     [MethodImpl(Inline)]
-    public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+    public ShadeChange<T> At<T>(int x, Shade<T> pixel) where T : struct, ILanes<T>
     {
-        T luma = pixel.Luma;
-        T kept = ShareKept(default(BlacksTone).Of(pixel));
+        T kept = ShareKept(BlacksTone.Of(pixel));
 
         // A colour gains less than the room that it has towards black and white, so none clips.
-        T room = T.Min(pixel.Lowest, 1f - pixel.Value);
-        T paleness = room / (pixel.Value - pixel.Lowest + room + Levels.Tiny);
-        return pixel.AboutLuma(luma, luma * kept, T.MultiplyAdd(paleness, vibrance, 1f) * kept).AtLeastBlack();
+        T room = T.Min(pixel.Low, 1f - pixel.High);
+        T paleness = room / (pixel.Spread + Levels.Tiny + room);
+        return new(pixel.Luma * kept, T.MultiplyAdd(paleness, vibrance, 1f) * kept);
     }
 
     /// <summary>
@@ -45,6 +43,9 @@ internal readonly struct BlacksTone : IColourMeasure
     private const float LightPerWarmth = 0.6f;
 
     [MethodImpl(Inline)]
-    public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> =>
-        T.MultiplyAdd(T.Max(colour.R - colour.B, 0f), LightPerWarmth, T.MultiplyAdd(colour.Spread, LightPerColour, colour.Luma));
+    public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => Of(Shade<T>.Of(colour));
+
+    [MethodImpl(Inline)]
+    public static T Of<T>(Shade<T> pixel) where T : struct, ILanes<T> =>
+        T.MultiplyAdd(pixel.Warmth, LightPerWarmth, T.MultiplyAdd(pixel.Spread, LightPerColour, pixel.Luma));
 }

@@ -74,14 +74,16 @@ internal readonly record struct SampleRange(PerChannel Black, float Span)
 /// <summary>Spreads each channel from its black to its white over 0..1.</summary>
 internal readonly struct RangeMapping(PerChannel black, PerChannel white)
 {
-    private readonly PerChannel scale = (white - black).Clamp(Levels.Tiny, 1).Pow(-1);
-
     /// <summary>A tint of black fades out towards white, which stays neutral.</summary>
     public RangeMapping(SampleRange range)
         : this(range.Black, PerChannel.One * range.White)
     {
     }
 
+    public PerChannel Black { get; } = black;
+
+    public PerChannel Scale { get; } = (white - black).Clamp(Levels.Tiny, 1).Pow(-1);
+
     [MethodImpl(Inline)]
-    public Rgb<T> Apply<T>(Rgb<T> pixel) where T : struct, ILanes<T> => ((pixel - black.AsLanes<T>()) * scale.AsLanes<T>()).Saturate();
+    public Rgb<T> Apply<T>(Rgb<T> pixel) where T : struct, ILanes<T> => ((pixel - Black.AsLanes<T>()) * Scale.AsLanes<T>()).Saturate();
 }

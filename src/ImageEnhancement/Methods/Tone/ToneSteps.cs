@@ -1,10 +1,9 @@
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
-using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>The loops over one row. Those that would change nothing are passed over.</summary>
+/// <summary>Renders a row: the gain of each pixel, and then the <see cref="ToneLoops"/>.</summary>
 /// <param name="job">Whose source has been validated.</param>
 /// <param name="settings">What to do.</param>
 /// <param name="whole">Its small copy, which only shadows need.</param>
@@ -13,7 +12,10 @@ internal struct ToneSteps(Job job, ToneSettings settings, in SmallCopy whole) : 
     private readonly int width = job.Width;
     private ShadowLift shadows = settings.Shadows > 0 ? new(settings, whole, job.Source.Shape) : default;
     private Row<float> gains;
-    private ToneLoops loops;
+
+    public ToneLoops Loops { get; private set; }
+
+    public readonly bool LiftsShadows => settings.Shadows > 0;
 
     public static void Render(Job job, ToneSettings settings, in SmallCopy whole)
     {
@@ -31,8 +33,8 @@ internal struct ToneSteps(Job job, ToneSettings settings, in SmallCopy whole) : 
     {
         gains = scratch.TakeRow<float>(width);
         gains.First(Padding.ToBlocks(width)).Fill(settings.Gain);
-        loops = new(settings, gains);
-        if (settings.Shadows > 0)
+        Loops = new(settings, gains);
+        if (LiftsShadows)
         {
             shadows.Start(scratch);
         }
@@ -41,7 +43,7 @@ internal struct ToneSteps(Job job, ToneSettings settings, in SmallCopy whole) : 
     [MethodImpl(Inline)]
     public void MoveTo(int y)
     {
-        if (settings.Shadows > 0)
+        if (LiftsShadows)
         {
             shadows.MoveTo(y);
         }
@@ -50,41 +52,14 @@ internal struct ToneSteps(Job job, ToneSettings settings, in SmallCopy whole) : 
     [MethodImpl(Inline)]
     public readonly void Run(RgbRows source, RgbRows destination, int start, int end)
     {
-        if (settings.Shadows > 0)
+        if (LiftsShadows)
         {
-            shadows.Fill(gains, source, start, end);
+            FillGains(source, start, end);
         }
 
-        loops.Run(source, destination, start, end);
+        Loops.Run(source, destination, start, end);
     }
-}
-
-/// <summary>What follows once each pixel has its gain.</summary>
-internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains)
-{
-    private readonly bool exposes = !(settings with { Contrast = 1, Blacks = 0, Vibrance = 0 }).ChangesNothing || settings.ChangesNothing;
-    private readonly ToneFormula exposure = new(settings, gains);
-    private readonly SCurve contrast = new(settings.Contrast);
-    private readonly Finish finish = new(settings);
 
     [MethodImpl(Inline)]
-    public void Run(RgbRows source, RgbRows destination, int start, int end)
-    {
-        source = Step(exposure, exposes, source, destination, start, end);
-        source = Step(contrast, contrast.ChangesAnything, source, destination, start, end);
-        Step(finish, finish.ChangesAnything, source, destination, start, end);
-    }
-
-    /// <summary>Returns where the pixels then lie.</summary>
-    [MethodImpl(Inline)]
-    private static RgbRows Step<TFormula>(in TFormula formula, bool isWanted, RgbRows source, RgbRows destination, int start, int end)
-        where TFormula : struct, IPixelEquations
-    {
-        if (isWanted)
-        {
-            Simd.RunFormula(new PixelLoop<TFormula>(formula, source, destination, start, end));
-        }
-
-        return isWanted ? destination : source;
-    }
+    public readonly void FillGains(RgbRows source, int start, int end) => shadows.Fill(gains, source, start, end);
 }
