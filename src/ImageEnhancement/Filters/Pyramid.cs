@@ -30,7 +30,11 @@ internal readonly struct Pyramid
 
     public Plane<float> Level(Job job, int level)
     {
-        if (levels[level].IsNull)
+        if (level == 2 && levels[2].IsNull && levels[1].IsNull && Quartering.Suits(levels[0]))
+        {
+            levels[2] = Quartering.Apply(job, levels[0]);
+        }
+        else if (levels[level].IsNull)
         {
             Plane<float> larger = Level(job, level - 1);
             bool shrinks = Halving.Half(larger.Width) < larger.Width || Halving.Half(larger.Height) < larger.Height;
