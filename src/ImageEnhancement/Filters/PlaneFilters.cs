@@ -105,7 +105,7 @@ internal static class PlaneFilters
             foreach (int y in band)
             {
                 Row<float> target = isPadded ? result[y] : spare;
-                Simd.Fill(target, width, new Prefetching(rows.MoveTo(y), target));
+                Simd.Run(new EnlargedRow(rows.MoveTo(y), target, width));
                 if (!isPadded)
                 {
                     spare.First(width).CopyTo(result[y].First(width));
@@ -114,13 +114,18 @@ internal static class PlaneFilters
         }
     }
 
-    private readonly struct Prefetching(SurroundRow surround, Row<float> result) : IRowFormula
+    /// <summary>Inlined, since handing its terms to a call would wait for the last row's stores to reach memory.</summary>
+    [method: MethodImpl(Inline)]
+    private readonly struct EnlargedRow(SurroundRow surround, Row<float> result, int width) : IKernel
     {
         [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T>
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            result.PrefetchAhead(x, T.Count);
-            return surround.At<T>(x);
+            for (int x = 0; x < width; x += T.Count)
+            {
+                result.PrefetchAhead(x + width / 2, T.Count);
+                T.Store(surround.At<T>(x), result, x);
+            }
         }
     }
 }
