@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ImageEnhancement.Cli;
 
 /// <summary>
@@ -7,7 +9,7 @@ internal static class WarmUp
 {
     public static void Start(IEnhancer enhancer, EnhanceOptions options)
     {
-        if (Environment.ProcessorCount > 1 && options.MaxDegreeOfParallelism != 1)
+        if (RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1 && options.MaxDegreeOfParallelism != 1)
         {
             new Thread(() => enhancer.WarmUp(new PixelLayout(1, 1, PixelFormat.Rgb24))) { IsBackground = true }.Start();
         }

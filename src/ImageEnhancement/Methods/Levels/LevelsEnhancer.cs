@@ -1,6 +1,5 @@
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
-using ImageEnhancement.Filters;
 using ImageEnhancement.Statistics;
 using ImageEnhancement.Vectors;
 

@@ -1,6 +1,5 @@
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
-using ImageEnhancement.Filters;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;

@@ -15,6 +15,10 @@ internal readonly struct Finish(ToneSettings settings) : IShadeStep
     public ShadeChange<T> At<T>(int x, Shade<T> pixel) where T : struct, ILanes<T>
     {
         T kept = ShareKept(BlacksTone.Of(pixel));
+        if (vibrance == 0)
+        {
+            return new(pixel.Luma * kept, kept);
+        }
 
         // A colour gains less than the room that it has towards black and white, so none clips.
         T room = T.Min(pixel.Low, 1f - pixel.High);
