@@ -93,6 +93,8 @@ internal readonly struct FftConvolution
         public void Run(Band band)
         {
             int extended = tileWidth + plan.KernelWidth - 1;
+
+            // The sums along a row read up to a block past its last sample.
             ComplexPlane tile = ComplexPlane.Take(band.Scratch, extended + Padding.Block, plan.Length);
             for (int index = Covering(band.Top, RowsPerTile); index * RowsPerTile < band.Bottom; index++)
             {
@@ -113,6 +115,7 @@ internal readonly struct FftConvolution
             }
         }
 
+        /// <summary>The columns from start to end lie inside the picture. Those before and after are mirrored.</summary>
         [MethodImpl(HotLoop)]
         private void Cut(int left, int top, Plane<float> tile)
         {
@@ -123,7 +126,12 @@ internal readonly struct FftConvolution
                 Row<float> from = source.Mirrored(top + y - plan.kernelHeight / 2);
                 Row<float> to = tile[y];
                 (from + (left + start)).First(end - start).CopyTo((to + start).First(end - start));
-                for (int x = start > 0 ? 0 : end; x < tile.Width; x = x + 1 == start ? end : x + 1)
+                for (int x = 0; x < start; x++)
+                {
+                    to[x] = from[Mirror.Index(left + x, source.Width)];
+                }
+
+                for (int x = end; x < tile.Width; x++)
                 {
                     to[x] = from[Mirror.Index(left + x, source.Width)];
                 }
