@@ -9,7 +9,7 @@ namespace ImageEnhancement;
 internal readonly struct Inpainting
 {
     // The result is smooth, so a coarser grid will do.
-    private const int Step = 4;
+    private const int Step = 3;
 
     // Each reaches so much further than the last, and has so much less say.
     private const int Reaches = 3;
@@ -20,22 +20,25 @@ internal readonly struct Inpainting
     private readonly Cells holes;
     private readonly Cells known;
     private readonly Cells totals;
+    private readonly Bridges bridges;
 
     /// <param name="holes">From 0 to 1: how far each cell is to be replaced.</param>
-    public Inpainting(Cells holes)
+    /// <param name="guide">Any one channel.</param>
+    public Inpainting(Cells holes, Cells guide)
     {
         this.holes = holes;
         Cells coarse = Coarse(holes);
         known = coarse.Above(1, 0);
         totals = Spread(known);
+        bridges = new(known, Coarse(guide));
     }
 
     [MethodImpl(HotLoop)]
     public Cells Fill(Cells cells)
     {
-        Cells sums = Spread(Coarse(cells).Times(known));
-        Row<EnlargedCells.Rows> around = new EnlargedCells(sums.Filled(new Ratio(sums.Start, totals.Start)), cells.Width, cells.Height)
-            .Start(cells.Scratch);
+        Cells coarse = Coarse(cells);
+        Cells smooth = coarse.Filled(new Ratio(Spread(coarse.Times(known)).Start, totals.Start));
+        Row<EnlargedCells.Rows> around = new EnlargedCells(bridges.Across(coarse, smooth), cells.Width, cells.Height).Start(cells.Scratch);
         Cells result = cells.Blank();
         for (int y = 0; y < cells.Height; y++)
         {

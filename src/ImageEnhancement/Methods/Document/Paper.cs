@@ -40,7 +40,7 @@ internal readonly struct Paper
         job.Settle("figures", figures.All);
 
         ColourCells paper = figures.All.ContainsAnyExcept(0)
-            ? blank.Each(new Inpainting(figures), static (cells, inpainting) => inpainting.Fill(cells))
+            ? blank.Each(new Inpainting(figures, blank.Green), static (cells, inpainting) => inpainting.Fill(cells))
             : blank;
         Look look = LookOf(blank, bare, BlackOf(DarkestPixels.Of(job, bare), samples, paper));
         job.Settle("paper", ref look);
