@@ -24,7 +24,8 @@ internal sealed unsafe class Arena
     /// <summary>The bytes that all arenas of the process hold.</summary>
     public static long ReservedByAll => Interlocked.Read(ref reservedByAll);
 
-    public Row<TItem> Take<TItem>(long count) where TItem : unmanaged => new((TItem*)TakeBytes(count * sizeof(TItem)));
+    public Row<TItem> Take<TItem>(long count) where TItem : unmanaged =>
+        new((TItem*)TakeBytes(count * sizeof(TItem)), count + Overrun / sizeof(TItem));
 
     public Row<TItem> TakeZeroed<TItem>(int count) where TItem : unmanaged
     {

@@ -16,11 +16,8 @@ internal sealed unsafe class KeptPlane<TItem>(int width, int height, int margin)
             // Starting on a whole block keeps every vector within one cache line.
             long blockBytes = Padding.Block * sizeof(TItem);
             long start = (long)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(items));
-            return new(
-                new((TItem*)((start + blockBytes - 1) / blockBytes * blockBytes) + Padding.ToBlocks(margin)),
-                width,
-                height,
-                StrideOf(width, margin));
+            var all = new Row<TItem>((TItem*)((start + blockBytes - 1) / blockBytes * blockBytes), items.Length - Padding.Block);
+            return new(all + Padding.ToBlocks(margin), width, height, StrideOf(width, margin));
         }
     }
 

@@ -3,22 +3,61 @@ using System.Runtime.Intrinsics.X86;
 namespace ImageEnhancement.Buffers;
 
 /// <summary>
-/// A position in scratch or pinned memory, valid until its job ends. Unlike a span it can cross threads and
-/// checks no bounds: shapes are checked once, at the public edge.
+/// A position in scratch or pinned memory, valid until its job ends. Unlike a span it can cross threads and checks no bounds: shapes
+/// are checked once, at the public edge. Built with <c>-p:CheckedRows=true</c>, it throws on any access outside the memory it came from.
 /// </summary>
-[method: MethodImpl(Inline)]
-internal readonly unsafe struct Row<TItem>(TItem* start) where TItem : unmanaged
+internal readonly unsafe struct Row<TItem> where TItem : unmanaged
 {
-    public readonly TItem* Start = start;
+    private readonly TItem* start;
 
-    public bool IsNull { [MethodImpl(Inline)] get => Start == null; }
+#if CHECKED_ROWS
+    private readonly Bounds bounds;
 
-    public long Address { [MethodImpl(Inline)] get => (long)Start; }
-
-    public ref TItem this[int x] { [MethodImpl(Inline)] get => ref Start[x]; }
+    public Row(TItem* start, long count) : this(start, new Bounds((long)start, (long)(start + count)))
+    {
+    }
 
     [MethodImpl(Inline)]
-    public static Row<TItem> operator +(Row<TItem> row, nint items) => new(row.Start + items);
+    private Row(TItem* start, Bounds bounds)
+    {
+        this.start = start;
+        this.bounds = bounds;
+    }
+
+    [MethodImpl(Inline)]
+    private Row<TOther> MovedTo<TOther>(TOther* position) where TOther : unmanaged => new(position, bounds);
+
+    [MethodImpl(Inline)]
+    private void Check(int x, int count) => bounds.Require((long)(start + x), (long)count * sizeof(TItem));
+#else
+    [MethodImpl(Inline)]
+    public Row(TItem* start, long count) => this.start = start;
+
+    [MethodImpl(Inline)]
+    private static Row<TOther> MovedTo<TOther>(TOther* position) where TOther : unmanaged => new(position, 0);
+
+    [System.Diagnostics.Conditional("CHECKED_ROWS")]
+    private static void Check(int x, int count)
+    {
+    }
+#endif
+
+    public bool IsNull { [MethodImpl(Inline)] get => start == null; }
+
+    public long Address { [MethodImpl(Inline)] get => (long)start; }
+
+    public ref TItem this[int x] { [MethodImpl(Inline)] get => ref *At(x, 1); }
+
+    [MethodImpl(Inline)]
+    public static Row<TItem> operator +(Row<TItem> row, nint items) => row.Moved(items);
+
+    /// <summary>For reading or writing so many items from x on.</summary>
+    [MethodImpl(Inline)]
+    public TItem* At(int x, int count)
+    {
+        Check(x, count);
+        return start + x;
+    }
 
     /// <summary>Asks for an item to be brought into the cache. Any position is safe, even outside the row.</summary>
     [MethodImpl(Inline)]
@@ -26,7 +65,7 @@ internal readonly unsafe struct Row<TItem>(TItem* start) where TItem : unmanaged
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(Start + x);
+            Sse.Prefetch0(start + x);
         }
     }
 
@@ -40,17 +79,20 @@ internal readonly unsafe struct Row<TItem>(TItem* start) where TItem : unmanaged
         const int ShortestStep = 8;
         if (Sse.IsSupported && step >= ShortestStep)
         {
-            Sse.Prefetch0((byte*)(Start + x) + Distance);
+            Sse.Prefetch0((byte*)(start + x) + Distance);
             if (step * sizeof(TItem) > CacheLine)
             {
-                Sse.Prefetch0((byte*)(Start + x) + Distance + CacheLine);
+                Sse.Prefetch0((byte*)(start + x) + Distance + CacheLine);
             }
         }
     }
 
     [MethodImpl(Inline)]
-    public Span<TItem> First(int count) => new(Start, count);
+    public Span<TItem> First(int count) => new(At(0, count), count);
 
     [MethodImpl(Inline)]
-    public Row<TOther> As<TOther>() where TOther : unmanaged => new((TOther*)Start);
+    public Row<TOther> As<TOther>() where TOther : unmanaged => MovedTo((TOther*)start);
+
+    [MethodImpl(Inline)]
+    private Row<TItem> Moved(nint items) => MovedTo(start + items);
 }

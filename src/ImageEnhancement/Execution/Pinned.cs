@@ -36,7 +36,8 @@ internal static unsafe class Pinned
         fixed (byte* from = source)
         fixed (byte* to = destination)
         {
-            Run(new Frame(new(from), layout), new Frame(new(to), layout, alphaSource: new(from)), options, state, work);
+            var pixels = new Row<byte>(from, source.Length);
+            Run(new Frame(pixels, layout), new Frame(new(to, destination.Length), layout, alphaSource: pixels), options, state, work);
         }
     }
 
@@ -59,8 +60,8 @@ internal static unsafe class Pinned
         fixed (byte* toU = destination.Second)
         fixed (byte* toV = destination.Third)
         {
-            var from = new YuvPicture(new(new(y), new(u), new(v)), source.Strides, layout);
-            var to = new YuvPicture(new(new(toY), new(toU), new(toV)), destination.Strides, layout);
+            var from = PictureOf(source, y, u, v, layout);
+            var to = PictureOf(destination, toY, toU, toV, layout);
             Run(new Frame(from, from), new Frame(to, from), options, state, work);
         }
     }
@@ -112,7 +113,7 @@ internal static unsafe class Pinned
         layout.CheckBuffer(source.Length, nameof(source));
         fixed (byte* from = source)
         {
-            using Job job = BeginReading(new Frame(new(from), layout), options);
+            using Job job = BeginReading(new Frame(new(from, source.Length), layout), options);
             return work(job);
         }
     }
@@ -146,7 +147,7 @@ internal static unsafe class Pinned
         fixed (float* g = image.Green)
         fixed (float* b = image.Blue)
         {
-            using Job job = Job.Begin(new Frame(new(from), layout), FrameOf(image, r, g, b), default);
+            using Job job = Job.Begin(new Frame(new(from, pixels.Length), layout), FrameOf(image, r, g, b), default);
             job.Copy();
         }
     }
@@ -165,10 +166,10 @@ internal static unsafe class Pinned
         fixed (byte* to = pixels)
         fixed (byte* alpha = alphaSource)
         {
-            var destination = new Frame(new(to), layout, new(alpha));
+            var destination = new Frame(new(to, pixels.Length), layout, new(alpha, alphaSource.Length));
             if (alpha != null)
             {
-                Aliasing.Check(new Frame(new(alpha), layout), destination);
+                Aliasing.Check(new Frame(new(alpha, alphaSource.Length), layout), destination);
             }
 
             using Job job = Job.Begin(FrameOf(image, r, g, b), destination, default);
@@ -218,5 +219,8 @@ internal static unsafe class Pinned
     }
 
     private static Frame FrameOf(ReadOnlyImageSpan image, float* r, float* g, float* b) =>
-        new(new RgbRows(new(r), new(g), new(b)), image.Shape, image.Stride);
+        new(new RgbRows(new(r, image.Red.Length), new(g, image.Green.Length), new(b, image.Blue.Length)), image.Shape, image.Stride);
+
+    private static YuvPicture PictureOf(ReadOnlyYuvPlanes planes, byte* y, byte* u, byte* v, YuvLayout layout) =>
+        new(new(new(y, planes.First.Length), new(u, planes.Second.Length), new(v, planes.Third.Length)), planes.Strides, layout);
 }

@@ -42,7 +42,7 @@ internal static unsafe class PackedRows
 
         // The last, partial block is converted in a copy, since the bytes after it are not ours.
         byte* block = stackalloc byte[Padding.Block * MaxBytesPerPixel];
-        var copy = new Row<byte>(block);
+        var copy = new Row<byte>(block, Padding.Block * MaxBytesPerPixel);
         int offset = whole * layout.BytesPerPixel;
         int length = layout.RowBytes - offset;
         Row<byte> input = pack ? alphaSource : pixels;

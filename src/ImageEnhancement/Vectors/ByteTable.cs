@@ -57,14 +57,15 @@ internal readonly unsafe struct ByteTable
     [MethodImpl(HotLoop)]
     private int ByShuffles(Row<byte> source, Row<byte> destination, int count)
     {
-        byte* parts = changes.Start;
+        byte* parts = changes.At(0, Levels.Count);
+        int step = Vector256<byte>.Count;
         int x = 0;
-        for (; x + Vector256<byte>.Count <= count; x += Vector256<byte>.Count)
+        for (; x + step <= count; x += step)
         {
-            Vector256<byte> levels = Vector256.Load(source.Start + x);
+            Vector256<byte> levels = Vector256.Load(source.At(x, step));
             Vector256<byte> index = levels & Vector256.Create((byte)(Half - 1));
-            destination.PrefetchAhead(x, Vector256<byte>.Count);
-            Avx2.BlendVariable(InHalf(parts, index), InHalf(parts + Half, index), levels).Store(destination.Start + x);
+            destination.PrefetchAhead(x, step);
+            Avx2.BlendVariable(InHalf(parts, index), InHalf(parts + Half, index), levels).Store(destination.At(x, step));
         }
 
         return x;
@@ -74,19 +75,19 @@ internal readonly unsafe struct ByteTable
     private int ByPermutes(Row<byte> source, Row<byte> destination, int count)
     {
         int step = Vector512<byte>.Count;
-        Vector512<byte> first = Vector512.Load(entries.Start);
-        Vector512<byte> second = Vector512.Load(entries.Start + step);
-        Vector512<byte> third = Vector512.Load(entries.Start + 2 * step);
-        Vector512<byte> fourth = Vector512.Load(entries.Start + 3 * step);
+        Vector512<byte> first = Vector512.Load(entries.At(0, step));
+        Vector512<byte> second = Vector512.Load(entries.At(step, step));
+        Vector512<byte> third = Vector512.Load(entries.At(2 * step, step));
+        Vector512<byte> fourth = Vector512.Load(entries.At(3 * step, step));
         int x = 0;
         for (; x + step <= count; x += step)
         {
-            Vector512<byte> levels = Vector512.Load(source.Start + x);
+            Vector512<byte> levels = Vector512.Load(source.At(x, step));
             Vector512<byte> ofDark = Avx512Vbmi.PermuteVar64x8x2(first, levels, second);
             Vector512<byte> ofLight = Avx512Vbmi.PermuteVar64x8x2(third, levels, fourth);
             destination.PrefetchAhead(x, step);
             Vector512<byte> isDark = Vector512.LessThan(levels, Vector512.Create((byte)Half));
-            Vector512.ConditionalSelect(isDark, ofDark, ofLight).Store(destination.Start + x);
+            Vector512.ConditionalSelect(isDark, ofDark, ofLight).Store(destination.At(x, step));
         }
 
         return x;

@@ -55,20 +55,20 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)] public static Lanes128 ToInteger(Lanes128 a) => new(Vector128.ConvertToInt32Native(a.v).AsSingle());
     [MethodImpl(Inline)] public static Lanes128 FromInteger(Lanes128 a) => new(Vector128.ConvertToSingle(a.v.AsInt32()));
 
-    [MethodImpl(Inline)] public static Lanes128 Load(Row<float> row, int x) => new(Vector128.Load(row.Start + x));
-    [MethodImpl(Inline)] public static void Store(Lanes128 a, Row<float> row, int x) => a.v.Store(row.Start + x);
+    [MethodImpl(Inline)] public static Lanes128 Load(Row<float> row, int x) => new(Vector128.Load(row.At(x, Count)));
+    [MethodImpl(Inline)] public static void Store(Lanes128 a, Row<float> row, int x) => a.v.Store(row.At(x, Count));
 
     [MethodImpl(Inline)]
     public static Lanes128 Load(Row<byte> row, int x) =>
-        new(Widen(Vector128.WidenLower(Vector128.CreateScalar(Unsafe.ReadUnaligned<uint>(row.Start + x)).AsByte())));
+        new(Widen(Vector128.WidenLower(Vector128.CreateScalar(Unsafe.ReadUnaligned<uint>(row.At(x, Count))).AsByte())));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Load(Row<ushort> row, int x) => new(Words(row.Start + x));
+    public static Lanes128 Load(Row<ushort> row, int x) => new(Words(row.At(x, Count)));
 
     [MethodImpl(Inline)]
     public static Lanes128 LoadTriples(Row<byte> row, int x)
     {
-        byte* first = row.Start + 3 * x;
+        byte* first = row.At(3 * x, 3 * Count);
         Vector128<uint> two = Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(first)).AsUInt32();
         Vector128<byte> bytes = two.WithElement(2, Unsafe.ReadUnaligned<uint>(first + 8)).AsByte();
         return new(Vector128.Shuffle(bytes, ByteOrder.SpreadTriples).AsSingle());
@@ -77,7 +77,7 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)]
     public static void StoreTriples(Lanes128 a, Row<byte> row, int x)
     {
-        byte* first = row.Start + 3 * x;
+        byte* first = row.At(3 * x, 3 * Count);
         Vector128<byte> bytes = Vector128.Shuffle(a.v.AsByte(), ByteOrder.CloseUpTriples);
         Unsafe.WriteUnaligned(first, bytes.AsUInt64().ToScalar());
         Unsafe.WriteUnaligned(first + 8, bytes.AsUInt32()[2]);
@@ -85,11 +85,11 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
 
     [MethodImpl(Inline)]
     public static void StoreLowBytes(Lanes128 a, Row<byte> row, int x) =>
-        Unsafe.WriteUnaligned(row.Start + x, Vector128.Shuffle(a.v.AsByte(), ByteOrder.LowBytes).AsUInt32().ToScalar());
+        Unsafe.WriteUnaligned(row.At(x, Count), Vector128.Shuffle(a.v.AsByte(), ByteOrder.LowBytes).AsUInt32().ToScalar());
 
     [MethodImpl(Inline)]
     public static void Store(Lanes128 a, Row<ushort> row, int x) =>
-        Unsafe.WriteUnaligned(row.Start + x, Vector128.Shuffle(ToInteger(a).v.AsByte(), ByteOrder.LowWords).AsUInt64().ToScalar());
+        Unsafe.WriteUnaligned(row.At(x, Count), Vector128.Shuffle(ToInteger(a).v.AsByte(), ByteOrder.LowWords).AsUInt64().ToScalar());
 
     [MethodImpl(Inline)]
     public static Lanes128 Permute(Lanes128 a, Lanes128 index) =>
@@ -108,7 +108,7 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     }
 
     [MethodImpl(Inline)]
-    public static Lanes128 Lookup(Row<float> table, Lanes128 index) => new(Lookup(table.Start, index.v.AsInt32()));
+    public static Lanes128 Lookup(Row<float> table, Lanes128 index) => new(Lookup(table.At(0, Levels.Count), index.v.AsInt32()));
 
     [MethodImpl(Inline)]
     public static Vector128<float> Lookup(float* table, Vector128<int> index)

@@ -56,20 +56,20 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     [MethodImpl(Inline)] public static Lanes256 ToInteger(Lanes256 a) => new(Vector256.ConvertToInt32Native(a.v).AsSingle());
     [MethodImpl(Inline)] public static Lanes256 FromInteger(Lanes256 a) => new(Vector256.ConvertToSingle(a.v.AsInt32()));
 
-    [MethodImpl(Inline)] public static Lanes256 Load(Row<float> row, int x) => new(Vector256.Load(row.Start + x));
-    [MethodImpl(Inline)] public static void Store(Lanes256 a, Row<float> row, int x) => a.v.Store(row.Start + x);
+    [MethodImpl(Inline)] public static Lanes256 Load(Row<float> row, int x) => new(Vector256.Load(row.At(x, Count)));
+    [MethodImpl(Inline)] public static void Store(Lanes256 a, Row<float> row, int x) => a.v.Store(row.At(x, Count));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Load(Row<byte> row, int x) => new(Vector256.ConvertToSingle(Avx2.ConvertToVector256Int32(row.Start + x)));
+    public static Lanes256 Load(Row<byte> row, int x) => new(Vector256.ConvertToSingle(Avx2.ConvertToVector256Int32(row.At(x, Count))));
 
-    [MethodImpl(Inline)] public static Lanes256 Load(Row<ushort> row, int x) => new(Words(row.Start + x));
-    [MethodImpl(Inline)] public static void Store(Lanes256 a, Row<ushort> row, int x) => Narrow(a).Store(row.Start + x);
+    [MethodImpl(Inline)] public static Lanes256 Load(Row<ushort> row, int x) => new(Words(row.At(x, Count)));
+    [MethodImpl(Inline)] public static void Store(Lanes256 a, Row<ushort> row, int x) => Narrow(a).Store(row.At(x, Count));
 
     // The upper half is read from four bytes early, so that it ends with the last pixel.
     [MethodImpl(Inline)]
     public static Lanes256 LoadTriples(Row<byte> row, int x)
     {
-        byte* first = row.Start + 3 * x;
+        byte* first = row.At(3 * x, 3 * Count);
         var order = Vector256.Create(ByteOrder.SpreadTriples, ByteOrder.SpreadTriples + Vector128.Create((byte)4));
         return new(Avx2.Shuffle(Vector256.Create(Vector128.Load(first), Vector128.Load(first + 8)), order).AsSingle());
     }
@@ -77,7 +77,7 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     [MethodImpl(Inline)]
     public static void StoreTriples(Lanes256 a, Row<byte> row, int x)
     {
-        byte* first = row.Start + 3 * x;
+        byte* first = row.At(3 * x, 3 * Count);
         Vector256<int> halves = Avx2.Shuffle(a.v.AsByte(), Vector256.Create(ByteOrder.CloseUpTriples)).AsInt32();
         Vector256<int> bytes = Avx2.PermuteVar8x32(halves, Vector256.Create(0, 1, 2, 4, 5, 6, 0, 0));
         bytes.GetLower().AsByte().Store(first);
@@ -88,7 +88,7 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     public static void StoreLowBytes(Lanes256 a, Row<byte> row, int x)
     {
         Vector256<int> halves = Avx2.Shuffle(a.v.AsByte(), Vector256.Create(ByteOrder.LowBytes)).AsInt32();
-        Unsafe.WriteUnaligned(row.Start + x, Sse2.UnpackLow(halves.GetLower(), halves.GetUpper()).AsUInt64().ToScalar());
+        Unsafe.WriteUnaligned(row.At(x, Count), Sse2.UnpackLow(halves.GetLower(), halves.GetUpper()).AsUInt64().ToScalar());
     }
 
     [MethodImpl(Inline)]
@@ -103,7 +103,7 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
         new(Avx2.Permute4x64(Avx.HorizontalAdd(a.v, b.v).AsDouble(), 0b11_01_10_00).AsSingle());
 
     [MethodImpl(Inline)]
-    public static Lanes256 Lookup(Row<float> table, Lanes256 index) => new(Lookup(table.Start, index.v.AsInt32()));
+    public static Lanes256 Lookup(Row<float> table, Lanes256 index) => new(Lookup(table.At(0, Levels.Count), index.v.AsInt32()));
 
     [MethodImpl(Inline)]
     public static Vector256<float> Lookup(float* table, Vector256<int> index) =>

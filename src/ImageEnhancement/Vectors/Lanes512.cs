@@ -58,21 +58,21 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     [MethodImpl(Inline)] public static Lanes512 ToInteger(Lanes512 a) => new(Vector512.ConvertToInt32Native(a.v).AsSingle());
     [MethodImpl(Inline)] public static Lanes512 FromInteger(Lanes512 a) => new(Vector512.ConvertToSingle(a.v.AsInt32()));
 
-    [MethodImpl(Inline)] public static Lanes512 Load(Row<float> row, int x) => new(Vector512.Load(row.Start + x));
-    [MethodImpl(Inline)] public static void Store(Lanes512 a, Row<float> row, int x) => a.v.Store(row.Start + x);
+    [MethodImpl(Inline)] public static Lanes512 Load(Row<float> row, int x) => new(Vector512.Load(row.At(x, Count)));
+    [MethodImpl(Inline)] public static void Store(Lanes512 a, Row<float> row, int x) => a.v.Store(row.At(x, Count));
 
     [MethodImpl(Inline)]
     public static Lanes512 Load(Row<byte> row, int x) =>
-        new(Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector128.Load(row.Start + x))));
+        new(Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector128.Load(row.At(x, Count)))));
 
     [MethodImpl(Inline)]
     public static Lanes512 Load(Row<ushort> row, int x) =>
-        new(Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.Start + x))));
+        new(Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.At(x, Count)))));
 
     [MethodImpl(Inline)]
     public static Lanes512 LoadTriples(Row<byte> row, int x)
     {
-        byte* first = row.Start + 3 * x;
+        byte* first = row.At(3 * x, 3 * Count);
         Vector512<byte> bytes = Avx512F.InsertVector128(Vector256.Load(first).ToVector512Unsafe(), Vector128.Load(first + 32), 2);
         Vector512<int> quarters =
             Avx512F.PermuteVar16x32(bytes.AsInt32(), Vector512.Create(0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 8, 0, 9, 10, 11, 0));
@@ -82,7 +82,7 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     [MethodImpl(Inline)]
     public static void StoreTriples(Lanes512 a, Row<byte> row, int x)
     {
-        byte* first = row.Start + 3 * x;
+        byte* first = row.At(3 * x, 3 * Count);
         Vector512<int> quarters = Avx512BW.Shuffle(a.v.AsByte(), Vector512.Create(ByteOrder.CloseUpTriples)).AsInt32();
         Vector512<byte> bytes = Avx512F.PermuteVar16x32(quarters, Vector512.Create(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0))
             .AsByte();
@@ -92,11 +92,11 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
 
     [MethodImpl(Inline)]
     public static void StoreLowBytes(Lanes512 a, Row<byte> row, int x) =>
-        Avx512F.ConvertToVector128Byte(a.v.AsInt32()).Store(row.Start + x);
+        Avx512F.ConvertToVector128Byte(a.v.AsInt32()).Store(row.At(x, Count));
 
     [MethodImpl(Inline)]
     public static void Store(Lanes512 a, Row<ushort> row, int x) =>
-        Avx512F.ConvertToVector256UInt16(Vector512.ConvertToInt32Native(a.v)).Store(row.Start + x);
+        Avx512F.ConvertToVector256UInt16(Vector512.ConvertToInt32Native(a.v)).Store(row.At(x, Count));
 
     [MethodImpl(Inline)]
     public static Lanes512 Permute(Lanes512 a, Lanes512 index) => new(Avx512F.PermuteVar16x32(a.v, index.v.AsInt32()));
@@ -109,7 +109,8 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
         Avx512F.PermuteVar16x32x2(a.v, Vector512.CreateSequence(0, 2), b.v) +
         Avx512F.PermuteVar16x32x2(a.v, Vector512.CreateSequence(1, 2), b.v));
 
-    [MethodImpl(Inline)] public static Lanes512 Lookup(Row<float> table, Lanes512 index) => new(Lookup(table.Start, index.v.AsInt32()));
+    [MethodImpl(Inline)]
+    public static Lanes512 Lookup(Row<float> table, Lanes512 index) => new(Lookup(table.At(0, Levels.Count), index.v.AsInt32()));
 
     // Eight permutes and seven blends beat a gather.
     [MethodImpl(Inline)]

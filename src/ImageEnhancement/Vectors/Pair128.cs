@@ -7,6 +7,8 @@ namespace ImageEnhancement.Vectors;
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float> second) : ILanes<Pair128>
 {
+    private const int Half = 4;
+
     private readonly Vector128<float> v = first;
     private readonly Vector128<float> w = second;
 
@@ -80,8 +82,9 @@ internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float>
     public static Pair128 FromInteger(Pair128 a) => new(Vector128.ConvertToSingle(a.v.AsInt32()), Vector128.ConvertToSingle(a.w.AsInt32()));
 
     [MethodImpl(Inline)]
-    public static Pair128 Lookup(Row<float> table, Pair128 index) =>
-        new(Lanes128.Lookup(table.Start, index.v.AsInt32()), Lanes128.Lookup(table.Start, index.w.AsInt32()));
+    public static Pair128 Lookup(Row<float> table, Pair128 index) => new(
+        Lanes128.Lookup(table.At(0, Levels.Count), index.v.AsInt32()),
+        Lanes128.Lookup(table.At(0, Levels.Count), index.w.AsInt32()));
 
     [MethodImpl(Inline)]
     public static Pair128 IfLess(Pair128 a, Pair128 b, Pair128 then, Pair128 otherwise) => new(
@@ -89,15 +92,15 @@ internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float>
         Vector128.ConditionalSelect(Vector128.LessThan(a.w, b.w), then.w, otherwise.w));
 
     [MethodImpl(Inline)]
-    public static Pair128 Load(Row<float> row, int x) => new(Vector128.Load(row.Start + x), Vector128.Load(row.Start + x + 4));
+    public static Pair128 Load(Row<float> row, int x) => new(Vector128.Load(row.At(x, Half)), Vector128.Load(row.At(x + Half, Half)));
 
     [MethodImpl(Inline)]
-    public static Pair128 Load(Row<ushort> row, int x) => new(Lanes128.Words(row.Start + x), Lanes128.Words(row.Start + x + 4));
+    public static Pair128 Load(Row<ushort> row, int x) => new(Lanes128.Words(row.At(x, Half)), Lanes128.Words(row.At(x + Half, Half)));
 
     [MethodImpl(Inline)]
     public static void Store(Pair128 a, Row<float> row, int x)
     {
-        a.v.Store(row.Start + x);
-        a.w.Store(row.Start + x + 4);
+        a.v.Store(row.At(x, Half));
+        a.w.Store(row.At(x + Half, Half));
     }
 }

@@ -7,6 +7,8 @@ namespace ImageEnhancement.Vectors;
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct Pair256(Vector256<float> first, Vector256<float> second) : ILanes<Pair256>
 {
+    private const int Half = 8;
+
     private readonly Vector256<float> v = first;
     private readonly Vector256<float> w = second;
 
@@ -80,8 +82,9 @@ internal readonly unsafe struct Pair256(Vector256<float> first, Vector256<float>
     public static Pair256 FromInteger(Pair256 a) => new(Vector256.ConvertToSingle(a.v.AsInt32()), Vector256.ConvertToSingle(a.w.AsInt32()));
 
     [MethodImpl(Inline)]
-    public static Pair256 Lookup(Row<float> table, Pair256 index) =>
-        new(Lanes256.Lookup(table.Start, index.v.AsInt32()), Lanes256.Lookup(table.Start, index.w.AsInt32()));
+    public static Pair256 Lookup(Row<float> table, Pair256 index) => new(
+        Lanes256.Lookup(table.At(0, Levels.Count), index.v.AsInt32()),
+        Lanes256.Lookup(table.At(0, Levels.Count), index.w.AsInt32()));
 
     [MethodImpl(Inline)]
     public static Pair256 IfLess(Pair256 a, Pair256 b, Pair256 then, Pair256 otherwise) => new(
@@ -89,15 +92,15 @@ internal readonly unsafe struct Pair256(Vector256<float> first, Vector256<float>
         Vector256.ConditionalSelect(Vector256.LessThan(a.w, b.w), then.w, otherwise.w));
 
     [MethodImpl(Inline)]
-    public static Pair256 Load(Row<float> row, int x) => new(Vector256.Load(row.Start + x), Vector256.Load(row.Start + x + 8));
+    public static Pair256 Load(Row<float> row, int x) => new(Vector256.Load(row.At(x, Half)), Vector256.Load(row.At(x + Half, Half)));
 
     [MethodImpl(Inline)]
-    public static Pair256 Load(Row<ushort> row, int x) => new(Lanes256.Words(row.Start + x), Lanes256.Words(row.Start + x + 8));
+    public static Pair256 Load(Row<ushort> row, int x) => new(Lanes256.Words(row.At(x, Half)), Lanes256.Words(row.At(x + Half, Half)));
 
     [MethodImpl(Inline)]
     public static void Store(Pair256 a, Row<float> row, int x)
     {
-        a.v.Store(row.Start + x);
-        a.w.Store(row.Start + x + 8);
+        a.v.Store(row.At(x, Half));
+        a.w.Store(row.At(x + Half, Half));
     }
 }

@@ -11,6 +11,8 @@ namespace ImageEnhancement.Vectors;
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct Pair512(Vector512<float> first, Vector512<float> second) : ILanes<Pair512>
 {
+    private const int Half = 16;
+
     private readonly Vector512<float> v = first;
     private readonly Vector512<float> w = second;
 
@@ -89,8 +91,9 @@ internal readonly unsafe struct Pair512(Vector512<float> first, Vector512<float>
     public static Pair512 FromInteger(Pair512 a) => new(Vector512.ConvertToSingle(a.v.AsInt32()), Vector512.ConvertToSingle(a.w.AsInt32()));
 
     [MethodImpl(Inline)]
-    public static Pair512 Lookup(Row<float> table, Pair512 index) =>
-        new(Lanes512.Lookup(table.Start, index.v.AsInt32()), Lanes512.Lookup(table.Start, index.w.AsInt32()));
+    public static Pair512 Lookup(Row<float> table, Pair512 index) => new(
+        Lanes512.Lookup(table.At(0, Levels.Count), index.v.AsInt32()),
+        Lanes512.Lookup(table.At(0, Levels.Count), index.w.AsInt32()));
 
     [MethodImpl(Inline)]
     public static Pair512 IfLess(Pair512 a, Pair512 b, Pair512 then, Pair512 otherwise) => new(
@@ -98,17 +101,17 @@ internal readonly unsafe struct Pair512(Vector512<float> first, Vector512<float>
         Vector512.ConditionalSelect(Vector512.LessThan(a.w, b.w), then.w, otherwise.w));
 
     [MethodImpl(Inline)]
-    public static Pair512 Load(Row<float> row, int x) => new(Vector512.Load(row.Start + x), Vector512.Load(row.Start + x + 16));
+    public static Pair512 Load(Row<float> row, int x) => new(Vector512.Load(row.At(x, Half)), Vector512.Load(row.At(x + Half, Half)));
 
     [MethodImpl(Inline)]
     public static Pair512 Load(Row<ushort> row, int x) => new(
-        Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.Start + x))),
-        Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.Start + x + 16))));
+        Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.At(x, Half)))),
+        Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.At(x + Half, Half)))));
 
     [MethodImpl(Inline)]
     public static void Store(Pair512 a, Row<float> row, int x)
     {
-        a.v.Store(row.Start + x);
-        a.w.Store(row.Start + x + 16);
+        a.v.Store(row.At(x, Half));
+        a.w.Store(row.At(x + Half, Half));
     }
 }

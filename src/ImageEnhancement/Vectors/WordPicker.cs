@@ -21,9 +21,9 @@ internal static unsafe class WordPicker
     public static ReadOnlySpan<ushort> Outside(Row<ushort> words, int count, ushort first, ushort length, Row<ushort> list)
     {
         var shuffles = (Vector128<byte>*)Unsafe.AsPointer(ref Shuffles[0]);
-        ushort* next = words.Start;
+        ushort* next = words.At(0, count);
         ushort* last = next + count;
-        ushort* end = list.Start;
+        ushort* end = list.At(0, count);
         for (; Avx512Vbmi2.IsSupported && next + 32 <= last; next += 32)
         {
             Vector512<ushort> some = Vector512.Load(next);
@@ -45,7 +45,7 @@ internal static unsafe class WordPicker
             end += (ushort)(*next - first) >= length ? 1 : 0;
         }
 
-        return list.First((int)(end - list.Start));
+        return list.First((int)(end - list.At(0, 0)));
     }
 
     /// <summary>The pairs of bytes that are at least <paramref name="gap"/> apart, each as 256 × lower + higher.</summary>
@@ -53,12 +53,14 @@ internal static unsafe class WordPicker
     public static ReadOnlySpan<ushort> FarPairs(Row<byte> first, Row<byte> second, int count, byte gap, Row<ushort> list)
     {
         var shuffles = (Vector128<byte>*)Unsafe.AsPointer(ref Shuffles[0]);
-        ushort* end = list.Start;
+        ushort* end = list.At(0, count);
+        byte* firsts = first.At(0, count);
+        byte* seconds = second.At(0, count);
         nint x = 0;
         for (; Avx512Vbmi2.IsSupported && x + 32 <= count; x += 32)
         {
-            Vector512<ushort> a = Avx512BW.ConvertToVector512UInt16(Vector256.Load(first.Start + x));
-            Vector512<ushort> b = Avx512BW.ConvertToVector512UInt16(Vector256.Load(second.Start + x));
+            Vector512<ushort> a = Avx512BW.ConvertToVector512UInt16(Vector256.Load(firsts + x));
+            Vector512<ushort> b = Avx512BW.ConvertToVector512UInt16(Vector256.Load(seconds + x));
             Vector512<ushort> lower = Vector512.Min(a, b);
             Vector512<ushort> higher = Vector512.Max(a, b);
             end = Append((lower << 8) | higher, higher - lower, Vector512.Create((ushort)gap), end);
@@ -66,8 +68,8 @@ internal static unsafe class WordPicker
 
         for (; Vector128.IsHardwareAccelerated && x + 16 <= count; x += 16)
         {
-            Vector128<byte> a = Vector128.Load(first.Start + x);
-            Vector128<byte> b = Vector128.Load(second.Start + x);
+            Vector128<byte> a = Vector128.Load(firsts + x);
+            Vector128<byte> b = Vector128.Load(seconds + x);
             Vector128<byte> lower = Vector128.Min(a, b);
             Vector128<byte> higher = Vector128.Max(a, b);
             uint chosen = Vector128.GreaterThanOrEqual(higher - lower, Vector128.Create(gap)).ExtractMostSignificantBits();
@@ -76,13 +78,13 @@ internal static unsafe class WordPicker
 
         for (; x < count; x++)
         {
-            int lower = Math.Min(first.Start[x], second.Start[x]);
-            int higher = Math.Max(first.Start[x], second.Start[x]);
+            int lower = Math.Min(firsts[x], seconds[x]);
+            int higher = Math.Max(firsts[x], seconds[x]);
             *end = (ushort)((lower << 8) | higher);
             end += higher - lower >= gap ? 1 : 0;
         }
 
-        return list.First((int)(end - list.Start));
+        return list.First((int)(end - list.At(0, 0)));
     }
 
     [MethodImpl(Inline)]

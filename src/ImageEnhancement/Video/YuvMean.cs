@@ -51,7 +51,7 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
         var motion = new CameraMotion(past.Rows(default, default).Lumas, job.Scratch);
         for (int line = 0; line < motion.Lines.Height; line++)
         {
-            frame.ReadLuma(motion.RowOf(line), motion.Lines[line]);
+            frame.ReadLuma(Math.Min(motion.RowOf(line), job.Height - 1), motion.Lines[line]);
         }
 
         Point shift = motion.Shift();
