@@ -13,11 +13,12 @@ internal sealed class OpenCvDocument(Mat[] source, Mat[] target)
     private const double Black = 0.15;
 
     private readonly Mat square = Cv2.GetStructuringElement(MorphShapes.Rect, new(5, 5));
-    private readonly Mat small = new();
-    private readonly Mat gains = new();
+    private readonly Mat[] work = OpenCvSteps.Mats(2);
 
     public void Run()
     {
+        Mat small = work[0];
+        Mat gains = work[1];
         for (int channel = 0; channel < source.Length; channel++)
         {
             Cv2.Resize(source[channel], small, default, Reduction, Reduction, InterpolationFlags.Linear);

@@ -14,7 +14,7 @@ internal readonly struct Visibility(Frame alpha)
     /// <summary>The inside of a round border, once a method has found one.</summary>
     public Oval? Within { get; init; }
 
-        private ulong FaintestSeen64 => (ulong)((alpha.Layout.HighestWord + 1) * FaintestSeen) << 48;
+    private ulong FaintestSeen64 => (ulong)((alpha.Layout.HighestWord + 1) * FaintestSeen) << 48;
 
     [MethodImpl(Inline)]
     public bool Shows(int x, int y) => !(Within?.RadiiFromCentre(new(x, y)) > 1) && (!hasAlpha || AlphaShows(x, y));

@@ -7,6 +7,9 @@ public class SavingTests
 {
     private static readonly Photo Small = Photo.FromPlanarImage(Pictures.Scene(8, 8));
 
+    [OneTimeTearDown]
+    public void FreeThePhoto() => Small.Dispose();
+
     [Test]
     [Platform(Exclude = "Win")]
     public void ALinkStaysAndItsTargetIsReplaced([Values] bool targetExists)
