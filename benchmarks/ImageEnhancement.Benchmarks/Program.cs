@@ -29,6 +29,9 @@ try
             }
 
             return 0;
+        case ["changes", var before, var after, var sheet]:
+            Console.WriteLine(Changes.Write(before, after, sheet));
+            return 0;
         case ["strip", var folder, var output]:
             Showcase.Write(folder, output);
             return 0;
@@ -53,6 +56,7 @@ try
                 release [METHOD...]         speed against the release, which it builds from git history
                 full [TABLE...]             print every table, and rewrite those that are in the docs
                 quality FOLDER [METHOD...]  score auto, or other methods, on the sets of photos in FOLDER
+                changes BEFORE AFTER SHEET  list and show the pictures that differ most between two folders of results
                 strip FOLDER OUTPUT         make the README's picture from the samples and scikit-image's photos in FOLDER
                 """);
             return 2;
