@@ -50,9 +50,10 @@ internal static class FrameTables
         return table;
     }
 
-    /// <summary>A clear photo would leave dehazing nothing to do, and has no paper.</summary>
+    /// <summary>What gives the method all its work to do.</summary>
     private static Content ContentFor(string method) => method switch
     {
+        "auto" => Content.NoisyPhoto,
         "dehaze" => Content.HazyPhoto,
         "document" => Content.Page,
         _ => Content.Photo,

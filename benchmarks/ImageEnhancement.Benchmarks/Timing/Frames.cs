@@ -12,6 +12,7 @@ internal enum Content
 
     /// <summary>A quarter as bright, with two levels of noise.</summary>
     NoisyPhoto,
+
     /// <summary>Under haze that thickens towards the top.</summary>
     HazyPhoto,
     Page,

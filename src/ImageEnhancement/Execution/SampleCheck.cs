@@ -20,6 +20,17 @@ internal static class SampleCheck
         }
     }
 
+    /// <summary>The same for some rows, in a pass that is about to read them and so finds them in the cache.</summary>
+    [MethodImpl(HotLoop)]
+    public static void ValidateRows(this Job job, in PixelRows pixels, int top, int bottom)
+    {
+        var kernel = new Pass(job);
+        for (int y = top; job.Source.NeedsCheck && y < bottom; y++)
+        {
+            pixels.Scan(y, ref kernel);
+        }
+    }
+
     /// <summary>As unsigned integers, floats sort as 0, the positives, NaN, and then the negatives by size.</summary>
     [MethodImpl(Inline)]
     public static T HighestUnsigned<T>(Rgb<T> pixel, T soFar) where T : struct, ILanes<T> =>

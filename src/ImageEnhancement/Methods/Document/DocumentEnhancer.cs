@@ -18,7 +18,6 @@ public sealed class DocumentEnhancer : Enhancer
 
     internal override void Run(Job job)
     {
-        job.Validate();
         var paper = new Paper(job);
         PerChannel white = PerChannel.Lerp(PerChannel.One, paper.Colour, (float)PaperTint);
         job.Render(new Formula(new(paper.Gains, job.Width, job.Height), paper.Black, paper.InkDepth, white));

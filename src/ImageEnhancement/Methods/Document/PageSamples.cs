@@ -14,6 +14,7 @@ internal readonly struct PageSamples(Job job, ColourCells cells, Visibility visi
     private const int MostCells = 48_000;
     private const int WidestPatch = 8;
 
+    /// <summary>Also validates the source.</summary>
     public static ColourCells Of(Job job)
     {
         double side = Math.Max(Math.Sqrt((double)job.Pixels / MostCells), 1);
@@ -50,6 +51,7 @@ internal readonly struct PageSamples(Job job, ColourCells cells, Visibility visi
             int top = 0;
             for (int half = 0; half < 2; half++)
             {
+                job.ValidateRows(first, TopOf(2 * row + half), TopOf(2 * row + half + 1));
                 top = Start(2 * row + half, 2 * cells.Red.Height, job.Height, lines);
                 RgbRows upper = first.Read(top);
                 RgbRows lower = second.Read(top + lines - 1);
@@ -67,6 +69,8 @@ internal readonly struct PageSamples(Job job, ColourCells cells, Visibility visi
     /// <summary>Of a patch in the middle of one of so many parts of a length.</summary>
     private static int Start(int part, int parts, int length, int size) =>
         Math.Clamp((int)((part + 0.5) * length / parts - (size - 1) / 2.0), 0, length - size);
+
+    private int TopOf(int halfRow) => (int)((long)halfRow * job.Height / (2 * cells.Red.Height));
 
     [MethodImpl(HotLoop)]
     private void Store(int row, RgbRows brightest, Row<int> lefts, int y)
@@ -94,12 +98,7 @@ internal readonly struct PageSamples(Job job, ColourCells cells, Visibility visi
         public static bool IsShort => true;
 
         [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T>
-        {
-            upper.PrefetchAhead(x, T.Count);
-            lower.PrefetchAhead(x, T.Count);
-            return FastMath.Saturate(T.Load(upper, x)) + FastMath.Saturate(T.Load(lower, x));
-        }
+        public T At<T>(int x) where T : struct, ILanes<T> => FastMath.Saturate(T.Load(upper, x)) + FastMath.Saturate(T.Load(lower, x));
     }
 
     private readonly struct Patch(Row<float> sums, int width, Row<float> soFar) : IRowFormula

@@ -29,6 +29,7 @@ internal readonly struct Paper
     // By the darkest strokes, as a share of the paper. Anything paler may be grain, or show through from the back.
     private static readonly Ramp IsInk = new(From: 0.88f, To: 0.83f);
 
+    /// <summary>Also validates the source.</summary>
     public Paper(Job job)
     {
         ColourCells samples = PageSamples.Of(job);
