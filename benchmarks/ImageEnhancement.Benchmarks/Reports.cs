@@ -15,11 +15,24 @@ internal static class Reports
         ["published"] = PublishedTables.Times,
     };
 
+    // These two share some cases, and would disagree if the machine's load changed between them.
+    private static readonly Lazy<(Table Frame, Table Peers)> FrameAndPeers = new(() =>
+    {
+        Table? peers = null;
+        Table Both(Clock clock)
+        {
+            peers = PeerTable.Times(clock);
+            return FrameTables.Times(clock);
+        }
+
+        return (Widths.Measure(Both, Rounds), peers!);
+    });
+
     private static readonly Dictionary<string, Func<Table>> Others = new()
     {
         ["rankings"] = () => Interleaved.Measure(PublishedTables.Rankings, CloseCallRounds),
-        ["frame"] = () => Widths.Measure(FrameTables.Times, Rounds),
-        ["peers"] = () => Widths.Measure(PeerTable.Times, Rounds),
+        ["frame"] = () => FrameAndPeers.Value.Frame,
+        ["peers"] = () => FrameAndPeers.Value.Peers,
         ["scratch"] = SizeTables.Scratch,
         ["start"] = StartTable.Measure,
         ["copies"] = () => Interleaved.Measure(clock => FrameTables.Ratios(clock, Enhancers.Names), Rounds),
