@@ -9,7 +9,7 @@ internal readonly struct ShadeRows(Row<float> lumas, int width, Arena scratch)
     public Row<float> Lumas { get; } = lumas;
 
     /// <summary>What the steps so far have multiplied colour by.</summary>
-    public Row<float> ColourGains { get; } = scratch.TakeRow<float>(width);
+    public Row<float> ColourGains { get; } = scratch.TakeRow<float>(width + 1);
 
     /// <summary>The highest channel less luma.</summary>
     public Row<float> Highs { get; } = scratch.TakeRow<float>(width);

@@ -37,6 +37,9 @@ internal readonly struct YuvToning(Job job, YuvCleaning cleaning, ToneSteps tone
 
             Simd.Fill(source.Lumas, job.Width, new RangedLuma(source.Lumas, rows.LumaOffsets, rows.Range, rows.Colours));
             steps.Loops.Run(rows.Shades);
+
+            // A last pixel without a partner counts twice.
+            rows.Shades.ColourGains[job.Width] = rows.Shades.ColourGains[job.Width - 1];
             Simd.Run(new Ending(rows, isSecond: y % 2 == 1, isAlone: y % 2 == 0 && y == job.Height - 1));
             target.WriteLuma(y, source.Lumas);
             if (y % 2 == 1 || y == job.Height - 1)
