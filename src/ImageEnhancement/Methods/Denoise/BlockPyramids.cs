@@ -75,6 +75,13 @@ internal readonly struct BlockPyramids
         T.Store(squares * 0.25f - mean * mean, variances, x);
     }
 
+    [MethodImpl(Inline)]
+    private static void HalveRow(Plane<float> larger, BlockLevel smaller, int y)
+    {
+        Simd.Run(new PlaneBlocks(larger, smaller, y));
+        Mirror.Extend(smaller.Means[y], smaller.Means.Width, 1);
+    }
+
     /// <summary>Takes each pair of half-size rows on to the next level, while they are in the cache.</summary>
     [MethodImpl(HotLoop)]
     private void FinishRow(int y, int planes)
@@ -85,8 +92,7 @@ internal readonly struct BlockPyramids
             Mirror.Extend(half[y], half.Width, 1);
             if (y % 2 == 1 || y == half.Height - 1)
             {
-                Simd.Run(new PlaneBlocks(half, this[plane, 2], y / 2));
-                Mirror.Extend(this[plane, 2].Means[y / 2], this[plane, 2].Means.Width, 1);
+                HalveRow(half, this[plane, 2], y / 2);
             }
         }
     }
@@ -185,8 +191,7 @@ internal readonly struct BlockPyramids
         {
             foreach (int y in band)
             {
-                Simd.Run(new PlaneBlocks(larger, smaller, y));
-                Mirror.Extend(smaller.Means[y], smaller.Means.Width, 1);
+                HalveRow(larger, smaller, y);
             }
         }
     }

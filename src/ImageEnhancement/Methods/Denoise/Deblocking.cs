@@ -29,12 +29,16 @@ internal readonly struct Deblocking
             return;
         }
 
-        var pass = new Pass(job, across.Phase, new(across, strength), new(down, strength))
+        var stepsAcross = new Steps(across, strength);
+        var stepsDown = new Steps(down, strength);
+        changes = job.TakePlane<byte>();
+        lumaPerCode = (stepsAcross.MostChange + stepsDown.MostChange) / (NoChange - 1);
+        var pass = new Pass(job, across.Phase, stepsAcross, stepsDown)
         {
             // A group of rows has one boundary, in its middle, so that it needs no other rows.
             FirstTop = (down.Phase + BlockGrid.Size / 2) % BlockGrid.Size - BlockGrid.Size,
-            Changes = changes = job.TakePlane<byte>(),
-            LumaPerCode = lumaPerCode = (new Steps(across, strength).MostChange + new Steps(down, strength).MostChange) / (NoChange - 1),
+            Changes = changes,
+            LumaPerCode = lumaPerCode,
         };
         job.ForEachBand(job.Width * BlockGrid.Size, (job.Height - pass.FirstTop + BlockGrid.Size - 1) / BlockGrid.Size, pass);
     }
