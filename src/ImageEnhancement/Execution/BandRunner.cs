@@ -21,7 +21,7 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
     private readonly Arena?[] scratch = new Arena?[MaxWorkers];
     private readonly bool[] taken = new bool[MaxWorkers * BandsPerWorker];
     private void* pass;
-    private delegate*<void*, Band, void> runBand;
+    private Action<BandRunner, int>? sharedWork;
     private CancellationToken cancellation;
     private ExceptionDispatchInfo? failure;
     private int rows;
@@ -44,25 +44,22 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
 
         // The pass stays on this stack frame, which outlives every helper's use of it.
         pass = Unsafe.AsPointer(ref work);
-        runBand = &RunBand<TPass>;
         bandsEach = workers == 1 ? 1 : Math.Min(BandsPerWorker, height / RowsPerBand / workers);
         rows = height;
         bands = workers * bandsEach;
         cancellation = options.CancellationToken;
         Array.Clear(taken, 0, bands);
 
-        try
+        // Mono's ahead-of-time compiler, which builds for phones and browsers, needs both of these as they are. It makes code for
+        // this pass only if it sees a direct call, and it calls a function pointer to a generic method with the wrong signature.
+        if (workers == 1)
         {
-            Invite(workers - 1);
+            Work<TPass>(this, worker: 0);
         }
-        catch (Exception exception)
+        else
         {
-            Fail(exception);
+            Share(Work<TPass>, helpers: workers - 1);
         }
-
-        // Neither of these throws, so no helper outlives the pass or the buffers that it works on.
-        Work(worker: 0);
-        AwaitHelpers();
 
         ExceptionDispatchInfo? thrown = failure;
         failure = null;
@@ -96,7 +93,7 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
             busyHelpers++;
         }
 
-        Work(worker);
+        sharedWork!(this, worker);
         using (new SteadyLock(gate))
         {
             busyHelpers--;
@@ -104,7 +101,42 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
         }
     }
 
-    private static void RunBand<TPass>(void* pass, Band band) where TPass : struct, IBandPass => Unsafe.AsRef<TPass>(pass).Run(band);
+    private static void Work<TPass>(BandRunner runner, int worker) where TPass : struct, IBandPass
+    {
+        for (int turn = 0; turn < runner.bands && runner.failure is null; turn++)
+        {
+            try
+            {
+                if (runner.TryTake(worker, turn, out Band band))
+                {
+                    Unsafe.AsRef<TPass>(runner.pass).Run(band);
+                }
+            }
+            catch (Exception exception)
+            {
+                runner.Fail(exception);
+            }
+
+            runner.scratch[worker]?.Reset();
+        }
+    }
+
+    private void Share(Action<BandRunner, int> work, int helpers)
+    {
+        sharedWork = work;
+        try
+        {
+            Invite(helpers);
+        }
+        catch (Exception exception)
+        {
+            Fail(exception);
+        }
+
+        // Neither of these throws, so no helper outlives the pass or the buffers that it works on.
+        work(this, 0);
+        AwaitHelpers();
+    }
 
     private void Invite(int helpers)
     {
@@ -117,29 +149,13 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
         }
     }
 
-    private void Work(int worker)
+    private bool TryTake(int worker, int turn, out Band band)
     {
         // A worker starts on the same rows in every pass, which its cache may still hold. Then it takes others' from their far end.
         int first = worker * bandsEach;
-        for (int turn = 0; turn < bands && failure is null; turn++)
-        {
-            int band = turn < bandsEach ? first + turn : (first + bands - 1 - (turn - bandsEach)) % bands;
-            if (Interlocked.Exchange(ref taken[band], true))
-            {
-                continue;
-            }
-
-            try
-            {
-                runBand(pass, new Band(TopOf(band), TopOf(band + 1), worker, scratch[worker] ??= new Arena(), cancellation));
-            }
-            catch (Exception exception)
-            {
-                Fail(exception);
-            }
-
-            scratch[worker]?.Reset();
-        }
+        int index = turn < bandsEach ? first + turn : (first + bands - 1 - (turn - bandsEach)) % bands;
+        band = new(TopOf(index), TopOf(index + 1), worker, scratch[worker] ??= new Arena(), cancellation);
+        return !Interlocked.Exchange(ref taken[index], true);
     }
 
     private void Fail(Exception exception) => Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
