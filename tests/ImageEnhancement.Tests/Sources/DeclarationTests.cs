@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace ImageEnhancement.Tests.Sources;
 
-/// <summary>The formatter has no rule for this.</summary>
+/// <summary>The formatter and the analyzers have no rules for these.</summary>
 [Category(Categories.AnyWidth)]
 public class DeclarationTests
 {
@@ -17,5 +17,20 @@ public class DeclarationTests
             select (declaration.Variables.Count, Place: declaration.GetLocation().GetLineSpan())).ToArray();
         Assert.That(declarations, Is.Not.Empty);
         Assert.That(declarations.Where(declaration => declaration.Count > 1).Select(declaration => declaration.Place), Is.Empty);
+    }
+
+    [Test]
+    public void TheCoreHasNothingThatMonoCannotCompileAheadOfTime()
+    {
+        static bool IsGenericAndVirtual(MethodDeclarationSyntax method) => method.TypeParameterList is not null
+            && method.Modifiers.Any(modifier => modifier.Text is "abstract" or "virtual")
+            && !method.Modifiers.Any(modifier => modifier.Text is "static");
+
+        IEnumerable<string> found =
+            from file in Paths.SourcesIn(Path.Combine(Paths.Repository, "src", "ImageEnhancement"))
+            from node in CSharpSyntaxTree.ParseText(File.ReadAllText(file)).GetRoot().DescendantNodes()
+            where node is FunctionPointerTypeSyntax || (node is MethodDeclarationSyntax method && IsGenericAndVirtual(method))
+            select $"{file}: {node}";
+        Assert.That(found, Is.Empty);
     }
 }

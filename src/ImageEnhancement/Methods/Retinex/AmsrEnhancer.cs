@@ -8,7 +8,12 @@ namespace ImageEnhancement;
 /// <summary>AMSR: mixes the retinex scales by each pixel's brightness.</summary>
 public sealed class AmsrEnhancer : RetinexFusionEnhancer
 {
-    private protected override void Run<TBells>(Job job, Measurement luma) => Fuse(job, luma, new Fusion<TBells>(WeightSigma));
+    private protected override void RunWithWideBells(Job job, Measurement luma) => Run<WideBells>(job, luma);
+
+    private protected override void RunWithNarrowBells(Job job, Measurement luma) => Run<NarrowBells>(job, luma);
+
+    private void Run<TBells>(Job job, Measurement luma) where TBells : struct, IBells<TBells> =>
+        Fuse(job, luma, new Fusion<TBells>(WeightSigma));
 
     internal readonly struct Fusion<TBells>(double sigma) : IFusion where TBells : struct, IBells<TBells>
     {

@@ -9,7 +9,11 @@ namespace ImageEnhancement;
 /// <summary>EGMSR: mixes the retinex scales by edge strength, so smooth regions keep their tone and gain little noise.</summary>
 public sealed class EgmsrEnhancer : RetinexFusionEnhancer
 {
-    private protected override void Run<TBells>(Job job, Measurement luma) =>
+    private protected override void RunWithWideBells(Job job, Measurement luma) => Run<WideBells>(job, luma);
+
+    private protected override void RunWithNarrowBells(Job job, Measurement luma) => Run<NarrowBells>(job, luma);
+
+    private void Run<TBells>(Job job, Measurement luma) where TBells : struct, IBells<TBells> =>
         Fuse(job, luma, new Fusion<TBells>(new EdgeStrength(luma.Intensity), WeightSigma));
 
     internal struct Fusion<TBells>(EdgeStrength edges, double sigma) : IFusion where TBells : struct, IBells<TBells>

@@ -9,7 +9,11 @@ namespace ImageEnhancement;
 /// <summary>MSRIF: the mean of <see cref="AmsrEnhancer"/> and <see cref="EgmsrEnhancer"/>, from one set of retinex scales.</summary>
 public sealed class MsrifEnhancer : RetinexFusionEnhancer
 {
-    private protected override void Run<TBells>(Job job, Measurement luma) =>
+    private protected override void RunWithWideBells(Job job, Measurement luma) => Run<WideBells>(job, luma);
+
+    private protected override void RunWithNarrowBells(Job job, Measurement luma) => Run<NarrowBells>(job, luma);
+
+    private void Run<TBells>(Job job, Measurement luma) where TBells : struct, IBells<TBells> =>
         Fuse(job, luma, new Fusion<TBells>(new(WeightSigma), new(new EdgeStrength(luma.Intensity), WeightSigma)));
 
     private struct Fusion<TBells>(AmsrEnhancer.Fusion<TBells> amsr, EgmsrEnhancer.Fusion<TBells> egmsr) : IFusion

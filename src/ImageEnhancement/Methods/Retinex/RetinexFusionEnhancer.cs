@@ -25,15 +25,18 @@ public abstract class RetinexFusionEnhancer : RetinexEnhancer
     {
         if (WeightSigma >= WideBells.SmallestSigma)
         {
-            Run<WideBells>(job, MeasureLuma(job));
+            RunWithWideBells(job, MeasureLuma(job));
         }
         else
         {
-            Run<NarrowBells>(job, MeasureLuma(job));
+            RunWithNarrowBells(job, MeasureLuma(job));
         }
     }
 
-    private protected abstract void Run<TBells>(Job job, Measurement luma) where TBells : struct, IBells<TBells>;
+    // One generic method would do, but Mono cannot compile a virtual one ahead of time, nor anything that it calls.
+    private protected abstract void RunWithWideBells(Job job, Measurement luma);
+
+    private protected abstract void RunWithNarrowBells(Job job, Measurement luma);
 
     private protected void Fuse<TFusion>(Job job, Measurement luma, TFusion fusion) where TFusion : struct, IFusion =>
         job.RenderInStages(
