@@ -22,8 +22,8 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)]
     public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.MultiplyAddEstimate(a.v, b.v, c.v));
 
-    [MethodImpl(Inline)] public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.MinNative(a.v, b.v));
-    [MethodImpl(Inline)] public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a.v, b.v));
+    [MethodImpl(Inline)] public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Register128.Min(a.v, b.v));
+    [MethodImpl(Inline)] public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Register128.Max(a.v, b.v));
     [MethodImpl(Inline)] public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a.v));
     [MethodImpl(Inline)] public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.v));
     [MethodImpl(Inline)] public static Lanes128 Floor(Lanes128 a) => new(Vector128.Floor(a.v));
@@ -40,9 +40,9 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)] public static Lanes128 Integer(int value) => new(Vector128.Create(value).AsSingle());
     [MethodImpl(Inline)] public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new(a.v & b.v);
     [MethodImpl(Inline)] public static Lanes128 operator |(Lanes128 a, Lanes128 b) => new(a.v | b.v);
-    [MethodImpl(Inline)] public static Lanes128 operator <<(Lanes128 a, int bits) => new((a.v.AsInt32() << bits).AsSingle());
-    [MethodImpl(Inline)] public static Lanes128 operator >>(Lanes128 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle());
-    [MethodImpl(Inline)] public static Lanes128 operator >>>(Lanes128 a, int bits) => new((a.v.AsInt32() >>> bits).AsSingle());
+    [MethodImpl(Inline)] public static Lanes128 operator <<(Lanes128 a, int bits) => new(Register128.ShiftLeft(a.v, bits));
+    [MethodImpl(Inline)] public static Lanes128 operator >>(Lanes128 a, int bits) => new(Register128.ShiftRight(a.v, bits));
+    [MethodImpl(Inline)] public static Lanes128 operator >>>(Lanes128 a, int bits) => new(Register128.ShiftRightUnsigned(a.v, bits));
     [MethodImpl(Inline)] public static Lanes128 AddIntegers(Lanes128 a, Lanes128 b) => new((a.v.AsInt32() + b.v.AsInt32()).AsSingle());
     [MethodImpl(Inline)] public static Lanes128 SubtractIntegers(Lanes128 a, Lanes128 b) => new((a.v.AsInt32() - b.v.AsInt32()).AsSingle());
 
@@ -52,8 +52,8 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)]
     public static Lanes128 MaxUnsignedIntegers(Lanes128 a, Lanes128 b) => new(Vector128.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle());
 
-    [MethodImpl(Inline)] public static Lanes128 ToInteger(Lanes128 a) => new(Vector128.ConvertToInt32Native(a.v).AsSingle());
-    [MethodImpl(Inline)] public static Lanes128 FromInteger(Lanes128 a) => new(Vector128.ConvertToSingle(a.v.AsInt32()));
+    [MethodImpl(Inline)] public static Lanes128 ToInteger(Lanes128 a) => new(Register128.ToInteger(a.v));
+    [MethodImpl(Inline)] public static Lanes128 FromInteger(Lanes128 a) => new(Register128.FromInteger(a.v));
 
     [MethodImpl(Inline)] public static Lanes128 Load(Row<float> row, int x) => new(Vector128.Load(row.At(x, Count)));
     [MethodImpl(Inline)] public static void Store(Lanes128 a, Row<float> row, int x) => a.v.Store(row.At(x, Count));
@@ -102,9 +102,9 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)]
     public static Lanes128 AddPairs(Lanes128 a, Lanes128 b)
     {
-        Vector128<ulong> first = a.v.AsUInt64();
-        Vector128<ulong> second = b.v.AsUInt64();
-        return new(Vector128.Narrow(first, second).AsSingle() + Vector128.Narrow(first >>> 32, second >>> 32).AsSingle());
+        Vector128<float> first = a.v + Vector128.Shuffle(a.v, Vector128.Create(1, 0, 3, 2));
+        Vector128<float> second = b.v + Vector128.Shuffle(b.v, Vector128.Create(1, 0, 3, 2));
+        return new(Vector128.Narrow(first.AsUInt64(), second.AsUInt64()).AsSingle());
     }
 
     [MethodImpl(Inline)]
@@ -122,5 +122,5 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
         Widen(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(words)).AsUInt16());
 
     [MethodImpl(Inline)]
-    private static Vector128<float> Widen(Vector128<ushort> words) => Vector128.ConvertToSingle(Vector128.WidenLower(words).AsInt32());
+    private static Vector128<float> Widen(Vector128<ushort> words) => Register128.FromInteger(Vector128.WidenLower(words).AsSingle());
 }

@@ -3,6 +3,7 @@ using ImageEnhancement.Buffers;
 namespace ImageEnhancement.Vectors;
 
 /// <summary>A vector of pixels, with the ways to read their intensity and to restore their colour. Grey has R = G = B.</summary>
+/// <remarks>Operands are passed by reference, since Mono copies them through memory even where it inlines the call.</remarks>
 [method: MethodImpl(Inline)]
 internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
 {
@@ -24,27 +25,27 @@ internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
     public T SquaredLength { [MethodImpl(Inline)] get => T.MultiplyAdd(R, R, T.MultiplyAdd(G, G, B * B)); }
 
     [MethodImpl(Inline)]
-    public static Rgb<T> Load(RgbRows rows, int x) => new(T.Load(rows.R, x), T.Load(rows.G, x), T.Load(rows.B, x));
+    public static Rgb<T> Load(in RgbRows rows, int x) => new(T.Load(rows.R, x), T.Load(rows.G, x), T.Load(rows.B, x));
 
     [MethodImpl(Inline)]
-    public static Rgb<T> operator *(Rgb<T> pixel, T gain) => new(pixel.R * gain, pixel.G * gain, pixel.B * gain);
+    public static Rgb<T> operator *(in Rgb<T> pixel, T gain) => new(pixel.R * gain, pixel.G * gain, pixel.B * gain);
 
     [MethodImpl(Inline)]
-    public static Rgb<T> operator *(Rgb<T> a, Rgb<T> b) => new(a.R * b.R, a.G * b.G, a.B * b.B);
+    public static Rgb<T> operator *(in Rgb<T> a, in Rgb<T> b) => new(a.R * b.R, a.G * b.G, a.B * b.B);
 
     [MethodImpl(Inline)]
-    public static Rgb<T> operator +(Rgb<T> a, Rgb<T> b) => new(a.R + b.R, a.G + b.G, a.B + b.B);
+    public static Rgb<T> operator +(in Rgb<T> a, in Rgb<T> b) => new(a.R + b.R, a.G + b.G, a.B + b.B);
 
     [MethodImpl(Inline)]
-    public static Rgb<T> operator -(Rgb<T> a, Rgb<T> b) => new(a.R - b.R, a.G - b.G, a.B - b.B);
+    public static Rgb<T> operator -(in Rgb<T> a, in Rgb<T> b) => new(a.R - b.R, a.G - b.G, a.B - b.B);
 
     [MethodImpl(Inline)]
-    public static Rgb<T> Lerp(Rgb<T> from, Rgb<T> to, T share) =>
+    public static Rgb<T> Lerp(in Rgb<T> from, in Rgb<T> to, T share) =>
         new(FastMath.Lerp(from.R, to.R, share), FastMath.Lerp(from.G, to.G, share), FastMath.Lerp(from.B, to.B, share));
 
     /// <summary>Red goes last, so a grey picture, whose three rows are one, keeps red.</summary>
     [MethodImpl(Inline)]
-    public void Store(RgbRows rows, int x)
+    public void Store(in RgbRows rows, int x)
     {
         T.Store(B, rows.B, x);
         T.Store(G, rows.G, x);

@@ -44,6 +44,13 @@ internal static class Simd
         }
     }
 
+    /// <summary>Mono keeps a struct of two registers in memory, which makes a formula up to ten times slower.</summary>
+    private static bool IsMono
+    {
+        [MethodImpl(Inline)]
+        get => OperatingSystem.IsBrowser() || OperatingSystem.IsAndroid() || OperatingSystem.IsIOS();
+    }
+
     [MethodImpl(Inline)]
     public static void Run<TKernel>(TKernel kernel) where TKernel : struct, IKernel, allows ref struct => Run(ref kernel);
 
@@ -79,7 +86,7 @@ internal static class Simd
         {
             loop.Run<Pair256>();
         }
-        else if (Vector128.IsHardwareAccelerated && TLoop.IsShort)
+        else if (Vector128.IsHardwareAccelerated && TLoop.IsShort && !IsMono)
         {
             loop.Run<Pair128>();
         }
