@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Vectors;
 
@@ -22,26 +21,11 @@ internal static class CellFilters
         return result;
     }
 
-    public static Cells Times(this Cells cells, Cells factors)
-    {
-        Cells result = cells.Blank();
-        TensorPrimitives.Multiply(cells.All, factors.All, result.All);
-        return result;
-    }
+    public static Cells Times(this Cells cells, Cells factors) => cells.Filled(new Product(cells.Start, factors.Start));
 
-    public static Cells Times(this Cells cells, float factor)
-    {
-        Cells result = cells.Blank();
-        TensorPrimitives.Multiply(cells.All, factor, result.All);
-        return result;
-    }
+    public static Cells Times(this Cells cells, float factor) => cells.Filled(new Scaled(cells.Start, factor));
 
-    public static Cells Minus(this Cells cells, Cells other)
-    {
-        Cells result = cells.Blank();
-        TensorPrimitives.Subtract(cells.All, other.All, result.All);
-        return result;
-    }
+    public static Cells Minus(this Cells cells, Cells other) => cells.Filled(new Added(cells.Start, other.Start, -1));
 
     /// <summary>Zero where the mask is 1.</summary>
     public static Cells Without(this Cells cells, Cells mask) => cells.Minus(cells.Times(mask));
@@ -52,8 +36,10 @@ internal static class CellFilters
     /// <summary>The same with a gradual step, so that a slightly different picture gives a slightly different mask.</summary>
     public static Cells Above(this Cells cells, float from, float to) => cells.Filled(new Step(cells.Start, from, 1 / (to - from)));
 
+    public static float Mean(this Cells cells) => cells.Start.Mean(cells.Count);
+
     public static float MeanBy(this Cells cells, Cells weights) =>
-        TensorPrimitives.Dot(cells.All, weights.All) / Math.Max(TensorPrimitives.Sum(weights.All), Levels.Tiny);
+        RowSum.Of(new Product(cells.Start, weights.Start), cells.Count) / Math.Max(weights.Start.Sum(weights.Count), Levels.Tiny);
 
     [MethodImpl(HotLoop)]
     public static Cells Blurred(this Cells cells, double sigma)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Filters;
@@ -54,12 +53,12 @@ internal static class Similarity
 
     private static double MeanSquareError(Job job, Plane<float> a, Plane<float> b)
     {
-        Span<float> differences = job.Scratch.TakeRow<float>(a.Width).First(a.Width);
+        Row<float> differences = job.Scratch.TakeRow<float>(a.Width);
         double sum = 0;
         for (int y = 0; y < a.Height; y++)
         {
-            TensorPrimitives.Subtract(a[y].First(a.Width), b[y].First(a.Width), differences);
-            sum += TensorPrimitives.SumOfSquares(differences);
+            Simd.Fill(differences, a.Width, new Added(a[y], b[y], -1));
+            sum += RowSum.Of(new Product(differences, differences), a.Width);
         }
 
         return sum / job.Pixels;
@@ -79,14 +78,12 @@ internal static class Similarity
         Plane<float> differenceSquares = job.TakePlane<float>();
         for (int y = 0; y < a.Height; y++)
         {
-            Span<float> sum = a[y].First(a.Width);
-            Span<float> difference = b[y].First(a.Width);
-            Span<float> spare = sumSquares[y].First(a.Width);
-            TensorPrimitives.Subtract(sum, difference, spare);
-            TensorPrimitives.Add(sum, difference, sum);
-            spare.CopyTo(difference);
-            TensorPrimitives.Multiply(sum, sum, spare);
-            TensorPrimitives.Multiply(difference, difference, differenceSquares[y].First(a.Width));
+            Row<float> difference = differenceSquares[y];
+            Simd.Fill(difference, a.Width, new Added(a[y], b[y], -1));
+            Simd.Fill(a[y], a.Width, new Added(a[y], b[y], 1));
+            difference.First(a.Width).CopyTo(b[y].First(a.Width));
+            Simd.Fill(sumSquares[y], a.Width, new Product(a[y], a[y]));
+            Simd.Fill(differenceSquares[y], a.Width, new Product(b[y], b[y]));
         }
 
         Taps window = Taps.Gaussian(job.Scratch, sigma: 1.5, WindowRadius);
@@ -103,7 +100,7 @@ internal static class Similarity
             }
 
             Simd.Fill(scores, a.Width, new SsimScore(means));
-            total += TensorPrimitives.Sum((scores + WindowRadius).First(columns));
+            total += (scores + WindowRadius).Sum(columns);
         }
 
         return total / rows / columns;

@@ -58,9 +58,8 @@ internal static class FrameNoise
             {
                 // Bars and blown-out parts have no noise, and say nothing about the rest.
                 int length = Math.Min(Run, job.Width - x);
-                Span<float> inTime = (surprises[line] + x / pixelsEach).First((length + pixelsEach - 1) / pixelsEach);
-                temporal[count] = TensorPrimitives.Sum(inTime) / inTime.Length;
-                spatial[count] = TensorPrimitives.Sum((inSpace + x).First(length)) / length;
+                temporal[count] = (surprises[line] + x / pixelsEach).Mean((length + pixelsEach - 1) / pixelsEach);
+                spatial[count] = (inSpace + x).Mean(length);
                 count += spatial[count] >= 1 ? 1 : 0;
             }
         }

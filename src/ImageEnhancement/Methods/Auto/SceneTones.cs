@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Filters;
 using ImageEnhancement.Statistics;
@@ -73,7 +72,7 @@ internal readonly struct SceneTones
     {
         static float Say(int index, int count) => float.Lerp(1, SayOfEdges, MathF.Pow((2f * index + 1) / count - 1, 2));
         Cells weights = seen.Blank();
-        Row<float> across = seen.Scratch.Take<float>(seen.Width);
+        Row<float> across = seen.Scratch.TakeRow<float>(seen.Width);
         for (int x = 0; x < seen.Width; x++)
         {
             across[x] = Say(x, seen.Width);
@@ -81,7 +80,7 @@ internal readonly struct SceneTones
 
         for (int y = 0; y < seen.Height; y++)
         {
-            TensorPrimitives.Multiply(across.First(seen.Width), Say(y, seen.Height), weights[y].First(seen.Width));
+            Simd.Fill(weights[y], seen.Width, new Scaled(across, Say(y, seen.Height)));
         }
 
         return weights.Times(seen);
@@ -100,7 +99,7 @@ internal readonly struct SceneTones
         }
 
         float usual = new Distribution(border.Start, border.Count, lumas.Scratch).Percentile(50);
-        return TensorPrimitives.Average<float>(border.Above(usual - EvenWithin).Minus(border.Above(usual + EvenWithin)).All);
+        return border.Above(usual - EvenWithin).Minus(border.Above(usual + EvenWithin)).Mean();
     }
 
     private readonly struct PeakWithin(Row<float> peaks, RangeMapping range) : IRowFormula

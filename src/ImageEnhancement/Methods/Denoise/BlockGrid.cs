@@ -1,5 +1,4 @@
 using System.Drawing;
-using System.Numerics.Tensors;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Statistics;
@@ -68,7 +67,7 @@ internal readonly record struct BlockGrid(int Phase, float Strength, float Step)
 
         for (int phase = 0; phase < Size; phase++)
         {
-            down[phase] = TensorPrimitives.Sum(sums[phase].First(width)) * share;
+            down[phase] = sums[phase].Sum(width) * share;
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Filters;
 using ImageEnhancement.Vectors;
@@ -55,7 +54,7 @@ internal readonly ref struct BarePaper
     public static Cells Find(ColourCells blank, Cells print, Cells walls) => new BarePaper(blank, print, walls).Gather();
 
     private static float SumOf(Cells cells, Stretch stretch) =>
-        TensorPrimitives.Sum((cells[stretch.Y] + stretch.Left).First(stretch.Length));
+        (cells[stretch.Y] + stretch.Left).Sum(stretch.Length);
 
     private Cells Gather()
     {

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Filters;
 using ImageEnhancement.Vectors;
@@ -70,7 +69,7 @@ internal readonly struct Inpainting
     private static Cells Spread(Cells cells)
     {
         Cells sum = cells.Blank();
-        sum.All.Fill(TensorPrimitives.Average<float>(cells.All));
+        sum.All.Fill(cells.Mean());
         for (int reach = Reaches - 1; reach >= 0; reach--)
         {
             sum = cells.Blurred(NearestSigma * MathF.Pow(TimesAsFar, reach)).Minus(sum.Times(-Say));
