@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ImageEnhancement.IO.Codecs;
 using ImageEnhancement.IO.Metadata;
 using ImageMagick;
@@ -11,10 +12,10 @@ internal static class MagickDecoder
 
     public static (Raster Raster, PhotoMetadata Metadata) Decode(PhotoReader reader)
     {
-        // Told the format, ImageMagick gives the file to none of its other decoders.
-        var settings = new MagickReadSettings { Format = MagickFormat.Heic, FrameIndex = 0, FrameCount = 1 };
         try
         {
+            // Told the format, ImageMagick gives the file to none of its other decoders.
+            var settings = new MagickReadSettings { Format = MagickFormat.Heic, FrameIndex = 0, FrameCount = 1 };
             using var image = new MagickImage();
             image.Read(reader.File, settings);
             var metadata = new PhotoMetadata
@@ -33,11 +34,25 @@ internal static class MagickDecoder
         {
             throw reader.Damage("its pixels cannot be decoded", exception);
         }
-        catch (TypeInitializationException exception)
+        catch (Exception exception) when (exception.GetBaseException() is DllNotFoundException or BadImageFormatException)
         {
-            throw new DllNotFoundException(
-                "The HEIC decoder could not be loaded. Reinstall, so that the files of Magick.NET are beside the program.", exception);
+            throw new PhotoException(reader.Name, WhyThereIsNoDecoder(), exception);
         }
+    }
+
+    private static string WhyThereIsNoDecoder()
+    {
+        bool isBuiltForThisPlatform = RuntimeInformation.ProcessArchitecture switch
+        {
+            Architecture.Arm64 => OperatingSystem.IsWindows() || OperatingSystem.IsLinux() || OperatingSystem.IsMacOS(),
+            Architecture.X64 => OperatingSystem.IsWindows() || OperatingSystem.IsLinux(),
+            Architecture.X86 => OperatingSystem.IsWindows(),
+            _ => false,
+        };
+        return isBuiltForThisPlatform
+            ? "the HEIC decoder could not be loaded. Reinstall, so that the native library of Magick.NET is beside the program."
+            : $"the HEIC decoder, Magick.NET, has no native library for {RuntimeInformation.RuntimeIdentifier}. "
+                + "Convert the photo to JPEG first, for example with heif-convert or, on a Mac, sips.";
     }
 
     private static Raster PixelsOf(MagickImage image, bool isGrey)

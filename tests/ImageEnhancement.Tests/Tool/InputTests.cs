@@ -24,8 +24,7 @@ public class InputTests : ToolFixture
         Run(0, input, "--recursive", "-o", "photos/out");
         Assert.That(
             Directory.GetFiles(Folder["photos/out"], "*", SearchOption.AllDirectories),
-            Is.EquivalentTo(new[] { "a.jpg", "2020/a.jpg", "2020/May/b.jpg", "old.jpg" }.Select(name =>
-                Path.GetFullPath(Folder[$"photos/out/{name}"]))));
+            Is.EquivalentTo(new[] { "a.jpg", "2020/a.jpg", "2020/May/b.jpg", "old.jpg" }.Select(name => Folder[$"photos/out/{name}"])));
     }
 
     [Test]
@@ -106,6 +105,22 @@ public class InputTests : ToolFixture
         Assume.That(outcome.ExitCode, Is.Not.Zero, "This system has a libvips of its own.");
         Assert.That((outcome.ExitCode, outcome.Errors.Trim().Split('\n').Length), Is.EqualTo((1, 1)), outcome.Errors);
         Assert.That(outcome.Errors, Does.Contain("libvips could not be loaded"));
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void AMissingHeicDecoderCostsOnlyTheHeicFiles()
+    {
+        Write("mixed/b.jpg");
+        File.WriteAllBytes(Folder["mixed/a.heic"], TestFiles.Heic);
+        File.WriteAllBytes(Folder["mixed/c.heic"], TestFiles.Heic);
+        Outcome outcome = Shell("""
+            cp -rs "$(dirname "$0")" tool && cp --remove-destination "$0" tool && find tool -name 'Magick.Native*' -delete
+            dotnet tool/image-enhance.dll mixed -o out
+            """);
+        Assert.That(outcome.ExitCode, Is.EqualTo(1), outcome.Errors);
+        Assert.That(outcome.Errors.Trim().Split('\n'), Has.Length.EqualTo(2).And.All.Contain(".heic: the HEIC decoder"));
+        Assert.That(Folder.Files("out"), Is.EqualTo(new[] { "b.jpg" }));
     }
 
     [Test]
