@@ -61,8 +61,9 @@ internal static class EnhanceCommand
     {
         PhotoJob photos = UsageException.Guard(() => PhotoJobOf(arguments, interrupt));
         OutputPlan plan = photos.Plan;
-        var finder = new InputFiles(plan.Recursive, plan.Output);
-        List<FilePair> files = plan.For(arguments.GetRequiredValue(Inputs), finder);
+        var names = new DiskNames();
+        var finder = new InputFiles(plan.Recursive, plan.Output, names);
+        List<FilePair> files = plan.For(arguments.GetRequiredValue(Inputs), finder, names);
         files.ForEach(file => RequireWritable(file, plan));
         PhotoFiles.ReserveIfStandardOutput(plan.Output);
 
@@ -75,8 +76,8 @@ internal static class EnhanceCommand
 
         if (arguments.GetValue(Sequence))
         {
-            photos = photos with { Sequence = new(photos.Choice, temporalDenoising: arguments.GetValue(Temporal) == "on") };
-            files = PhotoSequence.InNameOrder(files);
+            photos = photos with { Sequence = new(photos.Choice, temporalDenoising: arguments.GetValue(Temporal) == "on", names) };
+            files = photos.Sequence.InNameOrder(files);
         }
 
         finder.Errors.Distinct().ToList().ForEach(Report.Error);

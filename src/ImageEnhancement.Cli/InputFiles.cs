@@ -7,12 +7,10 @@ namespace ImageEnhancement.Cli;
 internal sealed record InputFile(string Path, string Subfolder = "");
 
 /// <summary>Turns arguments into files. Wildcards are expanded here, since Windows shells leave them alone.</summary>
-internal sealed class InputFiles(bool recursive, string output)
+internal sealed class InputFiles(bool recursive, string output, DiskNames names)
 {
     private static readonly string[] HeicExtensions = [".heic", ".heif", ".hif"];
     private static readonly string[] ReadOnlyExtensions = [".gif", ".avif", .. HeicExtensions];
-
-    private readonly string outputFolder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(output));
 
     /// <summary>A message for each folder that could not be listed.</summary>
     public List<string> Errors { get; } = [];
@@ -83,7 +81,7 @@ internal sealed class InputFiles(bool recursive, string output)
 
         // Earlier results are not inputs, and a link may lead in a circle.
         return !recursive ? own : own.Concat(Subfolders(folder, "*")
-            .Where(child => Path.GetFullPath(child) != outputFolder && new DirectoryInfo(child).LinkTarget is null)
+            .Where(child => new DirectoryInfo(child).LinkTarget is null && names.Of(child) != names.Of(output))
             .SelectMany(child => Within(child, pattern, Path.Combine(subfolder, Path.GetFileName(child)))));
     }
 }

@@ -21,7 +21,8 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
 
     /// <param name="arguments">Files, folders and patterns.</param>
     /// <param name="finder">Notes the folders that cannot be read.</param>
-    public List<FilePair> For(string[] arguments, InputFiles finder)
+    /// <param name="names">Tells which paths lead to one place.</param>
+    public List<FilePair> For(string[] arguments, InputFiles finder, DiskNames names)
     {
         if (arguments.Append(Output).Any(string.IsNullOrWhiteSpace))
         {
@@ -46,7 +47,7 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
 
         if (!writesOneFile)
         {
-            return IntoFolder([.. arguments.SelectMany(finder.Of).DistinctBy(input => Path.GetFullPath(input.Path))]);
+            return IntoFolder([.. arguments.SelectMany(finder.Of).DistinctBy(input => names.Of(input.Path))], names);
         }
 
         return arguments is not [var argument] || Directory.Exists(argument) || finder.Of(argument) is not [var file]
@@ -56,19 +57,23 @@ internal sealed record OutputPlan(string Output, string? Extension, SampleDepth?
             : [new(file.Path, Output)];
     }
 
-    private List<FilePair> IntoFolder(InputFile[] inputs)
+    private List<FilePair> IntoFolder(InputFile[] inputs, DiskNames names)
     {
-        // Case is ignored everywhere, since the output may be bound for a disk that ignores it.
-        var taken = new HashSet<string>(inputs.Select(input => Path.GetFullPath(input.Path)), StringComparer.OrdinalIgnoreCase);
+        HashSet<string> read = [.. inputs.Select(input => names.Of(input.Path))];
+
+        // The disk cannot be asked about files that are yet to be written, so those must differ by more than case.
+        var written = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+
+        // An output may replace its own input, but never another input or another output.
+        bool TryClaim(string output, string input) => read.Contains(output) ? output == input : written.Add(output);
+
         List<FilePair> pairs = [];
         foreach ((string input, string subfolder) in inputs)
         {
             string suffix = SuffixFor(input);
             string stem = Path.Combine(Output, subfolder, Path.GetFileNameWithoutExtension(input));
             string output = stem + suffix;
-
-            // An output may replace its own input, but never another input or another output.
-            for (int copy = 2; Path.GetFullPath(output) != Path.GetFullPath(input) && !taken.Add(Path.GetFullPath(output)); copy++)
+            for (int copy = 2; !TryClaim(names.Of(output), names.Of(input)); copy++)
             {
                 output = $"{stem}-{copy}{suffix}";
             }

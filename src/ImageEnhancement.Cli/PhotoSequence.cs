@@ -12,16 +12,18 @@ internal sealed partial class PhotoSequence
 
     private readonly VideoEnhancer video;
     private readonly IEnhancer blended;
+    private readonly DiskNames names;
     private string? folder;
 
-    public PhotoSequence(Choice choice, bool temporalDenoising)
+    public PhotoSequence(Choice choice, bool temporalDenoising, DiskNames names)
     {
+        this.names = names;
         video = new(choice.Method) { ResponseTime = ResponseTime, TemporalDenoising = temporalDenoising };
         blended = choice.Blend(video);
     }
 
     /// <summary>Numbers count by their value, so that 9 comes before 10.</summary>
-    public static List<FilePair> InNameOrder(List<FilePair> files) =>
+    public List<FilePair> InNameOrder(List<FilePair> files) =>
         [.. files.OrderBy(FolderOf, StringComparer.Ordinal).ThenBy(SortingName, StringComparer.Ordinal)];
 
     public IEnhancer For(FilePair file)
@@ -38,7 +40,7 @@ internal sealed partial class PhotoSequence
     private static string SortingName(FilePair file) =>
         Digits().Replace(Path.GetFileName(file.Input), number => number.Value.PadLeft(MostDigits, '0'));
 
-    private static string? FolderOf(FilePair file) => Path.GetDirectoryName(Path.GetFullPath(file.Input));
+    private string? FolderOf(FilePair file) => Path.GetDirectoryName(names.Of(file.Input));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

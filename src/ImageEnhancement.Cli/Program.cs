@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ImageEnhancement.Cli;
 
+Report.UseUnicode();
 using var interrupt = new Interruption();
 RootCommand root = EnhanceCommand.Create(interrupt.Token);
 root.Subcommands.Add(CompareCommand.Create(interrupt.Token));

@@ -1,3 +1,4 @@
+using System.Text;
 using Spectre.Console;
 
 namespace ImageEnhancement.Cli;
@@ -9,6 +10,28 @@ internal static class Report
 
     /// <summary>Set while standard output carries a picture.</summary>
     public static bool UsesOnlyStandardError { get; set; }
+
+    /// <summary>
+    /// Pipes and files get UTF-8 on every system. Windows would use the console's code page, which lacks most letters.
+    /// </summary>
+    public static void UseUnicode()
+    {
+        // Unlike UTF-8, this leaves the console's code page as it is for the next program.
+        if (OperatingSystem.IsWindows())
+        {
+            Console.OutputEncoding = Encoding.Unicode;
+        }
+
+        if (Console.IsOutputRedirected)
+        {
+            Console.SetOut(Utf8Writer(Console.OpenStandardOutput()));
+        }
+
+        if (Console.IsErrorRedirected)
+        {
+            Console.SetError(Utf8Writer(Console.OpenStandardError()));
+        }
+    }
 
     public static void Line(string text) => Write(UsesOnlyStandardError ? Console.Error : Console.Out, text, toTerminal: true);
 
@@ -38,6 +61,9 @@ internal static class Report
             WithBar(label, total, work);
         }
     }
+
+    private static StreamWriter Utf8Writer(Stream stream) =>
+        new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)) { AutoFlush = true };
 
     private static void WithBar(string label, double total, Action<Action<double>> work) => AnsiConsole.Progress()
         .AutoClear(true)

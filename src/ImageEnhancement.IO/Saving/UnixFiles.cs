@@ -55,7 +55,8 @@ internal static class UnixFiles
         File.SetUnixFileMode(to, File.GetUnixFileMode(from) & ~(groupDiffers ? GroupAccess : 0));
     }
 
-    private static string RealFolder(string folder)
+    /// <summary>A folder's path without links; the path as it is if there is no such folder.</summary>
+    public static string RealFolder(string folder)
     {
         const int LongestPath = 4096;
         byte[] real = new byte[LongestPath + 1];

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text;
 
 namespace ImageEnhancement.Tests.Support;
 
@@ -15,9 +16,14 @@ internal static class Processes
 
     public static Process Start(string program, string folder, IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(
-            program, arguments)
-        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
 
         // A locale with a decimal comma, which must make no difference.
         start.Environment["LC_ALL"] = "de_DE.UTF-8";

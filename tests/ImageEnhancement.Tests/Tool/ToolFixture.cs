@@ -28,6 +28,18 @@ public abstract class ToolFixture : IDisposable
         Photo.FromPlanarImage(Image).Save(Folder[name]);
     }
 
+    /// <summary>A symbolic link. Windows lets only some users make those, but there another case will do.</summary>
+    protected string AnotherNameFor(string name)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return name.ToUpperInvariant();
+        }
+
+        File.CreateSymbolicLink(Folder[$"link-{name}"], name);
+        return $"link-{name}";
+    }
+
     protected Process Start(params string[] arguments) => Processes.StartTool(Folder.Root, arguments);
 
     /// <summary>Runs a shell command in which $0 is the tool's assembly.</summary>

@@ -24,13 +24,13 @@ public abstract class VideoFixture : ToolFixture
 
     protected string VideoFacts(string file, string entries) => Processes
         .Ffmpeg(Folder.Root, $"-select_streams v -count_frames -show_entries stream={entries} -of csv=p=0 {file}", "ffprobe")
-        .Split('\n')[0].TrimEnd(',');
+        .Split('\r', '\n')[0].TrimEnd(',');
 
     /// <summary>Of the packets of "v" or "a", in order.</summary>
     protected double[] Times(string file, string kind) =>
     [
         .. Processes.Ffmpeg(Folder.Root, $"-select_streams {kind} -show_entries packet=pts_time -of default=nw=1:nk=1 {file}", "ffprobe")
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
             .Select(time => double.Parse(time, CultureInfo.InvariantCulture))
             .Order(),
     ];

@@ -67,8 +67,7 @@ public class VideoTimingTests : VideoFixture
         if (extension is "mp4" or "mkv")
         {
             byte[] before = File.ReadAllBytes(Folder[input]);
-            File.CreateSymbolicLink(Folder[$"link.{extension}"], input);
-            Assert.That(Run(1, input, "-o", $"link.{extension}", "--overwrite").Errors, Does.Contain("not replaced"));
+            Assert.That(Run(1, input, "-o", AnotherNameFor(input), "--overwrite").Errors, Does.Contain("not replaced"));
             Assert.That(File.ReadAllBytes(Folder[input]).SequenceEqual(before));
         }
     }
