@@ -14,16 +14,17 @@ internal static class ReleaseTable
         new("auto") { Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto, Runner = Runner.Video },
         new("equalize") { Format = PixelFormat.Gray8 },
         new("dehaze") { Format = PixelFormat.Bgr24, Content = Content.HazyPhoto },
+        new("document") { Format = PixelFormat.Bgr24, Content = Content.Page },
         .. new[] { "gaussian 2", "gaussian 3", "gaussian 3.39", "gaussian 14", "gaussian 85" }.Select(subject => new Workload(subject)),
         .. new[] { 3, 5, 7, 9, 15, 31 }.Select(side => new Workload($"kernel {side}")),
-        .. Enhancers.Names.Except(["auto", "dehaze", "document", "levels"]).SelectMany(name =>
+        .. Enhancers.Names.Except(["auto", "dehaze", "document"]).SelectMany(name =>
             new Workload[] { new(name), new(name) { Format = PixelFormat.Bgr24 } }),
     ];
 
     /// <summary>Of all cases, or of those whose first word is among <paramref name="subjects"/>.</summary>
     public static Table Ratios(Clock clock, string[] subjects)
     {
-        int[] widths = [.. Widths.All.Take(2)];
+        int[] widths = Widths.All;
         var table = new Table(["case", .. widths.SelectMany(bits => new[] { $"{bits} bits: ms", "times as fast" })]);
         foreach (Workload job in Cases.Where(job => subjects.Length == 0 || subjects.Contains(job.Subject.Split(' ')[0])))
         {

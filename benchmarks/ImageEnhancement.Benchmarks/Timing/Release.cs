@@ -7,7 +7,7 @@ namespace ImageEnhancement.Benchmarks.Timing;
 /// <summary>The released library, built from git history and loaded beside today's.</summary>
 internal static class Release
 {
-    public const string Commit = "989da57";
+    public const string Commit = "76ce16b";
 
     private static readonly Lazy<Assembly> Benchmarks =
         new(() => new ReleaseContext(Build()).LoadFromAssemblyPath(typeof(Release).Assembly.Location));
