@@ -30,7 +30,9 @@ internal static class Interleaved
 
         for (int round = -WarmingRounds; round < rounds; round++)
         {
-            foreach ((Action run, List<double> times) in workloads.Select(workload => runs[workload]))
+            // Of two workloads on one frame the second has warmer caches, so they take turns at that too.
+            IEnumerable<Workload> order = round % 2 == 0 ? workloads : Enumerable.Reverse(workloads);
+            foreach ((Action run, List<double> times) in order.Select(workload => runs[workload]))
             {
                 // The first call of a turn finds another workload's data in the caches.
                 run();
