@@ -1,4 +1,4 @@
-"""Fails unless each listing of EveryFormat.cs is within one level of the first. Each file is named after its platform."""
+"""Fails unless each listing of EveryFormat.cs is within one level of the first. Each name starts with its architecture."""
 import base64
 import sys
 
@@ -10,7 +10,7 @@ WHITE = {"uint8": 255, "uint16": 65535, "float32": 1}
 def levels_by_case(platform):
     with open(platform) as listing:
         ran_on, *lines = listing.read().splitlines()
-    if ran_on != platform or not lines:
+    if ran_on != platform.split("-")[0] or not lines:
         sys.exit(f"{platform}: there are {len(lines)} results, from {ran_on}")
     return {name: np.frombuffer(base64.b64decode(data), kind).astype(float) * 255 / WHITE[kind]
             for name, kind, data in map(str.split, lines)}

@@ -1,6 +1,7 @@
 // Prints what every method makes of one dark picture in every format. CI runs this on each platform, and compares the lines.
 using System.Runtime.InteropServices;
 using ImageEnhancement;
+using ImageEnhancement.Metrics;
 
 // Whole vectors and a tail at every width, and small enough for an interpreter.
 const int Width = 76, Height = 44;
@@ -18,7 +19,7 @@ foreach (string method in Enhancers.Names)
     };
     foreach (int channels in (int[])[1, 3])
     {
-        Print($"{method}/planar{channels}", "float32", MemoryMarshal.AsBytes(enhancer.Enhance(Scene(channels)).Samples));
+        PrintPlanar($"{method}/planar{channels}", enhancer.Enhance(Scene(channels)));
     }
 
     foreach (PixelFormat format in Enum.GetValues<PixelFormat>())
@@ -39,14 +40,52 @@ foreach (string method in Enhancers.Names)
     }
 }
 
-var video = new VideoEnhancer(new AutoEnhancer()) { TemporalDenoising = true };
-for (int index = 0; index < 3; index++)
+foreach (YuvFormat format in (YuvFormat[])[YuvFormat.Nv12, YuvFormat.Yuy2])
 {
-    var layout = new YuvLayout(Width, Height, YuvFormat.Nv12);
-    byte[] frame = Frame(layout, seed: index);
-    video.Enhance(frame, frame, layout);
-    Print($"video/{index}", "uint8", frame);
+    var video = new VideoEnhancer(new AutoEnhancer()) { TemporalDenoising = true };
+    for (int index = 0; index < 3; index++)
+    {
+        var layout = new YuvLayout(Width, Height, format);
+        byte[] frame = Frame(layout, seed: index);
+        video.Enhance(frame, frame, layout);
+        Print($"video/{format}/{index}", "uint8", frame);
+    }
 }
+
+// What only a setting, a size or another entry point reaches. A compiler may leave out any of these.
+PlanarImage large = Scene(channels: 3, 400, 256);
+var threads = new EnhanceOptions { MaxDegreeOfParallelism = 2 };
+foreach (string method in Enhancers.Names)
+{
+    PrintPlanar($"{method}/threads", Enhancers.Create(method).Enhance(large, threads));
+}
+
+PlanarImage small = Scene(channels: 3);
+foreach (string method in (string[])["amsr", "egmsr", "msrif"])
+{
+    PrintPlanar($"{method}/narrow", Enhancers.Create(method, [new("weight-sigma", "12")]).Enhance(small));
+}
+
+PrintPlanar("pipeline", EnhancementPipeline.Create().Denoise().Aindane().Blend(0.5).Enhance(small));
+PrintPlanar("analysis", new AutoEnhancer().Analyze(small).Tone.Enhance(small));
+var blurred = new PlanarImage(large.Width, large.Height, large.Channels);
+foreach (double sigma in (double[])[1, 4, 20])
+{
+    Convolution.Gaussian(large, blurred, sigma);
+    PrintPlanar($"gaussian/{sigma}", blurred);
+}
+
+foreach (int side in (int[])[3, 7, 31])
+{
+    var weights = new Random(side);
+    Convolution.Convolve(large, blurred, [.. Enumerable.Range(0, side * side).Select(_ => weights.NextSingle() / side / side)], side, side);
+    PrintPlanar($"kernel/{side}", blurred);
+}
+
+double[] metrics = [ImageMetrics.Psnr(large, blurred) / 10, ImageMetrics.Ssim(large, blurred), ImageMetrics.Entropy(large)];
+Print("metrics", "float32", MemoryMarshal.AsBytes(Array.ConvertAll(metrics, value => (float)value).AsSpan()));
+
+static void PrintPlanar(string name, PlanarImage image) => Print(name, "float32", MemoryMarshal.AsBytes(image.Samples));
 
 static void Print(string name, string sampleType, ReadOnlySpan<byte> result) =>
     Console.WriteLine($"{name} {sampleType} {Convert.ToBase64String(result)}");
@@ -62,13 +101,13 @@ static string SampleType(PixelFormat format) => format switch
 static int Level(int x, int y, int channel, Random grain) =>
     4 + x / 3 + y / 4 + 3 * channel + (x is > 44 and < 66 && y is > 8 and < 30 ? 70 : 0) + grain.Next(7);
 
-static PlanarImage Scene(int channels)
+static PlanarImage Scene(int channels, int width = Width, int height = Height)
 {
-    var image = new PlanarImage(Width, Height, channels);
+    var image = new PlanarImage(width, height, channels);
     var grain = new Random(1);
     for (int i = 0; i < image.Samples.Length; i++)
     {
-        image.Samples[i] = Level(i % Width, i / Width % Height, i / (Width * Height), grain) / 255f;
+        image.Samples[i] = Level(i % width % Width, i / width % height % Height, i / (width * height), grain) / 255f;
     }
 
     return image;
