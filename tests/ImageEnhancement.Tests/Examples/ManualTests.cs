@@ -12,7 +12,7 @@ public class ManualTests
         Directory.GetFiles(Path.Combine(Paths.Repository, "docs"), "*.md", SearchOption.AllDirectories)
             .Select(page => Path.GetRelativePath(Paths.Repository, page))
             .Concat(PackagePages)
-            .Append("README.md");
+            .Concat(["README.md", "samples/Playground/README.md"]);
 
     [Test]
     public void PackagePagesHaveNoRelativeLinks() =>

@@ -7,7 +7,7 @@ public class LineLengthTests
     private const int MostColumns = 140;
 
     [Test]
-    public void LinesFit([Values("src", "tests", "benchmarks")] string folder)
+    public void LinesFit([Values("src", "tests", "benchmarks", "samples")] string folder)
     {
         string[] files = [.. Paths.SourcesIn(Path.Combine(Paths.Repository, folder))];
         IEnumerable<string> tooLong =
