@@ -1,4 +1,4 @@
-// A recipe that CI compiles for Windows.
+// A recipe for Windows, which Desktop.cs runs.
 using System.Windows;
 using System.Windows.Media;
 using System.Windows.Media.Imaging;
