@@ -100,11 +100,25 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
         new(Vector128.ConditionalSelect((index << 29 >> 31).v, Permute(b, index).v, Permute(a, index).v));
 
     [MethodImpl(Inline)]
-    public static Lanes128 AddPairs(Lanes128 a, Lanes128 b)
+    public static Lanes128 Delayed(Lanes128 before, Lanes128 a) =>
+        new(Vector128.Shuffle(a.v, Vector128.Create(0, 0, 1, 2)).WithElement(0, before.v[3]));
+
+    [MethodImpl(Inline)]
+    public static Lanes128 AddPairs(Lanes128 a, Lanes128 b) => new(Evens(a.v, b.v) + Odds(a.v, b.v));
+
+    [MethodImpl(Inline)]
+    public static void Unzip(Lanes128 a, Lanes128 b, out Lanes128 evens, out Lanes128 odds)
     {
-        Vector128<float> first = a.v + Vector128.Shuffle(a.v, Vector128.Create(1, 0, 3, 2));
-        Vector128<float> second = b.v + Vector128.Shuffle(b.v, Vector128.Create(1, 0, 3, 2));
-        return new(Vector128.Narrow(first.AsUInt64(), second.AsUInt64()).AsSingle());
+        evens = new(Evens(a.v, b.v));
+        odds = new(Odds(a.v, b.v));
+    }
+
+    [MethodImpl(Inline)]
+    public static void Zip(Lanes128 evens, Lanes128 odds, out Lanes128 a, out Lanes128 b)
+    {
+        // With eight lanes in all, unzipping three times changes nothing.
+        Unzip(evens, odds, out a, out b);
+        Unzip(a, b, out a, out b);
     }
 
     [MethodImpl(Inline)]
@@ -120,6 +134,14 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)]
     public static Vector128<float> Words(ushort* words) =>
         Widen(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(words)).AsUInt16());
+
+    [MethodImpl(Inline)]
+    private static Vector128<float> Evens(Vector128<float> a, Vector128<float> b) =>
+        Vector128.Narrow(a.AsUInt64(), b.AsUInt64()).AsSingle();
+
+    [MethodImpl(Inline)]
+    private static Vector128<float> Odds(Vector128<float> a, Vector128<float> b) =>
+        Evens(Vector128.Shuffle(a, Vector128.Create(1, 0, 3, 2)), Vector128.Shuffle(b, Vector128.Create(1, 0, 3, 2)));
 
     [MethodImpl(Inline)]
     private static Vector128<float> Widen(Vector128<ushort> words) => Register128.FromInteger(Vector128.WidenLower(words).AsSingle());
