@@ -15,7 +15,9 @@ internal readonly record struct BlockLevel(Plane<float> Means, Plane<float> Vari
     }
 }
 
-/// <summary>Luma, blue − luma and red − luma, as pyramids that start at half size. Grey has only luma.</summary>
+/// <summary>
+/// Luma, blue − luma and red − luma, as pyramids that start at half size, and luma at full size too. Grey has only luma.
+/// </summary>
 internal readonly struct BlockPyramids
 {
     private const int Depth = NoiseThresholds.LevelCount + 1;
@@ -25,32 +27,29 @@ internal readonly struct BlockPyramids
     /// <summary>Reads a source that has been validated.</summary>
     public BlockPyramids(Job job, Deblocking deblocking)
     {
+        Luma = new(job.Width, job.Height, job.Scratch);
         levels = job.Scratch.TakeZeroed<BlockLevel>(3 * Depth);
         for (int plane = 0; plane < job.Channels; plane++)
         {
-            this[plane, 1] = BlockLevel.Below(job.Width, job.Height, job.Scratch, hasVariances: plane == 0);
-            this[plane, 2] = BlockLevel.Below(this[plane, 1].Means.Width, this[plane, 1].Means.Height, job.Scratch);
+            this[plane, 1] = BlockLevel.Below(job.Width, job.Height, job.Scratch, hasVariances: false);
         }
 
-        if (job.Source.HasHalfSizeColour)
-        {
-            job.ForEachBand(2 * job.Width, this[0, 1].Means.Height, new YuvPass(job, this, deblocking));
-        }
-        else
-        {
-            job.ForEachBand(2 * job.Width, this[0, 1].Means.Height, new RgbPass(job, this, deblocking));
-        }
-
+        job.ForEachBand(2 * job.Width, this[0, 1].Means.Height, new SourcePass(job, this, deblocking));
         for (int plane = 0; plane < job.Channels; plane++)
         {
-            for (int level = 2; level < FirstLevel(plane) + NoiseThresholds.LevelCount; level++)
+            for (int level = 1; level < FirstLevel(plane) + NoiseThresholds.LevelCount; level++)
             {
+                // Luma's blocks of four by four start early, as its patches do, so that a patch covers whole ones.
+                int lead = plane == 0 && level == 1 ? 1 : 0;
                 Plane<float> larger = this[plane, level].Means;
-                BlockLevel smaller = this[plane, level + 1] = BlockLevel.Below(larger.Width, larger.Height, job.Scratch);
-                job.ForEachBand(larger.Width, smaller.Means.Height, new PlanePass(larger, smaller));
+                BlockLevel smaller = this[plane, level + 1] = BlockLevel.Below(larger.Width + lead, larger.Height + lead, job.Scratch);
+                job.ForEachBand(larger.Width, smaller.Means.Height, new PlanePass(larger, smaller, lead));
             }
         }
     }
+
+    /// <summary>Without the steps between a JPEG's blocks.</summary>
+    public PatchedLuma Luma { get; }
 
     /// <summary>Level 1 is half size.</summary>
     public ref BlockLevel this[int plane, int level] => ref levels[plane * Depth + level - 1];
@@ -62,152 +61,116 @@ internal readonly struct BlockPyramids
     public static Rgb<T> ToRgb<T>(T luma, T blue, T red) where T : struct, ILanes<T> =>
         new(luma + red, T.MultiplyAdd(red, -0.299f / 0.587f, T.MultiplyAdd(blue, -0.114f / 0.587f, luma)), luma + blue);
 
-    /// <summary>Takes two neighbouring vectors of each of two rows.</summary>
-    [MethodImpl(Inline)]
-    private static void StoreBlocks<T>(T a, T b, T c, T d, Row<float> means, Row<float> variances, int x)
-        where T : struct, ILanes<T>, IVector<T>
-    {
-        T mean = T.AddPairs(a + c, b + d) * 0.25f;
-        T squares = T.AddPairs(T.MultiplyAdd(a, a, c * c), T.MultiplyAdd(b, b, d * d));
-        means.PrefetchAhead(x, T.Count);
-        variances.PrefetchAhead(x, T.Count);
-        T.Store(mean, means, x);
-        T.Store(squares * 0.25f - mean * mean, variances, x);
-    }
-
-    [MethodImpl(Inline)]
-    private static void HalveRow(Plane<float> larger, BlockLevel smaller, int y)
-    {
-        Simd.Run(new PlaneBlocks(larger, smaller, y));
-        Mirror.Extend(smaller.Means[y], smaller.Means.Width, 1);
-    }
-
-    /// <summary>Takes each pair of half-size rows on to the next level, while they are in the cache.</summary>
-    [MethodImpl(HotLoop)]
-    private void FinishRow(int y, int planes)
-    {
-        for (int plane = 0; plane < planes; plane++)
-        {
-            Plane<float> half = this[plane, 1].Means;
-            Mirror.Extend(half[y], half.Width, 1);
-            if (y % 2 == 1 || y == half.Height - 1)
-            {
-                HalveRow(half, this[plane, 2], y / 2);
-            }
-        }
-    }
-
-    private readonly struct RgbPass(Job job, BlockPyramids pyramids, Deblocking deblocking) : IBandPass
+    /// <summary>Takes two rows of the source at a time.</summary>
+    private readonly struct SourcePass(Job job, BlockPyramids pyramids, Deblocking deblocking) : IBandPass
     {
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            var upper = new PixelRows(job.Source, band.Scratch);
-            var lower = new PixelRows(job.Source, band.Scratch);
-            BlockLevel luma = pyramids[0, 1];
+            bool isHalved = job.Source.HasHalfSizeColour;
+            YuvRows yuv = isHalved ? new(job.Source.Yuv, band.Scratch) : default;
+            PixelRows pixels = isHalved ? default : new(job.Source, band.Scratch);
+            Plane<float> lumas = band.Scratch.TakeRing<float>(job.Width, job.Height, kept: 2, PatchedLuma.Margin);
             foreach (int y in band)
             {
                 Row<float> blues = job.Channels == 1 ? default : pyramids[1, 1].Means[y];
                 Row<float> reds = job.Channels == 1 ? default : pyramids[2, 1].Means[y];
-                RgbRows above = upper.Read(2 * y);
-                RgbRows below = lower.Read(Mirror.Index(2 * y + 1, job.Height));
-                var means = new RgbRows(luma.Means[y], blues, reds);
-                Simd.Run(new PixelBlocks(
-                    above, below, deblocking[2 * y], deblocking[2 * y + 1], means, luma.Variances[y], luma.Means.Width));
-                pyramids.FinishRow(y, job.Channels);
-            }
-        }
-    }
-
-    /// <summary>The frame holds the colour planes already.</summary>
-    private readonly struct YuvPass(Job job, BlockPyramids pyramids, Deblocking deblocking) : IBandPass
-    {
-        [MethodImpl(HotLoop)]
-        public void Run(Band band)
-        {
-            var source = new YuvRows(job.Source.Yuv, band.Scratch);
-            Plane<float> pair = band.Scratch.TakeRing<float>(job.Width, job.Height, kept: 2);
-            foreach (int y in band)
-            {
-                for (int row = 2 * y; row < Math.Min(2 * y + 2, job.Height); row++)
+                for (int row = 2 * y; row < 2 * y + 2; row++)
                 {
-                    source.ReadLuma(row, pair[row]);
-                    deblocking.Apply(row, pair[row]);
+                    // A last row without a partner counts twice.
+                    int own = Math.Min(row, job.Height - 1);
+                    if (isHalved)
+                    {
+                        yuv.ReadLuma(own, lumas[own]);
+                    }
+                    else
+                    {
+                        Simd.Run(new PixelBlocks(pixels.Read(own), lumas[own], blues, reds, job.Width, isSecond: row % 2 == 1));
+                    }
+
+                    deblocking.Apply(own, lumas[own]);
+                    pyramids.Luma.Store(own, lumas[own]);
                 }
 
-                Simd.Run(new PlaneBlocks(pair, pyramids[0, 1], y));
-                source.ReadColour(2 * y, pyramids[1, 1].Means[y], pyramids[2, 1].Means[y]);
-                pyramids.FinishRow(y, planes: 3);
+                if (isHalved)
+                {
+                    yuv.ReadColour(2 * y, blues, reds);
+                }
+
+                Simd.Run(new PlaneBlocks(lumas, pyramids[0, 1], y));
+                for (int plane = 0; plane < job.Channels; plane++)
+                {
+                    Plane<float> half = pyramids[plane, 1].Means;
+                    Mirror.Extend(half[y], half.Width, 1);
+                }
             }
         }
     }
 
-    private readonly struct PixelBlocks(
-        RgbRows upper,
-        RgbRows lower,
-        Deblocking.ChangeRow upperChanges,
-        Deblocking.ChangeRow lowerChanges,
-        RgbRows means,
-        Row<float> variances,
-        int width) : IKernel
+    /// <summary>Gives the luma of a row, and its half of each block's mean colour.</summary>
+    private readonly struct PixelBlocks(RgbRows pixels, Row<float> lumas, Row<float> blues, Row<float> reds, int width, bool isSecond)
+        : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            RgbRows above = upper;
-            RgbRows below = lower;
-            RgbRows to = means;
-            for (int x = 0; x < width; x += T.Count)
+            PixelBlocks local = this;
+            RgbRows from = pixels;
+            for (int x = 0; x < width; x += 2 * T.Count)
             {
-                Rgb<T> a = Rgb<T>.Load(above, 2 * x).Saturate();
-                Rgb<T> c = Rgb<T>.Load(below, 2 * x).Saturate();
-                T lumaA = a.Luma;
-                T lumaC = c.Luma;
-                T leftBlue = a.B + c.B - (lumaA + lumaC);
-                T leftRed = a.R + c.R - (lumaA + lumaC);
-                Rgb<T> b = Rgb<T>.Load(above, 2 * x + T.Count).Saturate();
-                Rgb<T> d = Rgb<T>.Load(below, 2 * x + T.Count).Saturate();
-                T lumaB = b.Luma;
-                T lumaD = d.Luma;
-                if (!to.G.IsNull)
+                Rgb<T> left = Rgb<T>.Load(from, x).Saturate();
+                Rgb<T> right = Rgb<T>.Load(from, x + T.Count).Saturate();
+                T leftLuma = left.Luma;
+                T rightLuma = right.Luma;
+                T.Store(leftLuma, lumas, x);
+                T.Store(rightLuma, lumas, x + T.Count);
+                if (!blues.IsNull)
                 {
-                    T.Store(T.AddPairs(leftBlue, b.B + d.B - (lumaB + lumaD)) * 0.25f, to.G, x);
-                    T.Store(T.AddPairs(leftRed, b.R + d.R - (lumaB + lumaD)) * 0.25f, to.B, x);
+                    local.Add(T.AddPairs(left.B - leftLuma, right.B - rightLuma), blues, x >> 1);
+                    local.Add(T.AddPairs(left.R - leftLuma, right.R - rightLuma), reds, x >> 1);
                 }
-
-                lumaA = upperChanges.Apply(lumaA, 2 * x);
-                lumaB = upperChanges.Apply(lumaB, 2 * x + T.Count);
-                lumaC = lowerChanges.Apply(lumaC, 2 * x);
-                lumaD = lowerChanges.Apply(lumaD, 2 * x + T.Count);
-                StoreBlocks(lumaA, lumaB, lumaC, lumaD, to.R, variances, x);
             }
         }
+
+        [MethodImpl(Inline)]
+        private void Add<T>(T pairs, Row<float> means, int x) where T : struct, ILanes<T> =>
+            T.Store(T.MultiplyAdd(pairs, 0.25f, isSecond ? T.Load(means, x) : 0f), means, x);
     }
 
-    private readonly struct PlanePass(Plane<float> larger, BlockLevel smaller) : IBandPass
+    private readonly struct PlanePass(Plane<float> larger, BlockLevel smaller, int lead) : IBandPass
     {
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
             foreach (int y in band)
             {
-                HalveRow(larger, smaller, y);
+                Simd.Run(new PlaneBlocks(larger, smaller, y, lead));
+                Mirror.Extend(smaller.Means[y], smaller.Means.Width, 1);
             }
         }
     }
 
-    private readonly struct PlaneBlocks(Plane<float> larger, BlockLevel smaller, int y) : IKernel
+    private readonly struct PlaneBlocks(Plane<float> larger, BlockLevel smaller, int y, int lead = 0) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            Row<float> above = larger[2 * y];
-            Row<float> below = larger.Mirrored(2 * y + 1);
+            Row<float> above = larger.Mirrored(2 * y - lead) + -lead;
+            Row<float> below = larger.Mirrored(2 * y + 1 - lead) + -lead;
             Row<float> means = smaller.Means[y];
-            Row<float> variances = smaller.Variances[y];
+            Row<float> variances = smaller.Variances.IsNull ? default : smaller.Variances[y];
             for (int x = 0; x < smaller.Means.Width; x += T.Count, above += 2 * T.Count, below += 2 * T.Count)
             {
-                StoreBlocks(T.Load(above, 0), T.Load(above, T.Count), T.Load(below, 0), T.Load(below, T.Count), means, variances, x);
+                (T a, T b, T c, T d) = (T.Load(above, 0), T.Load(above, T.Count), T.Load(below, 0), T.Load(below, T.Count));
+                T mean = T.AddPairs(a + c, b + d) * 0.25f;
+                means.PrefetchAhead(x, T.Count);
+                T.Store(mean, means, x);
+                if (!variances.IsNull)
+                {
+                    T squares = T.AddPairs(T.MultiplyAdd(a, a, c * c), T.MultiplyAdd(b, b, d * d));
+                    variances.PrefetchAhead(x, T.Count);
+                    T.Store(squares * 0.25f - mean * mean, variances, x);
+                }
             }
         }
     }

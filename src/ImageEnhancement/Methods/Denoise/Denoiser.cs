@@ -5,7 +5,7 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>Cleans pyramids from coarse to fine. The full-size pixels are cleaned from those as they are rendered.</summary>
+/// <summary>Cleans pyramids from coarse to fine: colour up to half size, and luma up to a quarter. Rendering does the rest.</summary>
 internal readonly struct Denoiser
 {
     /// <summary>Reads a source that has been validated.</summary>
@@ -20,12 +20,13 @@ internal readonly struct Denoiser
         var pyramids = new BlockPyramids(job, Deblocking);
         var thresholds = new NoiseThresholds(job, pyramids, flaws, exposure, strength);
         BlockLumas = pyramids[0, 1].Means;
-        LumaShares = SharesOf(job, pyramids[0, 1], CleanHalf(job, pyramids, thresholds, plane: 0), thresholds.At(0, 0));
+        LumaNoise = NoiseOfLuma(job, pyramids, thresholds, exposure.LumaNoiseRemoved);
         if (job.Channels > 1)
         {
-            Blues = CleanHalf(job, pyramids, thresholds, plane: 1);
-            Reds = CleanHalf(job, pyramids, thresholds, plane: 2);
+            Blues = Clean(job, pyramids, thresholds, plane: 1, largest: 1);
+            Reds = Clean(job, pyramids, thresholds, plane: 2, largest: 1);
             ChromaThreshold = thresholds.At(1, 0);
+            ChromaScale = NoiseScale.Of(job, Blues.Width, Blues.Height);
         }
     }
 
@@ -36,7 +37,7 @@ internal readonly struct Denoiser
     /// <summary>At half size, and still noisy.</summary>
     public Plane<float> BlockLumas { get; }
 
-    public NoiseShares LumaShares { get; }
+    public LumaNoise LumaNoise { get; }
 
     /// <summary>Blue less luma, clean and at half size; null for grey.</summary>
     public Plane<float> Blues { get; }
@@ -44,6 +45,9 @@ internal readonly struct Denoiser
     public Plane<float> Reds { get; }
 
     public float ChromaThreshold { get; }
+
+    /// <summary>At half size.</summary>
+    public NoiseScale ChromaScale { get; }
 
     /// <summary>How far to take a colour to the smooth one. With no variances at full size, its own distance decides.</summary>
     [MethodImpl(Inline)]
@@ -68,25 +72,44 @@ internal readonly struct Denoiser
         }
     }
 
-    private static NoiseShares SharesOf(Job job, BlockLevel blocks, Plane<float> clean, float threshold) =>
-        new(blocks, clean, threshold, NoiseScale.Of(job, clean.Width, clean.Height));
+    private static LumaNoise NoiseOfLuma(Job job, BlockPyramids pyramids, NoiseThresholds thresholds, float removed)
+    {
+        (Plane<float> quarter, Plane<float> variances) = pyramids[0, 2];
+        Plane<float> coarse = Clean(job, pyramids, thresholds, plane: 0, largest: 2);
+        for (int y = 0; y < coarse.Height; y++)
+        {
+            Simd.Fill(coarse[y], coarse.Width, new Removed(quarter[y], coarse[y], removed));
+        }
 
-    /// <summary>Spoils the pyramid of colour, whose levels are cleaned in place.</summary>
-    private static Plane<float> CleanHalf(Job job, BlockPyramids pyramids, NoiseThresholds thresholds, int plane)
+        PatchedLuma luma = pyramids.Luma;
+        int across = luma.PatchesAcross;
+        var caution = new PatchCaution(new(variances, across), thresholds.At(0, 0), NoiseScale.Of(job, across, luma.PatchesDown), across);
+        return new(luma, new WaveLimits(thresholds, removed, job.Scratch), new PatchMeans(coarse, across), caution);
+    }
+
+    /// <summary>Up to the largest level. At half size that is done in place.</summary>
+    private static Plane<float> Clean(Job job, BlockPyramids pyramids, NoiseThresholds thresholds, int plane, int largest)
     {
         int smallest = BlockPyramids.FirstLevel(plane) + NoiseThresholds.LevelCount;
         Plane<float> clean = pyramids[plane, smallest].Means;
-        for (int level = smallest - 1; level > 0; level--)
+        for (int level = smallest - 1; level >= largest; level--)
         {
-            // The next finer level is judged against the noisy means of this one, unless it is colour at full size.
+            // The next finer level is judged against the noisy means of this one, unless it is the full size.
             Plane<float> noisy = pyramids[plane, level].Means;
-            Plane<float> result = plane > 0 && level == 1 ? noisy : job.Scratch.TakePlane<float>(noisy.Width, noisy.Height, margin: 1);
-            NoiseShares shares = SharesOf(job, pyramids[plane, level + 1], clean, thresholds.At(plane, level));
+            Plane<float> result = level == 1 ? noisy : job.Scratch.TakePlane<float>(noisy.Width, noisy.Height, margin: 1);
+            var scale = NoiseScale.Of(job, clean.Width, clean.Height);
+            var shares = new NoiseShares(pyramids[plane, level + 1], clean, thresholds.At(plane, level), scale);
             job.ForEachBand(noisy.Width, noisy.Height, new LevelPass(noisy, shares, result));
             clean = result;
         }
 
         return clean;
+    }
+
+    private readonly struct Removed(Row<float> noisy, Row<float> clean, float share) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> => (T.Load(noisy, x) - T.Load(clean, x)) * share;
     }
 
     private readonly struct LevelPass(Plane<float> noisy, NoiseShares template, Plane<float> result) : IBandPass

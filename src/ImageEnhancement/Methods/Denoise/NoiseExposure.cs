@@ -14,11 +14,14 @@ internal readonly struct NoiseExposure
     // The larger the gain, the more noise costs beside the faint detail that goes with it.
     private const float LeastBoldness = 0.7f;
     private const float MostBoldness = 1.2f;
-    private const float MostLeeway = 2.5f;
+    private const float MostLeeway = 1.3f;
     private static readonly Ramp NeedsBoldness = new(From: 3, To: 12);
 
+    // In the dark, detail and colour are as faint as the noise, so an estimate of noise that is not white holds some of them.
+    private const float TrustInTheDark = 0.7f;
+
     // A trace of grain keeps surfaces from turning to wax. A very large gain needs less to show as much.
-    private const float Grain = 0.07f;
+    private const float Grain = 0.04f;
     private const float MostGainOfGrain = 12;
 
     private readonly float easing;
@@ -40,6 +43,7 @@ internal readonly struct NoiseExposure
         Boldness = float.Lerp(LeastBoldness, MostBoldness, NeedsBoldness.At(fullGain));
         Leeway = whole * float.Lerp(1, MostLeeway, NeedsBoldness.At(fullGain));
         LumaNoiseRemoved = 1 - Grain * Math.Min(MostGainOfGrain / fullGain, 1);
+        TrustInCameraNoise = TrustInTheDark;
         ShowsRounding = true;
     }
 
@@ -47,6 +51,7 @@ internal readonly struct NoiseExposure
     {
         added = amount;
         Boldness = 1;
+        TrustInCameraNoise = 1;
         Leeway = 1;
         LumaNoiseRemoved = 1 - Grain;
     }
@@ -54,8 +59,11 @@ internal readonly struct NoiseExposure
     /// <summary>For denoising by itself, which cleans all tones alike.</summary>
     public static NoiseExposure Everywhere => new(amount: 1);
 
-    /// <summary>Multiplies the thresholds, within their bounds.</summary>
+    /// <summary>Multiplies the thresholds of what is surely noise.</summary>
     public float Boldness { get; }
+
+    /// <summary>Multiplies those of noise that is not white, within their bounds.</summary>
+    public float TrustInCameraNoise { get; }
 
     /// <summary>Multiplies those bounds. In a very dark picture, what is several levels strong all over cannot be texture.</summary>
     public float Leeway { get; }

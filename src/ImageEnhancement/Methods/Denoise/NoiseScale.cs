@@ -9,11 +9,10 @@ namespace ImageEnhancement;
 /// How much of a frame's noise each pixel still has. It is 1, unless averaging over time has cleaned the parts that stand still.
 /// Copy it, then start the copy for a band.
 /// </summary>
-internal struct NoiseScale(Surround? map)
+internal struct NoiseScale(Surround? map, int width)
 {
     private Row<SurroundRows> rows;
-
-    public readonly bool Varies => map is not null;
+    private Row<float> scales;
 
     /// <summary>For a plane of any size.</summary>
     public static NoiseScale Of(Job job, int width, int height)
@@ -25,7 +24,7 @@ internal struct NoiseScale(Surround? map)
             map = halving.Width < map.Width || halving.Height < map.Height ? halving.Apply(job, map) : default;
         }
 
-        return new(map.IsNull ? null : Surround.Enlarging(map, width, height, job.Scratch));
+        return new(map.IsNull ? null : Surround.Enlarging(map, width, height, job.Scratch), width);
     }
 
     /// <summary>At one pixel of the picture.</summary>
@@ -40,9 +39,19 @@ internal struct NoiseScale(Surround? map)
         {
             rows = scratch.Take<SurroundRows>(1);
             rows[0] = known.Start(scratch);
+            scales = scratch.TakeRow<float>(width, margin: 1);
         }
     }
 
+    /// <summary>Null where it is 1 throughout.</summary>
     [MethodImpl(Inline)]
-    public readonly void Compute(int y, Row<float> scales, int width) => Simd.Fill(scales, width, rows[0].MoveTo(y));
+    public readonly Row<float> MoveTo(int y)
+    {
+        if (!scales.IsNull)
+        {
+            Simd.Fill(scales, width, rows[0].MoveTo(y));
+        }
+
+        return scales;
+    }
 }

@@ -19,9 +19,6 @@ internal struct NoiseShares(BlockLevel blocks, Plane<float> clean, float thresho
 
     public readonly Plane<float> Clean => clean;
 
-    /// <summary>The <see cref="NoiseScale"/> of the current row's blocks; null where it is 1 throughout.</summary>
-    public Row<float> Scales { get; private set; }
-
     /// <summary>From 1, for energy well under the squared threshold, to 0 well over it.</summary>
     [MethodImpl(Inline)]
     public static T Of<T>(T energy, T threshold) where T : struct, ILanes<T>
@@ -37,7 +34,6 @@ internal struct NoiseShares(BlockLevel blocks, Plane<float> clean, float thresho
         scale.Start(scratch);
         energies = scratch.TakeRing<float>(clean.Width, clean.Height, RingRows, margin: 1);
         shares = scratch.TakeRow<float>(clean.Width, margin: 1);
-        Scales = scale.Varies ? scratch.TakeRow<float>(clean.Width, margin: 1) : default;
         current = -1;
     }
 
@@ -58,12 +54,8 @@ internal struct NoiseShares(BlockLevel blocks, Plane<float> clean, float thresho
         }
 
         current = y;
-        if (scale.Varies)
-        {
-            scale.Compute(y, Scales, clean.Width);
-        }
-
-        Simd.Fill(shares, clean.Width, new Share(energies.Mirrored(y - 1), energies[y], energies.Mirrored(y + 1), Scales, threshold));
+        Row<float> scales = scale.MoveTo(y);
+        Simd.Fill(shares, clean.Width, new Share(energies.Mirrored(y - 1), energies[y], energies.Mirrored(y + 1), scales, threshold));
         return shares;
     }
 

@@ -19,19 +19,20 @@ internal readonly struct NoiseThresholds
     private const float MostHiddenChroma = 0.5f * Levels.One;
 
     // Thresholds against the bands of rounding, in its deviations. They are low, since a clean picture's edges must not bleed.
-    private const float RoundingInLuma = 3;
+    private const float RoundingInLuma = 4;
     private const float RoundingInChroma = 6;
 
-    private static readonly Kind Camera = new(Luma: [4.5f, 2, 0.93f], Chroma: [14, 8, 5], FirstFall: 0.7f, LaterFall: 0.83f);
-    private static readonly Kind White = new(Luma: [1.9f, 1.5f, 1.2f], Chroma: [6.2f, 1.7f, 2], FirstFall: 0.5f, LaterFall: 0.5f);
+    private static readonly Kind Camera = new(Luma: [4.4f, 3, 1.1f], Chroma: [15, 8.5f, 5], FirstFall: 0.7f, LaterFall: 0.83f);
+    private static readonly Kind White = new(Luma: [1.7f, 0.7f, 1], Chroma: [6.2f, 1.7f, 1.55f], FirstFall: 0.5f, LaterFall: 0.5f);
 
     // A picture with no quiet part makes any estimate too high. These bounds, in levels from fine to coarse, keep its texture.
-    private static readonly float[] MostForLuma = [4.5f, 1.8f, 0.7f, 0.4f];
+    private static readonly float[] MostForLuma = [4.4f, 2.1f, 1.6f, 0.4f];
 
     private readonly Row<float> sigmas;
     private readonly float whiteness;
     private readonly float boldness;
     private readonly float leeway;
+    private readonly float trust;
     private readonly float strength;
     private readonly float rounding;
 
@@ -46,6 +47,7 @@ internal readonly struct NoiseThresholds
         this.strength = strength;
         boldness = exposure.Boldness;
         leeway = exposure.Leeway;
+        trust = exposure.TrustInCameraNoise;
         whiteness = flaws.Whiteness;
         int count = job.Channels * LevelCount;
         sigmas = job.Scratch.TakeZeroed<float>(3 * LevelCount);
@@ -76,12 +78,15 @@ internal readonly struct NoiseThresholds
             : sigmas[plane * LevelCount + level - BlockPyramids.FirstLevel(plane)];
         float forWhite = sigma * White.Factor(plane, level);
         float hidden = Math.Min(sigma, plane == 0 ? MostHiddenLuma : MostHiddenChroma);
-        float forCamera = boldness * (forWhite + hidden * (Camera.Factor(plane, level) - White.Factor(plane, level)));
+
+        // The finest colour is speckle rather than detail, however dark the picture.
+        bool isSpeckle = plane > 0 && level == 0;
+        float forCamera = (isSpeckle ? boldness : trust) * (forWhite + hidden * (Camera.Factor(plane, level) - White.Factor(plane, level)));
         forCamera = plane == 0 ? Math.Min(forCamera, leeway * MostForLuma[level] * Levels.One) : forCamera;
         float forRounding = rounding * MathF.Pow(White.LaterFall, level) * (plane == 0 ? RoundingInLuma : RoundingInChroma);
 
-        // White noise cannot be texture, so luma is treated more boldly still. Colour is not, or lips would fade into skin.
-        forWhite *= plane == 0 ? boldness * Math.Max(boldness, 1) : Math.Min(boldness, 1);
+        // White noise cannot be texture, so it is treated more boldly still. Coarser colour is not, or lips would fade into skin.
+        forWhite *= plane == 0 || isSpeckle ? boldness * MathF.Pow(Math.Max(boldness, 1), 2) : Math.Min(boldness, 1);
         return strength * Math.Max(float.Lerp(forCamera, forWhite, whiteness), boldness * forRounding);
     }
 

@@ -9,17 +9,25 @@ namespace ImageEnhancement;
 internal struct RgbCleaning(in Denoiser denoiser) : IRowSteps
 {
     private readonly Denoiser denoiser = denoiser;
-    private NoiseShares lumaShares = denoiser.LumaShares;
-    private Row<float> shares;
+    private LumaNoise lumaNoise = denoiser.LumaNoise;
+    private NoiseScale chromaScale = denoiser.ChromaScale;
+    private Row<float> noise;
+    private Row<float> scales;
     private int y;
 
-    public void Start(Arena scratch) => lumaShares.Start(scratch);
+    public void Start(Arena scratch)
+    {
+        lumaNoise.Start(scratch);
+        chromaScale.Start(scratch);
+    }
 
+    /// <summary>Bands start on even rows.</summary>
     [MethodImpl(Inline)]
     public void MoveTo(int y)
     {
         this.y = y;
-        shares = lumaShares.MoveTo(y);
+        noise = lumaNoise.MoveTo(y);
+        scales = y % 2 == 0 ? chromaScale.MoveTo(y / 2) : scales;
     }
 
     [MethodImpl(Inline)]
@@ -29,11 +37,10 @@ internal struct RgbCleaning(in Denoiser denoiser) : IRowSteps
     private readonly struct Kernel(in RgbCleaning row, RgbRows source, RgbRows destination, int start, int end) : IKernel
     {
         private readonly Deblocking.ChangeRow deblocking = row.denoiser.Deblocking[row.y];
-        private readonly DoubledRow smoothLuma = new(row.lumaShares.Clean, row.y);
         private readonly DoubledRow smoothBlue = row.denoiser.Blues.IsNull ? default : new(row.denoiser.Blues, row.y);
         private readonly DoubledRow smoothRed = row.denoiser.Reds.IsNull ? default : new(row.denoiser.Reds, row.y);
-        private readonly Row<float> shares = row.shares;
-        private readonly Row<float> scales = row.lumaShares.Scales;
+        private readonly Row<float> noise = row.noise;
+        private readonly Row<float> scales = row.scales;
         private readonly float chromaThreshold = row.denoiser.ChromaThreshold;
         private readonly NoiseExposure exposure = row.denoiser.Exposure;
 
@@ -61,8 +68,7 @@ internal struct RgbCleaning(in Denoiser denoiser) : IRowSteps
                     red = T.MultiplyAdd(toRed, share, red);
                 }
 
-                T noisy = deblocking.Apply(luma, x);
-                T clean = FastMath.Lerp(noisy, doubling.Smooth(smoothLuma, x), doubling.Repeated(shares, x) * exposure.LumaNoiseRemoved);
+                T clean = deblocking.Apply(luma, x) - T.Load(noise, x);
                 BlockPyramids.ToRgb(FastMath.Lerp(luma, clean, amount), blue, red).Saturate().Store(to, x);
             }
         }

@@ -11,10 +11,10 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
 {
     private readonly Denoiser denoiser = denoiser;
     private readonly YuvColours colours = new(job.Source.Yuv.Layout);
-    private NoiseShares lumaShares = denoiser.LumaShares;
+    private LumaNoise lumaNoise = denoiser.LumaNoise;
+    private NoiseScale chromaScale = denoiser.ChromaScale;
     private YuvRows source;
     private Row<float> lumas;
-    private Row<float> shares;
     private int y;
     private RgbRows tints;
 
@@ -27,11 +27,12 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
     /// <summary>What the clean colour of each of its blocks adds to each channel.</summary>
     public readonly RgbRows Tints => tints;
 
-    public readonly Row<float> BlockLumas => lumaShares.Clean[y / 2];
+    public readonly Row<float> BlockLumas => denoiser.BlockLumas[y / 2];
 
     public void Start(Arena scratch)
     {
-        lumaShares.Start(scratch);
+        lumaNoise.Start(scratch);
+        chromaScale.Start(scratch);
         source = new(job.Source.Yuv, scratch);
         lumas = scratch.TakeRow<float>(job.Width);
         tints = RgbRows.Take(scratch, denoiser.Blues.Width, channels: 3);
@@ -43,7 +44,6 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
     public void MoveTo(int y)
     {
         this.y = y;
-        shares = lumaShares.MoveTo(y);
         source.ReadLuma(y, lumas);
         if (y % 2 == 0)
         {
@@ -51,7 +51,7 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
             Simd.Fill(amounts, denoiser.Blues.Width, new Blocks(this, y / 2));
         }
 
-        Simd.Run(new Pixels(this, job.Width));
+        Simd.Run(new Pixels(lumas, denoiser.Deblocking[y], lumaNoise.MoveTo(y), amounts, job.Width));
     }
 
     [MethodImpl(Inline)]
@@ -64,7 +64,7 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
         private readonly BlockMeans smoothBlue = new(row.denoiser.Blues, y);
         private readonly BlockMeans smoothRed = new(row.denoiser.Reds, y);
         private readonly Row<float> lumas = row.denoiser.BlockLumas[y];
-        private readonly Row<float> scales = row.lumaShares.Scales;
+        private readonly Row<float> scales = row.chromaScale.MoveTo(y);
         private readonly RgbRows tints = row.tints;
         private readonly float threshold = row.denoiser.ChromaThreshold;
         private readonly NoiseExposure exposure = row.denoiser.Exposure;
@@ -86,35 +86,27 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
         }
     }
 
-    private readonly struct Pixels(in YuvCleaning row, int width) : IKernel
+    private readonly struct Pixels(Row<float> lumas, Deblocking.ChangeRow deblocking, Row<float> noise, Row<float> amounts, int width)
+        : IKernel
     {
-        private readonly Deblocking.ChangeRow deblocking = row.denoiser.Deblocking[row.y];
-        private readonly DoubledRow smoothLuma = new(row.lumaShares.Clean, row.y);
-        private readonly Row<float> lumas = row.lumas;
-        private readonly Row<float> shares = row.shares;
-        private readonly Row<float> amounts = row.amounts;
-        private readonly float noiseRemoved = row.denoiser.Exposure.LumaNoiseRemoved;
-
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
-            var doubling = new Doubling<T>();
             var repeating = new Repeating<T>();
             Pixels row = this;
             for (int x = 0; x < width; x += 2 * T.Count)
             {
-                T amount = T.Load(row.amounts, x >> 1);
-                T share = T.Load(row.shares, x >> 1) * row.noiseRemoved;
-                row.Clean(x, doubling, repeating.Left(share), repeating.Left(amount));
-                row.Clean(x + T.Count, doubling, repeating.Right(share), repeating.Right(amount));
+                T amount = T.Load(amounts, x >> 1);
+                row.Clean(x, repeating.Left(amount));
+                row.Clean(x + T.Count, repeating.Right(amount));
             }
         }
 
         [MethodImpl(Inline)]
-        private void Clean<T>(int x, Doubling<T> doubling, T share, T amount) where T : struct, ILanes<T>, IVector<T>
+        private void Clean<T>(int x, T amount) where T : struct, ILanes<T>, IVector<T>
         {
             T luma = T.Load(lumas, x);
-            T.Store(FastMath.Lerp(luma, FastMath.Lerp(deblocking.Apply(luma, x), doubling.Smooth(smoothLuma, x), share), amount), lumas, x);
+            T.Store(FastMath.Lerp(luma, deblocking.Apply(luma, x) - T.Load(noise, x), amount), lumas, x);
         }
     }
 

@@ -1,0 +1,37 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>
+/// The mean of a quarter-size plane over each patch, which covers two samples each way. The first starts one before the picture.
+/// Copy it, then start the copy for a band.
+/// </summary>
+internal struct PatchMeans(Plane<float> plane, int patchesAcross)
+{
+    private const int Margin = 1;
+
+    private Row<float> columns;
+    private Row<float> means;
+
+    public void Start(Arena scratch)
+    {
+        columns = scratch.TakeRow<float>(plane.Width, Margin);
+        means = scratch.TakeRow<float>(patchesAcross);
+    }
+
+    [MethodImpl(Inline)]
+    public readonly Row<float> MoveTo(int patchRow)
+    {
+        Simd.Fill(columns, plane.Width, new Mean(plane.Mirrored(patchRow - 1), plane.Mirrored(patchRow)));
+        Mirror.Extend(columns, plane.Width, Margin);
+        Simd.Fill(means, patchesAcross, new Mean(columns + -1, columns));
+        return means;
+    }
+
+    private readonly struct Mean(Row<float> first, Row<float> second) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> => (T.Load(first, x) + T.Load(second, x)) * 0.5f;
+    }
+}
