@@ -35,12 +35,14 @@ internal static class Explanation
         $"-m tone --set exposure={tone.Exposure:0.###} --set highlights={tone.Highlights:0.###} --set shadows={tone.Shadows:0.###} " +
         $"--set contrast={tone.Contrast:0.###} --set saturation={tone.Saturation:0.###} " +
         $"--set blacks={tone.Blacks:0.####} --set blacks-reach={tone.BlacksReach:0.###} --set vibrance={tone.Vibrance:0.###} " +
-        $"--set black-level={string.Join(',', tone.BlackLevel.Select(black => $"{black:0.#####}"))} " +
+        $"--set black-level={AsSetting(tone.BlackLevel)} --set grey-level={AsSetting(tone.GreyLevel)} " +
         $"--set white-level={tone.WhiteLevel:0.#####}";
 
     private static string Of(IReadOnlyList<float> curve) => "curve: " + string.Join(", ", Enumerable.Range(0, curve.Count / CurveStep + 1)
         .Select(step => Math.Min(CurveStep * step, TopLevel))
         .Select(level => $"{level} -> {TopLevel * curve[level]:0}"));
+
+    private static string AsSetting(IEnumerable<double> channels) => string.Join(',', channels.Select(value => $"{value:0.#####}"));
 
     private static string Join(IEnumerable<double> channels) => string.Join(" / ", channels.Select(value => $"{value:0.##}"));
 }

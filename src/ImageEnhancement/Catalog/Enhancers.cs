@@ -102,6 +102,7 @@ public static class Enhancers
         BlacksReach = s.Read(d.BlacksReach),
         Vibrance = s.Read(d.Vibrance),
         BlackLevel = s.Read(d.BlackLevel),
+        GreyLevel = s.Read(d.GreyLevel),
         WhiteLevel = s.Read(d.WhiteLevel),
     };
 

@@ -43,7 +43,7 @@ public sealed class AutoAnalysis
     /// <summary>What multiplies the rest. It is near 1, unless deep data fills only a narrow band.</summary>
     public double Stretch { get; }
 
-    /// <summary>The factors for red, green and blue: all 1, since auto keeps the colour of the light.</summary>
+    /// <summary>The factors for red, green and blue: all 1. A camera's cast is in <see cref="ToneEnhancer.GreyLevel"/>.</summary>
     /// <seealso cref="WhiteBalanceEnhancer"/>
     public IReadOnlyList<double> WhiteBalance { get; }
 

@@ -61,7 +61,7 @@ public sealed class AutoEnhancer : Enhancer
         var tone = new ToneSteps(job, settings, plan.Whole);
         if (job.Source.HasHalfSizeColour && job.Destination.HasHalfSizeColour)
         {
-            job.ForEachBand(new YuvToning(job, new(job, denoiser), tone, settings.Range));
+            job.ForEachBand(new YuvToning(job, new(job, denoiser), tone, settings));
         }
         else
         {

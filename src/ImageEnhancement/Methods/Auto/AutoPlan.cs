@@ -21,7 +21,9 @@ internal readonly struct AutoPlan
         Tones = new SceneTones(subject is { } area ? scene.Of(job, area) : scene, range);
 
         var wishes = new Wishes(Tones, Band, range);
-        ToneSettings chosen = subject is null ? Tried(wishes, new Trial(scene, Tones.Bright, Band)) : wishes.ForRegion();
+        ToneSettings chosen = subject is null
+            ? Tried(wishes, new Trial(scene, Tones.Bright, Band), scene)
+            : SensorTint.WithLessCast(scene, wishes.ForRegion());
         ToneSettings settings = AtStrength(chosen, strength);
         job.Settle("tone", ref settings);
         Settings = settings;
@@ -45,7 +47,7 @@ internal readonly struct AutoPlan
     /// <summary>The share of the wanted exposure that the bounds refused.</summary>
     public float HeldBack { get; }
 
-    private static ToneSettings Tried(in Wishes wishes, Trial trial)
+    private static ToneSettings Tried(in Wishes wishes, Trial trial, in SmallCopy scene)
     {
         trial.Wish(wishes.Exposure());
         trial.Wish(wishes.Recovery(trial.Look));
@@ -53,7 +55,7 @@ internal readonly struct AutoPlan
         trial.IsFinishing = true;
         trial.Wish(wishes.Contrast(trial.Look));
         trial.Wish(wishes.Blacks(trial.Look, trial.Darkness()));
-        trial.Wish(wishes.Colour(trial.Look));
+        trial.Wish(SensorTint.WithLessCast(scene, wishes.Colour(trial.Look)));
         return trial.Look;
     }
 
@@ -66,7 +68,8 @@ internal readonly struct AutoPlan
         MathF.Pow(full.Saturation, Math.Min(strength, 1)),
         Math.Min(strength * full.Blacks, ToneEnhancer.MostBlacks),
         full.BlacksReach,
-        Math.Min(strength * full.Vibrance, 1));
+        Math.Min(strength * full.Vibrance, 1),
+        ToneSettings.GreyBetween(default, full.Grey, Math.Min(strength, 1)));
 
     private static Rectangle Within(Job job, Rectangle region) =>
         Rectangle.Intersect(region, new(0, 0, job.Width, job.Height)) is { Width: > 0, Height: > 0 } inside

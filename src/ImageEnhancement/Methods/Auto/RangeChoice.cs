@@ -1,5 +1,4 @@
 using ImageEnhancement.Buffers;
-using ImageEnhancement.Filters;
 using ImageEnhancement.Statistics;
 using ImageEnhancement.Vectors;
 
@@ -11,7 +10,6 @@ internal readonly struct RangeChoice
     // Nothing in a scene is quite black, so black is put below the darkest part, by this share of the way from there to the shadows.
     private const float RoomBelowDarkest = 0.3f;
     private const float HighestBlack = 20 * Levels.One;
-    private const float StrongestTint = 8 * Levels.One;
 
     // A cell is a mean, and its brightest pixels need room above it.
     private const float BandOverCells = 1.25f;
@@ -57,7 +55,7 @@ internal readonly struct RangeChoice
         float rise = highest.Percentile(90) - highest.Percentile(1);
         float grey = Math.Min(floor, Math.Min(rise / 2, HighestBlack)) * NeedsTrueBlack.At(rise);
         float tinting = NeedsNeutralBlack.At(rise) * IsNearBlack.At(highest.Percentile(1));
-        return new((tinting > 0 ? Tint() * tinting : default) + grey, 1 - grey);
+        return new((tinting > 0 ? SensorTint.OfBlack(scene, values, highest) * tinting : default) + grey, 1 - grey);
     }
 
     /// <summary>For deep data: the narrow band that it fills, and from 0 to 1 how surely it has one.</summary>
@@ -72,18 +70,5 @@ internal readonly struct RangeChoice
         float black = Math.Min(float.Lerp(Usual().Black.Lowest, Math.Max(darkest, floor), pedestal), 1 - OneStep);
         var band = new SampleRange(PerChannel.One * black, Math.Min(BandOverCells * (top - black), 1 - black));
         return (band, narrow * HoldsAPicture.At(span / Math.Max(noise, OneStep)));
-    }
-
-    /// <summary>
-    /// A camera's white balance multiplies the pedestal of red and of blue, so a false tint has more of both than of green.
-    /// Any other colour of the darkest part may be the scene's, and stays. So does one that the scene's overall colour mostly explains.
-    /// </summary>
-    private PerChannel Tint()
-    {
-        PerChannel black = scene.MeanBy(scene.Seen.Without(values.Above(highest.Percentile(3) + Levels.One / 2)));
-        PerChannel overall = scene.MeanBy(scene.Seen.Without(values.Above(highest.Percentile(90) + Levels.One / 2))) + Levels.Tiny;
-        PerChannel unexplained = black - overall * (black * overall.Pow(-1)).Lowest;
-        PerChannel overGreen = PerChannel.Min(black + -black.Green, unexplained * 2);
-        return overGreen.Clamp(0, Math.Clamp(2 * Math.Min(overGreen.Red, overGreen.Blue), 0, StrongestTint));
     }
 }

@@ -107,10 +107,11 @@ internal readonly struct SceneTones
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T> => range.Apply(new Rgb<T>(T.Load(peaks, x), 0f, 0f)).R;
     }
+}
 
-    private readonly struct Within<TMeasure>(RangeMapping range) : IColourMeasure where TMeasure : struct, IColourMeasure
-    {
-        [MethodImpl(Inline)]
-        public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => default(TMeasure).Of(range.Apply(colour));
-    }
+/// <summary>A measure of colours that a range has been applied to.</summary>
+internal readonly struct Within<TMeasure>(RangeMapping range) : IColourMeasure where TMeasure : struct, IColourMeasure
+{
+    [MethodImpl(Inline)]
+    public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => default(TMeasure).Of(range.Apply(colour));
 }

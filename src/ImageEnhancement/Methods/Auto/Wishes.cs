@@ -175,7 +175,7 @@ internal readonly struct Wishes(SceneTones tones, SampleRange band, SampleRange 
 
         // Doing so strengthens every colour, and a very large gain shows a sensor's errors of colour.
         float strengthening = 1 + (taken.Black - band.Black).Luma / (Math.Max(tones.Mean, Levels.One) * taken.Span);
-        float saturation = Math.Min(1 / MathF.Cbrt(Math.Max(gain / GainWithFullColour, 1)), MostStrengthening / strengthening);
+        float saturation = Math.Min(MathF.Pow(Math.Max(gain / GainWithFullColour, 1), -1 / 6f), MostStrengthening / strengthening);
         return new(taken, ToneSettings.ExposureOf(gain), Saturation: saturation);
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using ImageEnhancement.Execution;
 using static System.FormattableString;
 
@@ -32,6 +33,7 @@ public sealed class ToneEnhancer : Enhancer
         BlacksReach = other.BlacksReach;
         Vibrance = other.Vibrance;
         BlackLevel = other.BlackLevel;
+        GreyLevel = other.GreyLevel;
         WhiteLevel = other.WhiteLevel;
     }
 
@@ -46,6 +48,7 @@ public sealed class ToneEnhancer : Enhancer
         BlacksReach = settings.BlacksReach;
         Vibrance = settings.Vibrance;
         BlackLevel = settings.Range.Black.ToList();
+        GreyLevel = settings.Grey.Clamp(0, 1).ToList();
         WhiteLevel = Math.Min(settings.Range.White, 1);
     }
 
@@ -80,13 +83,13 @@ public sealed class ToneEnhancer : Enhancer
     public double Vibrance { get; init => field = Setting.InRange(value, 0, 1); }
 
     /// <summary>The sample that becomes black, from 0 to 1: one value, or one each for red, green and blue. The default is 0.</summary>
-    public IReadOnlyList<double> BlackLevel
-    {
-        get;
-        init => field = Setting.List(value, 1, 3, 0, 1) is { Count: not 2 } levels
-            ? levels
-            : throw new ArgumentException("BlackLevel takes 1 value or 3, not 2.", nameof(BlackLevel));
-    } = [0];
+    public IReadOnlyList<double> BlackLevel { get; init => field = OneOrThree(value); } = [0];
+
+    /// <summary>
+    /// The colour that becomes grey once <see cref="BlackLevel"/> and <see cref="WhiteLevel"/> have been applied: red, green and blue,
+    /// from 0 to 1. Other tones lose less of its cast, and black and white none. One value, such as the default of 0, changes nothing.
+    /// </summary>
+    public IReadOnlyList<double> GreyLevel { get; init => field = OneOrThree(value); } = [0];
 
     /// <summary>The sample that becomes white, up to 1. It must lie above <see cref="BlackLevel"/>. The default is 1.</summary>
     public double WhiteLevel { get; init => field = Setting.InRange(value, 0, 1); } = 1;
@@ -104,15 +107,23 @@ public sealed class ToneEnhancer : Enhancer
             (float)Saturation,
             (float)Blacks,
             (float)BlacksReach,
-            (float)Vibrance);
+            (float)Vibrance,
+            job.Channels == 1 ? default : ChannelsOf(GreyLevel));
         job.Validate();
         ToneSteps.Render(job, settings, Shadows > 0 ? SmallCopy.OfWhole(job) : default);
     }
 
+    private static ReadOnlyCollection<double> OneOrThree(IReadOnlyList<double> values, [CallerMemberName] string name = "") =>
+        Setting.List(values, 1, 3, 0, 1, name) is { Count: not 2 } levels
+            ? levels
+            : throw new ArgumentException($"{name} takes 1 value or 3, not 2.", name);
+
+    private static PerChannel ChannelsOf(IReadOnlyList<double> values) =>
+        new((float)values[0], (float)values[values.Count / 2], (float)values[^1]);
+
     private SampleRange RangeFor(int channels)
     {
-        int last = BlackLevel.Count - 1;
-        var black = new PerChannel((float)BlackLevel[0], (float)BlackLevel[last / 2], (float)BlackLevel[last]);
+        PerChannel black = ChannelsOf(BlackLevel);
         if (WhiteLevel <= black.Highest)
         {
             throw new ArgumentException(Invariant($"WhiteLevel is {WhiteLevel}, but must lie above BlackLevel, {black.Highest}."));

@@ -8,8 +8,7 @@ namespace ImageEnhancement;
 internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains)
 {
     private readonly bool exposes = !(settings with { Contrast = 1, Blacks = 0, Vibrance = 0 }).ChangesNothing || settings.ChangesNothing;
-    private readonly RangeMapping range = new(settings.Range);
-    private readonly bool hasRange = settings.Range != SampleRange.Whole;
+    private readonly LevelPoints points = new(settings);
     private readonly Exposure exposure = new(settings, gains);
     private readonly SCurve contrast = new(settings.Contrast);
     private readonly Finish finish = new(settings);
@@ -17,12 +16,13 @@ internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains)
     [MethodImpl(Inline)]
     public void Run(RgbRows source, RgbRows destination, int start, int end)
     {
-        source = Loop(new RangeAndExposure(range, hasRange, exposure), exposes, source, destination, start, end);
+        source = Loop(points, points.ChangesAnything, source, destination, start, end);
+        source = Loop(new OnChannels<Exposure>(exposure), exposes, source, destination, start, end);
         source = Loop(new OnChannels<SCurve>(contrast), contrast.ChangesAnything, source, destination, start, end);
         Loop(new OnChannels<Finish>(finish), finish.ChangesAnything, source, destination, start, end);
     }
 
-    /// <summary>For pixels that the range has been applied to.</summary>
+    /// <summary>For pixels that the <see cref="LevelPoints"/> have been applied to.</summary>
     [MethodImpl(Inline)]
     public void Run(in ShadeRows rows)
     {
@@ -49,13 +49,6 @@ internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains)
         }
 
         return isWanted ? destination : source;
-    }
-
-    private readonly struct RangeAndExposure(RangeMapping range, bool hasRange, Exposure exposure) : IPixelEquations
-    {
-        [MethodImpl(Inline)]
-        public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> =>
-            new OnChannels<Exposure>(exposure).At(x, hasRange ? range.Apply(pixel) : pixel);
     }
 
     [method: MethodImpl(Inline)]

@@ -12,7 +12,8 @@ internal readonly record struct ToneSettings(
     float Saturation = 1,
     float Blacks = 0,
     float BlacksReach = 0.5f,
-    float Vibrance = 0)
+    float Vibrance = 0,
+    PerChannel Grey = default)
 {
     /// <summary>The tone below which the lift of shadows turns from a height into a gain, so that black stays black.</summary>
     public const float Toe = 0.09f;
@@ -27,7 +28,7 @@ internal readonly record struct ToneSettings(
 
     public static ToneSettings Neutral => new(SampleRange.Whole);
 
-    public bool ChangesNothing => this == Neutral with { BlacksReach = BlacksReach };
+    public bool ChangesNothing => this == Neutral with { BlacksReach = BlacksReach, Grey = PerChannel.One * Grey.Red };
 
     /// <summary>What the exposure multiplies a dark sample by.</summary>
     public float Gain => float.Exp2(Exposure / Gamma);
@@ -52,8 +53,13 @@ internal readonly record struct ToneSettings(
             Part(from.Saturation, to.Saturation),
             Part(from.Blacks, to.Blacks),
             to.BlacksReach,
-            Part(from.Vibrance, to.Vibrance));
+            Part(from.Vibrance, to.Vibrance),
+            GreyBetween(from.Grey, to.Grey, share));
     }
+
+    /// <summary>The colour goes part of the way, at the tone of its goal.</summary>
+    public static PerChannel GreyBetween(PerChannel from, PerChannel to, float share) =>
+        PerChannel.Lerp(from == default ? PerChannel.One * to.Luma : from, to, share);
 
     /// <summary>The further gain of a surface that the exposure has brought to this tone.</summary>
     public float ShadowGainAt(float tone) => 1 + Lift * (1 - tone) * (1 - tone) / (tone + Toe);

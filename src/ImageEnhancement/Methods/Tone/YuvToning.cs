@@ -9,7 +9,7 @@ namespace ImageEnhancement;
 /// Takes a denoised 4:2:0 frame through tone into another, without making channels of it. What depends on colour alone is worked
 /// out once for each block of four pixels.
 /// </summary>
-internal readonly struct YuvToning(Job job, YuvCleaning cleaning, ToneSteps tone, SampleRange range) : IBandPass
+internal readonly struct YuvToning(Job job, YuvCleaning cleaning, ToneSteps tone, ToneSettings settings) : IBandPass
 {
     [MethodImpl(HotLoop)]
     public void Run(Band band)
@@ -19,14 +19,14 @@ internal readonly struct YuvToning(Job job, YuvCleaning cleaning, ToneSteps tone
         source.Start(band.Scratch);
         steps.Start(band.Scratch);
         var target = new YuvRows(job.Destination.Yuv, band.Scratch);
-        var rows = new Rows(source.Lumas, job.Width, new(range), new(job.Destination.Yuv.Layout), band.Scratch);
+        var rows = new Rows(source.Lumas, job.Width, new(settings.Range), new(job.Destination.Yuv.Layout), band.Scratch);
         foreach (int y in band)
         {
             source.MoveTo(y);
             steps.MoveTo(y);
             if (y % 2 == 0)
             {
-                Simd.Run(new OfBlocks(source.Tints, source.BlockLumas, rows, steps.LiftsShadows));
+                Simd.Run(new OfBlocks(source.Tints, source.BlockLumas, rows, new(settings), steps.LiftsShadows));
             }
 
             if (steps.LiftsShadows)
@@ -35,7 +35,7 @@ internal readonly struct YuvToning(Job job, YuvCleaning cleaning, ToneSteps tone
                 steps.FillGains(new(rows.ShadowTones, rows.ShadowTones, rows.ShadowTones), 0, job.Width);
             }
 
-            Simd.Fill(source.Lumas, job.Width, new RangedLuma(source.Lumas, rows.LumaOffsets, rows.Range, rows.Colours));
+            Simd.Fill(source.Lumas, job.Width, new RangedLuma(source.Lumas, rows.SourceOffsets, rows.Range, rows.Colours));
             steps.Loops.Run(rows.Shades);
 
             // A last pixel without a partner counts twice.
@@ -64,6 +64,9 @@ internal readonly struct YuvToning(Job job, YuvCleaning cleaning, ToneSteps tone
         /// <summary>Tone's luma less the frame's, which weighs the channels otherwise.</summary>
         public Row<float> LumaOffsets { get; } = scratch.TakeRow<float>(width);
 
+        /// <summary>The same before a cast is removed.</summary>
+        public Row<float> SourceOffsets { get; } = scratch.TakeRow<float>(width);
+
         /// <summary>What colour adds to the tone by which shadows are found.</summary>
         public Row<float> ShadowOffsets { get; } = scratch.TakeRow<float>(width);
 
@@ -76,7 +79,7 @@ internal readonly struct YuvToning(Job job, YuvCleaning cleaning, ToneSteps tone
     }
 
     /// <summary>Puts each block's colour through the range, and spreads what tone needs of it over the block's two columns.</summary>
-    private readonly struct OfBlocks(RgbRows tints, Row<float> blockLumas, Rows rows, bool liftsShadows) : IKernel
+    private readonly struct OfBlocks(RgbRows tints, Row<float> blockLumas, Rows rows, LevelPoints points, bool liftsShadows) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
@@ -86,7 +89,9 @@ internal readonly struct YuvToning(Job job, YuvCleaning cleaning, ToneSteps tone
             {
                 var tint = Rgb<T>.Load(tints, x);
                 T block = T.Load(blockLumas, x);
-                Rgb<T> colour = rows.Range.Apply(tint + new Rgb<T>(block, block, block));
+                Rgb<T> colour = points.Spread(tint + new Rgb<T>(block, block, block)).Saturate();
+                T lumaWithCast = rows.Colours.LumaOf(colour);
+                colour = points.WithoutCast(colour).Saturate();
                 T luma = rows.Colours.LumaOf(colour);
                 var shade = Shade<T>.Of(colour);
                 T.Store(colour.B - luma, rows.Blues, x);
@@ -94,6 +99,7 @@ internal readonly struct YuvToning(Job job, YuvCleaning cleaning, ToneSteps tone
                 repeating.Store(shade.High - shade.Luma, rows.Shades.Highs, 2 * x);
                 repeating.Store(shade.Low - shade.Luma, rows.Shades.Lows, 2 * x);
                 repeating.Store(shade.Warmth, rows.Shades.Warmths, 2 * x);
+                repeating.Store(shade.Luma - lumaWithCast, rows.SourceOffsets, 2 * x);
                 repeating.Store(shade.Luma - luma, rows.LumaOffsets, 2 * x);
                 if (liftsShadows)
                 {
