@@ -1,0 +1,106 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Filters;
+using ImageEnhancement.Statistics;
+using ImageEnhancement.Vectors;
+
+namespace ImageEnhancement;
+
+/// <summary>
+/// A ground that is much less white than what lies on it, and so may have a rough grain. Whiteness is a colour's lowest channel.
+/// </summary>
+/// <param name="Whiteness">Its own.</param>
+/// <param name="Contrast">How much whiter the middle of the picture is, or 0 if there is no such ground.</param>
+/// <param name="IsNoPaper">Whether it is surely not a page in shadow, so that no mark on it is writing.</param>
+internal readonly record struct Tabletop(float Whiteness, float Contrast, bool IsNoPaper)
+{
+    private const int SamplesAcross = 12;
+    private const float GroundPercent = 20;
+    private const float SheetPercent = 85;
+    private const float LeastContrast = 0.1f;
+
+    // No shadow goes all round a page, and few are this deep.
+    private const float MostShareInShadow = 0.8f;
+    private const float DeepShadow = 0.2f;
+
+    // How far its light and its grain may vary, as a share of the contrast.
+    private const float Variation = 0.45f;
+    private const float LargestOverMeanGrain = 6;
+
+    /// <param name="cells">A small copy.</param>
+    /// <param name="frame">Colours from all round its frame.</param>
+    public static Tabletop In(ColourCells cells, ReadOnlySpan<PerChannel> frame)
+    {
+        Arena scratch = cells.Red.Scratch;
+        ReadOnlySpan<PerChannel> middle = MiddleOf(cells);
+        float between = (WhitenessAt(GroundPercent, frame, scratch) + WhitenessAt(SheetPercent, middle, scratch)) / 2;
+        (PerChannel ground, float shareOfFrame) = MeanOf(frame, between, isAbove: false);
+        (PerChannel sheet, _) = MeanOf(middle, between, isAbove: true);
+
+        float contrast = sheet.Lowest - ground.Lowest;
+        bool mayBePaper = shareOfFrame <= MostShareInShadow && ground.Luma > DeepShadow * sheet.Luma && Shadow.Explains(ground, sheet);
+        return contrast > LeastContrast && shareOfFrame > 0 ? new(ground.Lowest, contrast, !mayBePaper) : default;
+    }
+
+    [MethodImpl(Inline)]
+    public bool IsLike(PerChannel colour) => Math.Abs(colour.Lowest - Whiteness) < Contrast * Variation;
+
+    /// <summary>A change of colour that is no larger may be its grain, by how it changes along the frame.</summary>
+    [MethodImpl(HotLoop)]
+    public float GrainAlong(ReadOnlySpan<PerChannel> frame)
+    {
+        (float changes, float count) = (0, 0);
+        for (int i = 1; i < frame.Length; i++)
+        {
+            if (IsLike(frame[i]) && IsLike(frame[i - 1]))
+            {
+                changes += Math.Max((frame[i] - frame[i - 1]).Highest, (frame[i - 1] - frame[i]).Highest);
+                count++;
+            }
+        }
+
+        return Math.Min(LargestOverMeanGrain * changes / Math.Max(count, 1), Contrast * Variation);
+    }
+
+    /// <summary>Samples of the middle two thirds.</summary>
+    [MethodImpl(HotLoop)]
+    private static Span<PerChannel> MiddleOf(ColourCells cells)
+    {
+        static int Place(int sample, int length) => length / 6 + length * 2 * sample / (3 * (SamplesAcross - 1));
+
+        const int Count = SamplesAcross * SamplesAcross;
+        Cells grid = cells.Red;
+        Span<PerChannel> samples = grid.Scratch.Take<PerChannel>(Count).First(Count);
+        for (int i = 0; i < Count; i++)
+        {
+            (int row, int column) = Math.DivRem(i, SamplesAcross);
+            int cell = Place(row, grid.Height) * grid.Width + Place(column, grid.Width);
+            samples[i] = new(cells.Start.R[cell], cells.Start.G[cell], cells.Start.B[cell]);
+        }
+
+        return samples;
+    }
+
+    [MethodImpl(HotLoop)]
+    private static float WhitenessAt(float percent, ReadOnlySpan<PerChannel> colours, Arena scratch)
+    {
+        Row<float> whitenesses = scratch.TakeRow<float>(colours.Length);
+        for (int i = 0; i < colours.Length; i++)
+        {
+            whitenesses[i] = colours[i].Lowest;
+        }
+
+        return new Distribution(whitenesses, colours.Length, scratch).Percentile(percent);
+    }
+
+    [MethodImpl(HotLoop)]
+    private static (PerChannel Mean, float Share) MeanOf(ReadOnlySpan<PerChannel> colours, float whiteness, bool isAbove)
+    {
+        (PerChannel sum, float count) = (default, 0);
+        foreach (PerChannel colour in colours)
+        {
+            (sum, count) = colour.Lowest > whiteness == isAbove ? (sum + colour, count + 1) : (sum, count);
+        }
+
+        return (sum * (1 / Math.Max(count, 1)) + Levels.One, count / colours.Length);
+    }
+}
