@@ -25,7 +25,7 @@ internal sealed class OpenCvDehaze
         this.target = target;
         plan = Pinned.Read(picture, default, job =>
         {
-            var made = new DehazePlan(job, strength: 1);
+            var made = new DehazePlan(job, region: null, strength: 1);
             Cells veils = made.Veils;
             Mat copy = Mat.FromPixelData(veils.Height, veils.Width, MatType.CV_32FC1, veils.All.ToArray());
             return (copy, made.Airlight, made.ThickestVeil, made.Gain);

@@ -106,14 +106,17 @@ public static class Enhancers
         WhiteLevel = s.Read(d.WhiteLevel),
     };
 
-    private static WhiteBalanceEnhancer WhiteBalance(SettingsReader s, WhiteBalanceEnhancer d) => new() { Strength = s.Read(d.Strength) };
+    private static WhiteBalanceEnhancer WhiteBalance(SettingsReader s, WhiteBalanceEnhancer d) =>
+        new() { Strength = s.Read(d.Strength), Region = s.Read(d.Region) };
 
-    private static DehazeEnhancer Dehaze(SettingsReader s, DehazeEnhancer d) => new() { Strength = s.Read(d.Strength) };
+    private static DehazeEnhancer Dehaze(SettingsReader s, DehazeEnhancer d) =>
+        new() { Strength = s.Read(d.Strength), Region = s.Read(d.Region) };
 
-    private static DocumentEnhancer Document(SettingsReader s, DocumentEnhancer d) => new() { PaperTint = s.Read(d.PaperTint) };
+    private static DocumentEnhancer Document(SettingsReader s, DocumentEnhancer d) =>
+        new() { PaperTint = s.Read(d.PaperTint), FaintestMark = s.Read(d.FaintestMark), Region = s.Read(d.Region) };
 
     private static LevelsEnhancer Levels(SettingsReader s, LevelsEnhancer d) =>
-        new() { Strength = s.Read(d.Strength), Linked = s.Read(d.Linked) };
+        new() { Strength = s.Read(d.Strength), Linked = s.Read(d.Linked), Region = s.Read(d.Region) };
 
     private static DenoiseEnhancer Denoise(SettingsReader s, DenoiseEnhancer d) => new() { Strength = s.Read(d.Strength) };
 

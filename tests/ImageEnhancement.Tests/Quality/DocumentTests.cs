@@ -4,6 +4,7 @@ public class DocumentTests
 {
     private const int Width = 480;
     private const int Height = 640;
+    private const double PencilDepth = 0.12;
 
     private static readonly DocumentEnhancer Document = new();
     private static readonly double[] Lamp = [0.86, 0.78, 0.62];
@@ -39,6 +40,73 @@ public class DocumentTests
         PlanarImage result = Document.Enhance(faded);
         Assert.That(result.At(62, 125), Is.LessThan(0.3));
         Assert.That(ShareWhite(result), Is.GreaterThan(0.99));
+    }
+
+    [Test]
+    public void PencilKeepsItsContrastBesidePrint([Values(100, 400)] int x)
+    {
+        PlanarImage result = Document.Enhance(Photographed(WithPencil(Scan), softness: 30));
+        Assert.That(result.At(x, 401), Is.LessThan(1 - 0.9 * PencilDepth));
+    }
+
+    [Test]
+    public void PencilAloneGainsContrast()
+    {
+        PlanarImage result = Document.Enhance(Photographed(WithPencil(Scan.Map(_ => 1)), softness: 200));
+        Assert.That(result.At(100, 401), Is.LessThan(1 - 2 * PencilDepth));
+        Assert.That(result.At(100, 300), Is.GreaterThan(0.99));
+    }
+
+    [Test]
+    public void FainterMarksThanAskedForAreWiped([Values] bool isBesidePrint)
+    {
+        PlanarImage photo = Photographed(WithPencil(isBesidePrint ? Scan : Scan.Map(_ => 1)), softness: 30);
+        Assert.That(new DocumentEnhancer { FaintestMark = 0.15 }.Enhance(photo).At(100, 401), Is.GreaterThan(0.99));
+    }
+
+    [Test]
+    public void ChalkComesOutBrightOnAnEvenDark()
+    {
+        PlanarImage board = Pictures.Make(Width, Height, 3, (x, y, c) =>
+            (IsText(x, y) ? 0.8 : 0.2) * (c == 1 ? 1 : 0.85) * (0.6 + 0.4 * x / Width));
+        PlanarImage result = Document.Enhance(board.WithNoise(1 / 255.0));
+        Assert.That(new[] { result.At(62, 125, 1), result.At(413, 125, 1) }, Is.All.GreaterThan(0.55));
+        Assert.That(result.Crop(0, 400, Width, 200).Samples.ToArray().Max(), Is.LessThan(0.05));
+    }
+
+    [Test]
+    public void FadedPrintTurnsAsDarkOnAGround([Values] Ground ground, [Values(0.3, -9, 40)] double degrees)
+    {
+        PlanarImage faded = Scan.Map(v => 0.45 + 0.35 * v);
+        var scan = new LyingOn(ground, faded, degrees);
+        PlanarImage result = Document.Enhance(scan.Picture);
+        Assert.That(scan.LevelsOff(result, Document.Enhance(faded)), Is.LessThan(8));
+        Expect.Close(result.Crop(0, 0, 40, 40), scan.Picture.Crop(0, 0, 40, 40), 1e-6);
+    }
+
+    [Test]
+    public void AShadowThatMeetsThePagesEdgeIsNoFigure([Values(Ground.Desk, Ground.Wood)] Ground ground)
+    {
+        PlanarImage photo = Photographed(Scan, softness: 3);
+        var scan = new LyingOn(ground, photo, degrees: 4);
+        Assert.That(scan.LevelsOff(Document.Enhance(scan.Picture), Document.Enhance(photo)), Is.LessThan(8));
+    }
+
+    [Test]
+    public void TheEdgeOfAWideFigureIsNotThePages([Values(20, 60, 100)] int margin, [Values(0.7, 0.9)] double paper)
+    {
+        PlanarImage photo = Pictures.Make(Width, Height, 3, (x, y, c) =>
+            paper * (x >= margin && x < Width - margin && y is >= 430 and < 580 ? FigureColour[c] : IsText(x, y) ? 0.08 : 1));
+        Assert.That(Document.Enhance(photo).Crop(0, 600, Width, 40).Samples.ToArray(), Is.All.GreaterThan(0.99));
+    }
+
+    [Test]
+    public void APageOnATableIsSteadyInVideo()
+    {
+        var video = new VideoEnhancer(Document);
+        PlanarImage photo = new LyingOn(Ground.Wood, Photographed(Scan, softness: 30), degrees: 7).Picture;
+        double[] means = [.. Enumerable.Range(1, 4).Select(seed => video.Enhance(photo.WithNoise(2 / 255.0, seed)).Mean())];
+        Assert.That(means.Max() - means.Min(), Is.LessThan(0.3 / 255));
     }
 
     [Test]
@@ -90,6 +158,9 @@ public class DocumentTests
         : x is >= 100 and < 400 && y is >= 430 and < 580 ? FigureColour[channel]
         : IsText(x, y) ? 0.08
         : 1;
+
+    private static PlanarImage WithPencil(PlanarImage page) => Pictures.Make(Width, Height, 3, (x, y, c) =>
+        page.At(x, y, c) * (x is >= 60 and < 420 && y is >= 400 and < 403 ? 1 - PencilDepth : 1));
 
     private static PlanarImage Photographed(PlanarImage page, int softness) => Pictures.Make(Width, Height, 3, (x, y, c) =>
         page.At(x, y, c) * Lamp[c] * (0.75 - 0.25 * Math.Tanh((x - 330 + y / 8.0) / softness))).Rounded();

@@ -65,6 +65,49 @@ public class LevelsTests
     }
 
     [Test]
+    public void WhatAPrintLiesOnHasNoSay([Values] Ground ground, [Values(0, 0.3, 5, -40)] double degrees)
+    {
+        var scan = new LyingOn(ground, Faded, degrees);
+        Assert.That(scan.LevelsOff(Restorer.Enhance(scan.Picture), Restorer.Enhance(Faded)), Is.LessThan(5));
+    }
+
+    [Test]
+    public void NorHasItsWhiteBorder([Values] Ground ground)
+    {
+        static bool IsPicture(int x, int y) => x is >= 16 and < Width - 16 && y is >= 16 and < Height - 16;
+        PlanarImage bordered = Pictures.Make(Width, Height, 3, (x, y, c) => IsPicture(x, y) ? Faded.At(x, y, c) : 0.93 - 0.03 * c);
+        var scan = new LyingOn(ground, bordered, degrees: 3);
+        PlanarImage wanted = new LevelsEnhancer { Region = new(16, 16, Width - 32, Height - 32) }.Enhance(bordered);
+        Assert.That(scan.LevelsOff(Restorer.Enhance(scan.Picture), wanted), Is.LessThan(5));
+    }
+
+    [Test]
+    public void TwoPrintsOnALidCountAsOne()
+    {
+        static bool IsPrint(int x, int y) => x % 400 >= 50 && x % 400 < 50 + Width && y is >= 60 and < 60 + Height;
+        PlanarImage scan = Pictures.Make(820, 400, 3, (x, y, c) => IsPrint(x, y) ? Faded.At(x % 400 - 50, y - 60, c) : 0.96);
+        Assert.That(Expect.Psnr(Restorer.Enhance(scan).Crop(450, 60, Width, Height), Restorer.Enhance(Faded)), Is.GreaterThan(33));
+    }
+
+    [Test]
+    public void OpenWaterAndASkyAreNoGround([Values] bool isSky)
+    {
+        bool IsSubject(int x, int y) => isSky ? y > 90 : double.Hypot(x - 160, 1.6 * (y - 120)) < 90;
+        PlanarImage scene = Pictures.Make(Width, Height, 3, (x, y, c) => IsSubject(x, y) ? Faded.At(x, y, c) : 0.2 + 0.3 * c);
+        PlanarImage byTheWhole = new LevelsEnhancer { Region = new(0, 0, Width, Height) }.Enhance(scene);
+        Assert.That(Expect.Psnr(Restorer.Enhance(scene), byTheWhole), Is.GreaterThan(38));
+    }
+
+    [Test]
+    public void APrintOnATableIsSteadyInVideo()
+    {
+        var video = new VideoEnhancer(Restorer);
+        PlanarImage photo = new LyingOn(Ground.Wood, Faded, degrees: 7).Picture;
+        double[] means = [.. Enumerable.Range(1, 6).Select(seed => video.Enhance(photo.WithNoise(2 / 255.0, seed)).Mean())];
+        Assert.That(means.Max() - means.Min(), Is.LessThan(0.3 / 255));
+    }
+
+    [Test]
     public void ADarkThingThatPassesDoesNotMakeAVideoJump()
     {
         PlanarImage passing = Pictures.Make(Width, Height, 3, (x, y, c) => x is > 20 and < 60 && y > 180 ? 0.05 : Faded.At(x, y, c));

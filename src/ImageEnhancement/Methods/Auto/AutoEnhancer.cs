@@ -19,13 +19,7 @@ public sealed class AutoEnhancer : Enhancer
     /// The pixels to meter the exposure from, such as a face or a number plate. The whole picture is still enhanced.
     /// A region that only partly lies in the picture is cut to it. The default, null, meters the whole scene.
     /// </summary>
-    public Rectangle? Region
-    {
-        get;
-        init => field = value is not { } area || (area.Width > 0 && area.Height > 0 && area.Right > area.Left && area.Bottom > area.Top)
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(Region), "Region needs a width and a height of at least 1.");
-    }
+    public Rectangle? Region { get; init => field = Metering.Checked(value); }
 
     internal override bool ExpectsSrgb => true;
 

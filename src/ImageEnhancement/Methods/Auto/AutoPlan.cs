@@ -8,7 +8,7 @@ internal readonly struct AutoPlan
 {
     public AutoPlan(Job job, Rectangle? region, float strength)
     {
-        Rectangle? subject = region is { } wanted && !job.IsRehearsal ? Within(job, wanted) : null;
+        Rectangle? subject = region.In(job);
         job.Validate();
         Whole = SmallCopy.OfWhole(job);
         Flaws = new Flaws(job);
@@ -70,10 +70,4 @@ internal readonly struct AutoPlan
         full.BlacksReach,
         Math.Min(strength * full.Vibrance, 1),
         ToneSettings.GreyBetween(default, full.Grey, Math.Min(strength, 1)));
-
-    private static Rectangle Within(Job job, Rectangle region) =>
-        Rectangle.Intersect(region, new(0, 0, job.Width, job.Height)) is { Width: > 0, Height: > 0 } inside
-            ? inside
-            : throw new ArgumentException(FormattableString.Invariant(
-                $"The region {region.X},{region.Y},{region.Width},{region.Height} lies outside the {job.Width} × {job.Height} picture."));
 }

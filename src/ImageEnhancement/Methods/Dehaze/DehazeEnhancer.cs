@@ -1,3 +1,4 @@
+using System.Drawing;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Filters;
@@ -17,10 +18,16 @@ public sealed class DehazeEnhancer : Enhancer
     /// <summary>Multiplies the haze that is removed, from 0 (no change) to 2. The default is 1.</summary>
     public double Strength { get; init => field = Setting.InRange(value, 0, 2); } = 1;
 
+    /// <summary>
+    /// The pixels to measure the haze in. The whole picture is still enhanced.
+    /// A region that only partly lies in the picture is cut to it. The default, null, measures the whole scene.
+    /// </summary>
+    public Rectangle? Region { get; init => field = Metering.Checked(value); }
+
     internal override bool ExpectsSrgb => true;
 
     /// <summary>What this enhancer finds in a picture.</summary>
-    /// <exception cref="ArgumentException">A sample is NaN or outside −1..2.</exception>
+    /// <exception cref="ArgumentException">A sample is NaN or outside −1..2, or <see cref="Region"/> lies outside the picture.</exception>
     public DehazeAnalysis Analyze(ReadOnlyImageSpan source, EnhanceOptions options = default) => Pinned.Read(source, options, Analyze);
 
     /// <summary>The same for a picture with a plane of alpha, whose transparent pixels have no say.</summary>
@@ -29,13 +36,13 @@ public sealed class DehazeEnhancer : Enhancer
         Pinned.Read(source, alpha, options, Analyze);
 
     /// <summary>The same for packed pixels. Transparent ones have no say.</summary>
-    /// <exception cref="ArgumentException">The buffer is too short.</exception>
+    /// <exception cref="ArgumentException">The buffer is too short, or <see cref="Region"/> lies outside the picture.</exception>
     public DehazeAnalysis Analyze(ReadOnlySpan<byte> source, PixelLayout layout, EnhanceOptions options = default) =>
         Pinned.Read(source, layout, options, Analyze);
 
     internal override void Run(Job job)
     {
-        var plan = new DehazePlan(job, (float)Strength);
+        var plan = new DehazePlan(job, Region, (float)Strength);
         job.Analyses?.Add(new DehazeAnalysis(plan));
         if (plan.MeanVeil == 0)
         {
@@ -47,7 +54,7 @@ public sealed class DehazeEnhancer : Enhancer
         job.Render(new Formula(veils, new(plan.Airlight, plan.ThickestVeil), plan.Gain));
     }
 
-    private DehazeAnalysis Analyze(Job job) => new(new DehazePlan(job, (float)Strength));
+    private DehazeAnalysis Analyze(Job job) => new(new DehazePlan(job, Region, (float)Strength));
 
     private struct Formula(GuidedFilter veils, Unveiling unveiling, float gain) : IPixelFormula
     {

@@ -29,10 +29,10 @@ internal readonly struct DehazePlan
     // By the range of the tones. A blank picture says nothing about haze.
     private static readonly Ramp HasTones = new(From: 2 * Levels.One, To: 8 * Levels.One);
 
-    public DehazePlan(Job job, float strength)
+    public DehazePlan(Job job, Rectangle? region, float strength)
     {
         job.Validate();
-        Rectangle inside = Borders.Inside(job);
+        Rectangle inside = region.In(job) ?? Borders.Inside(job);
         SmallCopy small = SmallCopy.OfWhole(job);
         Cells seen = small.SeenWithin(inside, margin: PatchRadius);
         Lumas = small.Measure(default(LumaOfColour));

@@ -16,112 +16,115 @@ internal readonly ref struct BarePaper
     private const float LeastShareOfPrint = 0.01f;
     private const float LeastShareOutside = 0.3f;
 
-    // Against the page's own region: the light of the deepest shadow, that of paper within a frame, and the tint of any other light.
-    private const float DeepestShadow = 0.12f;
-    private const float FramedPaper = 0.9f;
-    private const float StrongestTint = 1.5f;
+    // Against the page's own region.
+    private const float DarkestFramedPaper = 0.9f;
 
     private readonly Span<Stretch> stretches;
     private readonly Span<Region> regions;
-    private readonly Span<Extent> rows;
-    private readonly Span<Extent> columns;
+    private readonly Outline outline;
     private readonly Cells found;
+    private readonly float smallestArea;
 
-    private BarePaper(ColourCells blank, Cells print, Cells walls)
+    private BarePaper(in Page page, Cells say)
     {
-        Arena scratch = walls.Scratch;
-        stretches = Regions.Between(walls);
-        regions = scratch.TakeZeroed<Region>(stretches.Length).First(stretches.Length);
-        rows = scratch.Take<Extent>(walls.Height).First(walls.Height);
-        columns = scratch.Take<Extent>(walls.Width).First(walls.Width);
-        rows.Fill(Extent.None);
-        columns.Fill(Extent.None);
-        found = walls.Blank();
+        stretches = Regions.Between(say.Without(page.Walls).Above(1, 0));
+        regions = Measured(stretches, page);
+        outline = new(say);
+        found = say.Blank();
         found.All.Clear();
+        smallestArea = SmallestShare * say.Mean() * say.Count;
+    }
+
+    /// <summary>1 for each cell of paper, lit or shaded, among those that have a say.</summary>
+    public static Cells Find(in Page page, Cells say) => new BarePaper(page, say).Gather();
+
+    private static Span<Region> Measured(Span<Stretch> stretches, in Page page)
+    {
+        static float Sum(Cells cells, Stretch stretch) => (cells[stretch.Y] + stretch.Left).Sum(stretch.Length);
+
+        Cells print = page.DensePrint();
+        (Cells red, Cells green, Cells blue) = page.Blank;
+        Span<Region> regions = print.Scratch.TakeZeroed<Region>(stretches.Length).First(stretches.Length);
         foreach (Stretch stretch in stretches)
         {
             ref Region region = ref regions[stretch.Region];
             region.Area += stretch.Length;
-            region.Print += SumOf(print, stretch);
-            region.Sum += new PerChannel(SumOf(blank.Red, stretch), SumOf(blank.Green, stretch), SumOf(blank.Blue, stretch));
+            region.Print += Sum(print, stretch);
+            region.Sum += new PerChannel(Sum(red, stretch), Sum(green, stretch), Sum(blue, stretch));
         }
+
+        return regions;
     }
-
-    /// <summary>1 for each cell of paper, lit or shaded.</summary>
-    /// <param name="blank">The page without its text.</param>
-    /// <param name="print">1 where there was text.</param>
-    /// <param name="walls">Not 0 along sharp edges.</param>
-    public static Cells Find(ColourCells blank, Cells print, Cells walls) => new BarePaper(blank, print, walls).Gather();
-
-    private static float SumOf(Cells cells, Stretch stretch) =>
-        (cells[stretch.Y] + stretch.Left).Sum(stretch.Length);
 
     private Cells Gather()
     {
-        PerChannel page = default;
-        for (int turn = 0; turn < MostRegions && Weightiest() is >= 0 and var next; turn++)
+        if (!TryTakeWeightiest(out int number, out Region own))
         {
-            Region region = regions[next];
-            regions[next] = default;
-            page = turn == 0 ? region.Colour : page;
-            PerChannel light = region.Colour * page.Pow(-1);
-            bool hasPrint = region.Print > LeastShareOfPrint * region.Area;
-            bool isPaper = light.Luma > DeepestShadow && light.Highest < StrongestTint * light.Lowest
-                && (CellsOutside(next) > LeastShareOutside * region.Area || (hasPrint && light.Lowest > FramedPaper));
-            if (isPaper)
+            return found;
+        }
+
+        Accept(number, widensPage: true);
+        for (int turn = 1; turn < MostRegions && TryTakeWeightiest(out number, out Region region); turn++)
+        {
+            if (Shadow.Explains(region.Colour, own.Colour) && (ComesFromOutside(number, region) || IsFramedPaper(region, own)))
             {
                 // What has no print may be the table, which must not enclose the shadows on the page.
-                Accept(next, widensPage: turn == 0 || hasPrint);
+                Accept(number, widensPage: region.HasPrint);
             }
         }
 
         return found;
     }
 
-    /// <summary>−1 if only small regions are left.</summary>
-    [MethodImpl(HotLoop)]
-    private int Weightiest()
-    {
-        int best = -1;
-        float smallest = SmallestShare * found.Count;
-        for (int i = 0; i < regions.Length; i++)
-        {
-            best = regions[i].Area > smallest && (best < 0 || regions[i].Weight > regions[best].Weight) ? i : best;
-        }
+    private static bool IsFramedPaper(Region region, Region own) =>
+        region.HasPrint && (region.Colour * own.Colour.Pow(-1)).Lowest > DarkestFramedPaper;
 
-        return best;
-    }
-
-    [MethodImpl(HotLoop)]
-    private int CellsOutside(int region)
+    private bool ComesFromOutside(int number, Region region)
     {
-        int count = 0;
+        int outside = 0;
         foreach (Stretch stretch in stretches)
         {
-            for (int x = stretch.Left; stretch.Region == region && x < stretch.Right; x++)
+            outside += stretch.Region == number ? outline.CellsOutside(stretch) : 0;
+        }
+
+        return outside > LeastShareOutside * region.Area;
+    }
+
+    /// <summary>False if only small regions are left.</summary>
+    [MethodImpl(HotLoop)]
+    private bool TryTakeWeightiest(out int number, out Region region)
+    {
+        (number, region) = (-1, default);
+        for (int i = 0; i < regions.Length; i++)
+        {
+            if (regions[i].Area > smallestArea && (number < 0 || regions[i].Weight > region.Weight))
             {
-                count += rows[stretch.Y].Holds(x) && columns[x].Holds(stretch.Y) ? 0 : 1;
+                (number, region) = (i, regions[i]);
             }
         }
 
-        return count;
+        if (number >= 0)
+        {
+            regions[number] = default;
+        }
+
+        return number >= 0;
     }
 
     [MethodImpl(HotLoop)]
-    private void Accept(int region, bool widensPage)
+    private void Accept(int number, bool widensPage)
     {
         foreach (Stretch stretch in stretches)
         {
-            if (stretch.Region != region)
+            if (stretch.Region != number)
             {
                 continue;
             }
 
             (found[stretch.Y] + stretch.Left).First(stretch.Length).Fill(1);
-            rows[stretch.Y] = widensPage ? rows[stretch.Y].With(stretch.Left).With(stretch.Right - 1) : rows[stretch.Y];
-            for (int x = stretch.Left; widensPage && x < stretch.Right; x++)
+            if (widensPage)
             {
-                columns[x] = columns[x].With(stretch.Y);
+                outline.Include(stretch);
             }
         }
     }
@@ -130,18 +133,8 @@ internal readonly ref struct BarePaper
     {
         public readonly PerChannel Colour => Sum * (1 / Area) + Levels.One;
 
+        public readonly bool HasPrint => Print > LeastShareOfPrint * Area;
+
         public readonly float Weight => (Area + SayOfPrint * Print) * MathF.Sqrt(Colour.Lowest);
-    }
-
-    /// <summary>The first and the last cell of paper along a row or a column.</summary>
-    private readonly record struct Extent(int First, int Last)
-    {
-        public static Extent None => new(int.MaxValue, int.MinValue);
-
-        [MethodImpl(Inline)]
-        public bool Holds(int position) => position >= First && position <= Last;
-
-        [MethodImpl(Inline)]
-        public Extent With(int position) => new(Math.Min(First, position), Math.Max(Last, position));
     }
 }

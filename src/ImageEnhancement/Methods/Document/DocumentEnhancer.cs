@@ -1,42 +1,62 @@
-using ImageEnhancement.Buffers;
+using System.Drawing;
 using ImageEnhancement.Execution;
-using ImageEnhancement.Filters;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
 /// <summary>
 /// For photos of pages, receipts and whiteboards: even, white paper under any lamp or shadow, and dark text. Ink, markers and
-/// figures keep their colours, and a clean scan passes almost unchanged. It does not binarise, crop or straighten.
+/// figures keep their colours, and a clean scan passes almost unchanged. A blackboard comes out bright on black. The table around
+/// a page is left as it is. It does not binarise, crop or straighten.
 /// </summary>
 public sealed class DocumentEnhancer : Enhancer
 {
     /// <summary>How much of the paper's own colour to keep, from 0 (white paper) to 1. The default is 0.</summary>
     public double PaperTint { get; init => field = Setting.InRange(value, 0, 1); }
 
+    /// <summary>
+    /// How much darker than its paper a mark must be not to be wiped, from 0 to 0.5. The default, 0.03, keeps pencil.
+    /// About 0.1 wipes what shows through from the other side.
+    /// </summary>
+    public double FaintestMark { get; init => field = Setting.InRange(value, 0, 0.5); } = 0.03;
+
+    /// <summary>
+    /// The pixels to judge paper and ink by, for a page that is not found by itself. The whole picture is still enhanced.
+    /// A region that only partly lies in the picture is cut to it. The default, null, looks for the page.
+    /// </summary>
+    public Rectangle? Region { get; init => field = Metering.Checked(value); }
+
     internal override bool ExpectsSrgb => true;
 
     internal override void Run(Job job)
     {
-        var paper = new Paper(job);
+        Rectangle? region = Region.In(job);
+        bool isChalk = Chalk.IsIn(job, region);
+        var page = new Page(job, isNegative: isChalk);
+        var area = PageArea.Of(job, page, region);
+        var paper = new Paper(job, page, area.Say, (float)FaintestMark);
+
         PerChannel white = PerChannel.Lerp(PerChannel.One, paper.Colour, (float)PaperTint);
-        job.Render(new Formula(new(paper.Gains, job.Width, job.Height), paper.Black, paper.InkDepth, white));
+        var whitening = new Whitening(new(paper.Gains, job.Width, job.Height), paper.Black, paper.InkDepth, paper.Wiped, white);
+        if (area.HasGround)
+        {
+            Render(job, new OnSheet(whitening, paper.Stretch, new(area.Shares, job.Width, job.Height)), isChalk);
+        }
+        else
+        {
+            Render(job, whitening, isChalk);
+        }
     }
 
-    private struct Formula(EnlargedColours gains, float black, float inkDepth, PerChannel white) : IPixelFormula
+    private static void Render<TFormula>(Job job, TFormula formula, bool isNegative) where TFormula : struct, IPixelFormula
     {
-        public static bool IsShort => true;
-
-        public void Start(Arena scratch) => gains.Start(scratch);
-
-        [MethodImpl(Inline)]
-        public void MoveTo(int y) => gains.MoveTo(y);
-
-        [MethodImpl(Inline)]
-        public readonly Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
+        if (isNegative)
         {
-            Rgb<T> even = (pixel * gains.At<T>(x) - new Rgb<T>(black, black, black)).Saturate();
-            return even * T.MultiplyAdd(even.Luma, inkDepth, 1 - inkDepth) * white.AsLanes<T>();
+            job.Render(new InNegative<TFormula>(formula));
+        }
+        else
+        {
+            job.Render(formula);
         }
     }
 }

@@ -9,22 +9,22 @@ namespace ImageEnhancement;
 /// A page as cells, each the brightest of four small patches within it. A mean would never find bare paper between close lines.
 /// A cell that is transparent is black.
 /// </summary>
-internal readonly struct PageSamples(Job job, ColourCells cells, Visibility visibility) : IBandPass
+internal readonly struct PageSamples(Job job, ColourCells cells, Visibility visibility, bool isNegative) : IBandPass
 {
     private const int MostCells = 48_000;
     private const int WidestPatch = 8;
 
     /// <summary>Also validates the source.</summary>
-    public static ColourCells Of(Job job)
+    public static ColourCells Of(Job job, bool isNegative)
     {
         double side = Math.Max(Math.Sqrt((double)job.Pixels / MostCells), 1);
         var red = new Cells(Math.Max((int)(job.Width / side), 1), Math.Max((int)(job.Height / side), 1), job.Scratch);
         var cells = new ColourCells(red, red.Blank(), red.Blank());
-        job.ForEachBand(4 * job.Width, red.Height, new PageSamples(job, cells, job.Visibility));
+        job.ForEachBand(4 * job.Width, red.Height, new PageSamples(job, cells, job.Visibility, isNegative));
         if (!cells.Green.All.ContainsAnyExcept(0))
         {
             // Many sources leave the fourth byte at zero without meaning it as alpha.
-            job.ForEachBand(4 * job.Width, red.Height, new PageSamples(job, cells, visibility: default));
+            job.ForEachBand(4 * job.Width, red.Height, new PageSamples(job, cells, visibility: default, isNegative));
         }
 
         return cells;
@@ -57,7 +57,7 @@ internal readonly struct PageSamples(Job job, ColourCells cells, Visibility visi
                 RgbRows lower = second.Read(top + lines - 1);
                 for (int channel = 0; channel < 3; channel++)
                 {
-                    Simd.Fill(sums, job.Width, new Sum(upper[channel], lower[channel]));
+                    Simd.Fill(sums, job.Width, new Sum(upper[channel], lower[channel], isNegative));
                     Simd.Fill(brightest[channel], job.Width, new Patch(sums, patch, half == 0 ? default : brightest[channel]));
                 }
             }
@@ -93,12 +93,16 @@ internal readonly struct PageSamples(Job job, ColourCells cells, Visibility visi
         }
     }
 
-    private readonly struct Sum(Row<float> upper, Row<float> lower) : IRowFormula
+    private readonly struct Sum(Row<float> upper, Row<float> lower, bool isNegative) : IRowFormula
     {
         public static bool IsShort => true;
 
         [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => FastMath.Saturate(T.Load(upper, x)) + FastMath.Saturate(T.Load(lower, x));
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            T sum = FastMath.Saturate(T.Load(upper, x)) + FastMath.Saturate(T.Load(lower, x));
+            return isNegative ? 2f - sum : sum;
+        }
     }
 
     private readonly struct Patch(Row<float> sums, int width, Row<float> soFar) : IRowFormula

@@ -9,51 +9,38 @@ namespace ImageEnhancement;
 /// <summary>How a page would look with nothing on it, and from that what makes it white.</summary>
 internal readonly struct Paper
 {
-    // In cells. Anything narrower than the closing's square is text; an edge narrower than the opening's is a shadow's.
-    private const int TextRadius = 2;
+    // In cells. An edge narrower than the opening's square is a shadow's.
     private const int EdgeRadius = 2;
+    private const float DeepestInk = 0.24f;
 
-    // As shares of the paper. Its grain, and noise, lie above the one; printed black lies below the other.
-    private const float WhiteShare = 0.92f;
-    private const float BlackShare = 0.08f;
-    private const float PalestBlack = 0.78f;
-    private const float BelowInk = 0.01f;
-    private const float InkPercent = 0.5f;
-    private const float DeepestInk = 0.3f;
-    private const float Grain = 3 * Levels.One;
-    private const float DarkestPaper = 10 * Levels.One;
+    // The brightest patches of noisy paper lie this far above its tone.
+    private const float Grain = 1.5f * Levels.One;
+
+    // The share of its tone by which paper is judged too dark, on purpose.
+    private const float JudgedTooDark = 0.025f;
 
     // By the dimmest paper. A scan has no grain to hide and no glare to take away.
     private static readonly Ramp IsPhoto = new(From: 0.98f, To: 0.94f);
 
-    // By the darkest strokes, as a share of the paper. Anything paler may be grain, or show through from the back.
-    private static readonly Ramp IsInk = new(From: 0.88f, To: 0.83f);
-
-    /// <summary>Also validates the source.</summary>
-    public Paper(Job job)
+    /// <param name="job">For a video's history.</param>
+    /// <param name="page">What to judge.</param>
+    /// <param name="say">Of each cell.</param>
+    /// <param name="faintestMark">How much darker than its paper a mark must be to be kept.</param>
+    public Paper(Job job, in Page page, Cells say, float faintestMark)
     {
-        ColourCells samples = PageSamples.Of(job);
-        ColourCells blank = samples.Each(TextRadius, static (cells, radius) => cells.Dilated(radius).Eroded(radius));
-        Cells print = samples.Green.Filled(new Print(samples.Green.Start, blank.Green.Start));
-        Cells walls = Walls.Of(blank);
-        Cells bare = BarePaper.Find(blank, print, walls);
-        Cells figures = Walls.AndPenumbras(bare, walls, blank).Dilated(EdgeRadius).Eroded(EdgeRadius + 1).Above(1, 0);
-        job.Settle("figures", figures.All);
+        Cells bare = BarePaper.Find(page, say);
+        Cells covered = Covered(page, bare, say);
+        job.Settle("figures", covered.All);
+        ColourCells paper = Uncovered(page.Blank, covered);
 
-        ColourCells paper = figures.All.ContainsAnyExcept(0)
-            ? blank.Each(new Inpainting(figures, blank.Green), static (cells, inpainting) => inpainting.Fill(cells))
-            : blank;
-        Look look = LookOf(blank, bare, BlackOf(DarkestPixels.Of(job, bare), samples, paper));
+        Look look = LookOf(page.Blank, bare, Ink.Of(page, paper, say, faintestMark));
         job.Settle("paper", ref look);
         Colour = look.Colour;
         InkDepth = look.IsPhoto * DeepestInk;
-        float stretch = 1 / float.Lerp(1, WhiteShare - look.Black, look.IsPhoto);
-        Black = look.IsPhoto * look.Black * stretch;
-
-        // Paper that is judged too dark only turns white, while the other error would draw a line along each shadow.
-        Gains = paper.Each(
-            (Stretch: stretch, Grain: look.IsPhoto * Grain),
-            static (cells, by) => cells.Filled(new Gain(cells.Start, cells.Eroded(radius: 1).Start, by.Stretch, by.Grain)));
+        Wiped = look.IsPhoto * (1 - look.Ink.White + JudgedTooDark);
+        Stretch = 1 / float.Lerp(1, look.Ink.White - look.Ink.Black, look.IsPhoto);
+        Black = look.IsPhoto * look.Ink.Black * Stretch;
+        Gains = Whitening(paper, page.Writing.Without(covered), Stretch, look.IsPhoto);
     }
 
     /// <summary>A pixel times its gain, less <see cref="Black"/>, is the evenly lit page.</summary>
@@ -61,52 +48,65 @@ internal readonly struct Paper
 
     public float Black { get; }
 
+    /// <summary>What its gain makes of bare paper.</summary>
+    public float Stretch { get; }
+
     /// <summary>How far the tones below white are then darkened, since a lens blurs thin strokes to grey.</summary>
     public float InkDepth { get; }
+
+    /// <summary>The tones below the paper's that turn white with its grain. A mark that is deeper gets them back.</summary>
+    public float Wiped { get; }
 
     /// <summary>Where it is best lit, with a highest channel of 1.</summary>
     public PerChannel Colour { get; }
 
-    /// <summary>The share of the paper that becomes black, which is more for faded print or pencil.</summary>
-    private static float BlackOf(Cells darkest, ColourCells samples, ColourCells paper)
+    /// <summary>1 where no paper shows: in figures and along their outlines, and wherever a cell has no say.</summary>
+    private static Cells Covered(in Page page, Cells bare, Cells say)
     {
-        Cells shares = darkest.Filled(new ShareOfPaper(darkest.Start, paper.Start));
-        float ink = new Distribution(shares, samples.Green.Above(0)).Percentile(InkPercent);
-        return Math.Clamp(ink - BelowInk, BlackShare, float.Lerp(BlackShare, PalestBlack, IsInk.At(ink)));
+        Cells showing = Walls.AndPenumbras(bare, page.Walls, page.Blank);
+        Cells acrossThinEdges = showing.Times(say).Dilated(EdgeRadius).Eroded(EdgeRadius + 1);
+        return acrossThinEdges.Above(1, 0);
     }
 
-    private static Look LookOf(ColourCells blank, Cells bare, float black)
+    private static ColourCells Uncovered(ColourCells blank, Cells covered) => covered.Mean() > 0
+        ? blank.Each(new Inpainting(covered, blank.Green), static (cells, inpainting) => inpainting.Fill(cells))
+        : blank;
+
+    private static Look LookOf(ColourCells blank, Cells bare, Ink ink)
     {
         float green = blank.Green.MeanBy(bare);
         Cells lit = blank.Green.Above(green - Levels.One).Times(bare);
         PerChannel colour = new PerChannel(blank.Red.MeanBy(lit), blank.Green.MeanBy(lit), blank.Blue.MeanBy(lit)) + Levels.Tiny;
-        return new(colour * (1 / colour.Highest), bare.All.Contains(1) ? IsPhoto.At(Math.Min(green, colour.Lowest)) : 0, black);
+        float isPhoto = bare.All.Contains(1) ? IsPhoto.At(Math.Min(green, colour.Lowest)) : 0;
+        return new(colour * (1 / colour.Highest), isPhoto, ink);
     }
 
-    private readonly record struct Look(PerChannel Colour, float IsPhoto, float Black);
+    /// <summary>Paper that is judged too dark only turns white, while the other error would draw a line along each shadow.</summary>
+    private static ColourCells Whitening(ColourCells paper, Cells print, float stretch, float isPhoto) => paper.Each(
+        (Print: print, Stretch: stretch, IsPhoto: isPhoto),
+        static (cells, by) => cells.Filled(new Gain(cells.Start, cells.Eroded(radius: 1).Start, by.Print.Start, by.Stretch, by.IsPhoto)));
 
-    private readonly struct ShareOfPaper(Row<float> darkest, RgbRows paper) : IRowFormula
-    {
-        [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> =>
-            FastMath.Saturate(T.Load(darkest, x) / T.Max(Rgb<T>.Load(paper, x).Lowest, DarkestPaper));
-    }
+    private readonly record struct Look(PerChannel Colour, float IsPhoto, Ink Ink);
 
-    private readonly struct Print(Row<float> samples, Row<float> blank) : IRowFormula
-    {
-        private const float PalestInk = 0.85f;
-
-        [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => T.IfLess(T.Load(samples, x), T.Load(blank, x) * PalestInk, 1f, 0f);
-    }
-
-    private readonly struct Gain(Row<float> paper, Row<float> darkestNear, float stretch, float grain) : IRowFormula
+    private readonly struct Gain(Row<float> paper, Row<float> darkestNear, Row<float> print, float stretch, float isPhoto) : IRowFormula
     {
         // Any darker would bleach the text along a hard shadow.
         private const float DarkestGuess = 0.89f;
 
+        // A lens greys the paper right beside print by this share.
+        private const float Bleed = 0.04f;
+
+        // A camera's noise is larger in deep shadow.
+        private const float GrainOfBlack = 6 * Levels.One;
+        private const float LessGrainPerTone = 12 * Levels.One;
+
         [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> =>
-            stretch / T.Max(T.Max(T.Load(darkestNear, x), T.Load(paper, x) * DarkestGuess) - grain, DarkestPaper);
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            T guess = T.Max(T.Load(darkestNear, x), T.Load(paper, x) * DarkestGuess);
+            T greyed = guess * T.MultiplyAdd(T.Load(print, x), -Bleed * isPhoto, 1f);
+            T grain = T.Max(T.MultiplyAdd(guess, -LessGrainPerTone, GrainOfBlack), Grain);
+            return stretch / T.Max(greyed - grain * isPhoto, Ink.DarkestPaper);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Drawing;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Statistics;
@@ -7,7 +8,7 @@ namespace ImageEnhancement;
 
 /// <summary>
 /// For faded prints and underwater photos: stretches each channel between its own black and white, and brings the middle tones
-/// towards neutral. Borders, captions, lamps and transparent pixels have no say.
+/// towards neutral. Whatever a print lies on has no say, and nor have borders, captions, lamps and transparent pixels.
 /// </summary>
 public sealed class LevelsEnhancer : Enhancer
 {
@@ -29,12 +30,20 @@ public sealed class LevelsEnhancer : Enhancer
     /// <summary>Whether all channels get one stretch, which keeps the colour of the light. The default is false.</summary>
     public bool Linked { get; init; }
 
+    /// <summary>
+    /// The pixels to take black and white from, for a print that is not found by itself. The whole picture is still enhanced.
+    /// A region that only partly lies in the picture is cut to it. The default, null, looks for the print.
+    /// </summary>
+    public Rectangle? Region { get; init => field = Metering.Checked(value); }
+
     internal override bool ExpectsSrgb => true;
 
     internal override void Run(Job job)
     {
+        Rectangle? region = Region.In(job);
         job.Validate();
-        Plan plan = PlanFor(new SmallCopy(job, Borders.Inside(job)));
+        var scene = new SmallCopy(job, region ?? Borders.Inside(job));
+        Plan plan = PlanFor(scene, scene.Unlit(region is null ? PrintArea.In(job, scene) : scene.Seen));
         job.Settle("levels", ref plan);
         job.Render(new Formula(new(plan.Black, plan.White), plan.Gains));
     }
@@ -55,9 +64,8 @@ public sealed class LevelsEnhancer : Enhancer
         return new(black, black + width);
     }
 
-    private Plan PlanFor(in SmallCopy scene)
+    private Plan PlanFor(in SmallCopy scene, Cells weights)
     {
-        Cells weights = scene.Unlit();
         Span<Interval> ends = [EndsOf(scene.Red, weights), EndsOf(scene.Green, weights), EndsOf(scene.Blue, weights)];
         var lows = new PerChannel(ends[0].Low, ends[1].Low, ends[2].Low);
         var highs = new PerChannel(ends[0].High, ends[1].High, ends[2].High);

@@ -5,13 +5,13 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>The lowest visible sample along the middle row of each cell, which shows thin strokes that a mean would blur.</summary>
-internal readonly struct DarkestPixels(Job job, Cells cells) : IBandPass
+internal readonly struct DarkestPixels(Job job, Cells cells, bool ofNegative) : IBandPass
 {
     /// <summary>For a grid over the whole picture. A cell that is hidden gets 1.</summary>
-    public static Cells Of(Job job, Cells grid)
+    public static Cells Of(Job job, Cells grid, bool ofNegative = false)
     {
         Cells cells = grid.Blank();
-        job.ForEachBand(job.Width, cells.Height, new DarkestPixels(job, cells));
+        job.ForEachBand(job.Width, cells.Height, new DarkestPixels(job, cells, ofNegative));
         return cells;
     }
 
@@ -24,7 +24,7 @@ internal readonly struct DarkestPixels(Job job, Cells cells) : IBandPass
         foreach (int row in band)
         {
             int y = (int)((row + 0.5) * job.Height / cells.Height);
-            Simd.Fill(lowest, job.Width, new Measured<LowestOfColour>(source.Read(y), default));
+            Simd.Fill(lowest, job.Width, new Lowest(source.Read(y), ofNegative));
             for (int x = 0; visibility.MayHidePartOf(y) && x < job.Width; x++)
             {
                 lowest[x] = visibility.Shows(x, y) ? lowest[x] : 1;
@@ -49,5 +49,11 @@ internal readonly struct DarkestPixels(Job job, Cells cells) : IBandPass
 
             row[column] = darkest;
         }
+    }
+
+    private readonly struct Lowest(RgbRows pixels, bool ofNegative) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> => ofNegative ? 1f - Rgb<T>.Load(pixels, x).Value : Rgb<T>.Load(pixels, x).Lowest;
     }
 }

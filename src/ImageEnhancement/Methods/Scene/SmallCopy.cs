@@ -70,8 +70,8 @@ internal readonly struct SmallCopy
     /// <summary>This copy if it is of that area and knows of any round border, or else a new one.</summary>
     public SmallCopy Of(Job job, Rectangle area) => area == Area && within == job.Visibility.Within ? this : new(job, area);
 
-    /// <summary><see cref="Seen"/>, without lamps and captions.</summary>
-    public Cells Unlit() => new Lights(Measure(default(ValueOfColour)), Peaks, Seen).Rest;
+    /// <summary>The say of some cells, without lamps and captions.</summary>
+    public Cells Unlit(Cells say) => new Lights(Measure(default(ValueOfColour)), Peaks, say).Rest;
 
     /// <summary><see cref="Seen"/> within a part, without a margin of cells along its outline and around anything hidden.</summary>
     [MethodImpl(HotLoop)]

@@ -1,3 +1,4 @@
+using System.Drawing;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Statistics;
@@ -16,18 +17,25 @@ public sealed class WhiteBalanceEnhancer : Enhancer
     // A clipped channel no longer tells the colour of the light.
     private const float Clipped = 0.97f;
 
-    // A picture of one colour is more likely a coloured thing than a grey one in coloured light.
+    // A picture of one colour is more likely a coloured thing than a grey one in coloured light. A region is meant to be grey.
     private static readonly Ramp HasTones = new(From: 0.02f, To: 0.1f);
 
     /// <summary>How much of the cast to remove, from 0 (none) to 1. The default is 1.</summary>
     public double Strength { get; init => field = Setting.InRange(value, 0, 1); } = 1;
 
+    /// <summary>
+    /// The pixels to take the colour of the light from, such as a grey card. The whole picture is still enhanced.
+    /// A region that only partly lies in the picture is cut to it. The default, null, measures the whole scene.
+    /// </summary>
+    public Rectangle? Region { get; init => field = Metering.Checked(value); }
+
     internal override bool ExpectsSrgb => true;
 
     internal override void Run(Job job)
     {
+        Rectangle? region = Region.In(job);
         job.Validate();
-        PerChannel gains = job.Channels == 1 ? PerChannel.One : Plan(new SmallCopy(job, Borders.Inside(job), isRough: true));
+        PerChannel gains = job.Channels == 1 ? PerChannel.One : Plan(new(job, region ?? Borders.Inside(job), isRough: true));
         job.Settle("gains", ref gains);
         job.Render(new Formula(gains));
     }
@@ -51,11 +59,12 @@ public sealed class WhiteBalanceEnhancer : Enhancer
 
     private PerChannel Plan(in SmallCopy scene)
     {
-        Cells weights = scene.Unlit();
+        Cells weights = scene.Unlit(scene.Seen);
         var greens = new Distribution(scene.Green, weights);
         float tones = 1 - greens.Percentile(1) / Math.Max(greens.Percentile(99), Levels.Tiny);
+        float isLight = Region is null ? HasTones.At(tones) : 1;
         PerChannel light = Illuminant(scene, weights);
-        return (light.Pow(-1) * light.Luma).Clamp(1 / MostGain, MostGain).Pow((float)Strength * HasTones.At(tones));
+        return (light.Pow(-1) * light.Luma).Clamp(1 / MostGain, MostGain).Pow((float)Strength * isLight);
     }
 
     private readonly struct Formula(PerChannel gains) : IPixelFormula
