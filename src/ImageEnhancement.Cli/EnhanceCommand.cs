@@ -20,7 +20,11 @@ internal static class EnhanceCommand
     private static readonly Option<string[]> Settings =
         new("--set") { Description = "A setting of the method. May be repeated.", HelpName = "KEY=VALUE" };
     private static readonly Option<string> Region =
-        new("--region") { Description = "The pixels that auto meters the exposure from, such as a face.", HelpName = "X,Y,WIDTH,HEIGHT" };
+        new("--region")
+        {
+            Description = "The pixels that auto, levels, document, dehaze or white-balance judge by, such as a face or a print.",
+            HelpName = "X,Y,WIDTH,HEIGHT",
+        };
     private static readonly Option<double> Amount =
         NumberOptions.Real("--amount", "0..1", "How much of the result to mix with the original.", 1);
     private static readonly Option<int?> Depth =

@@ -86,6 +86,13 @@ public class InputTests : ToolFixture
     }
 
     [Test]
+    public void TheRegionReachesTheOthersThatTakeOne([Values("levels", "document", "dehaze", "white-balance")] string method)
+    {
+        Run(0, "in.png", "-m", method, "--region", "10,20,30,15", "-o", "out.png");
+        Expect.Close(Read("out.png"), Quality.RegionTests.Judging(method, new(10, 20, 30, 15)).Enhance(Image), 0.51 / 255);
+    }
+
+    [Test]
     public void WhatIsLeftOutIsSaid()
     {
         File.WriteAllBytes(Folder["motion.jpg"], [.. TestFiles.PlainJpeg, .. "ftypmp42"u8]);
