@@ -15,6 +15,7 @@ internal static class ReleaseTable
         new("equalize") { Format = PixelFormat.Gray8 },
         new("dehaze") { Format = PixelFormat.Bgr24, Content = Content.HazyPhoto },
         new("document") { Format = PixelFormat.Bgr24, Content = Content.Page },
+        new("document") { Format = PixelFormat.Bgr24, Content = Content.PageOnTable },
         .. new[] { "gaussian 2", "gaussian 3", "gaussian 3.39", "gaussian 14", "gaussian 85" }.Select(subject => new Workload(subject)),
         .. new[] { 3, 5, 7, 9, 15, 31 }.Select(side => new Workload($"kernel {side}")),
         .. Enhancers.Names.Except(["auto", "dehaze", "document"]).SelectMany(name =>

@@ -16,6 +16,9 @@ internal enum Content
     /// <summary>Under haze that thickens towards the top.</summary>
     HazyPhoto,
     Page,
+
+    /// <summary>That page, askew on a dark table.</summary>
+    PageOnTable,
     Black,
     Flat,
 }
@@ -78,6 +81,7 @@ internal sealed class Frames
                     Content.GoodPhoto => Math.Clamp(MathF.Round(255 * (1.8f * sample - 0.1f)), 0, 255) / 255,
                     Content.NoisyPhoto => Math.Max(MathF.Round(sample * 64) + random.Next(-3, 4), 0) / 255,
                     Content.Page => PageAt(x, line % height, width),
+                    Content.PageOnTable => IsOnSheet(x, line % height, width, height) ? PageAt(x, line % height, width) : 0.1f,
                     Content.HazyPhoto => float.Lerp(sample, 0.85f, 0.6f - 0.4f * (line % height) / height),
                     Content.Flat => 0.4f,
                     _ => 0,
@@ -116,4 +120,7 @@ internal sealed class Frames
         public void Enhance(ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options = default) =>
             EnhancementPipeline.Create().Enhance(picture, destination, options);
     }
+
+    private static bool IsOnSheet(int x, int y, int width, int height) =>
+        Math.Abs(x - width / 2 + y / 12) < 0.35 * width && Math.Abs(y - height / 2 - (x - width / 2) / 12) < 0.4 * height;
 }
