@@ -1,6 +1,5 @@
 using System.Drawing;
 using ImageEnhancement.Execution;
-using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using ImageEnhancement.Buffers;
 
 namespace ImageEnhancement;
 
