@@ -93,6 +93,17 @@ public class DocumentTests
     }
 
     [Test]
+    public void ARoughTableStaysItselfBesideAPageThatTheFrameCuts()
+    {
+        PlanarImage table = Pictures.Flat(Width + 200, Height + 150, 0.15).WithNoise(8 / 255.0).Rounded();
+        PlanarImage photo = Pictures.Make(table.Width, table.Height, 3, (x, y, c) =>
+            x < Width && y < Height ? 0.75 * Scan.At(x, y, c) : table.At(x, y, c));
+        PlanarImage result = Document.Enhance(photo);
+        Expect.Close(result.Crop(Width + 50, 0, 150, Height), table.Crop(Width + 50, 0, 150, Height), 1e-6);
+        Assert.That(ShareWhite(result), Is.GreaterThan(0.97));
+    }
+
+    [Test]
     public void TheEdgeOfAWideFigureIsNotThePages([Values(20, 60, 100)] int margin, [Values(0.7, 0.9)] double paper)
     {
         PlanarImage photo = Pictures.Make(Width, Height, 3, (x, y, c) =>

@@ -10,7 +10,7 @@ namespace ImageEnhancement;
 /// </summary>
 /// <param name="Whiteness">Its own.</param>
 /// <param name="Contrast">How much whiter the middle of the picture is, or 0 if there is no such ground.</param>
-/// <param name="IsNoPaper">Whether it is surely not a page in shadow, so that no mark on it is writing.</param>
+/// <param name="IsNoPaper">Whether it is hardly a page in shadow, so that marks on it are not taken for writing.</param>
 internal readonly record struct Tabletop(float Whiteness, float Contrast, bool IsNoPaper)
 {
     private const int SamplesAcross = 12;
@@ -18,9 +18,9 @@ internal readonly record struct Tabletop(float Whiteness, float Contrast, bool I
     private const float SheetPercent = 85;
     private const float LeastContrast = 0.1f;
 
-    // No shadow goes all round a page, and few are this deep.
+    // No shadow goes all round a page, and few that are this deep lie along two of its sides.
     private const float MostShareInShadow = 0.8f;
-    private const float DeepShadow = 0.2f;
+    private const float DeepShadow = 0.4f;
 
     // How far its light and its grain may vary, as a share of the contrast.
     private const float Variation = 0.45f;
