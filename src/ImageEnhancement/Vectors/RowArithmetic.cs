@@ -23,6 +23,12 @@ internal readonly struct Added(Row<float> first, Row<float> second, float factor
     public T At<T>(int x) where T : struct, ILanes<T> => T.MultiplyAdd(T.Load(second, x), factor, T.Load(first, x));
 }
 
+internal readonly struct Halfway(Row<float> first, Row<float> second) : IRowFormula
+{
+    [MethodImpl(Inline)]
+    public T At<T>(int x) where T : struct, ILanes<T> => (T.Load(first, x) + T.Load(second, x)) * 0.5f;
+}
+
 internal static class RowSum
 {
     public static float Sum(this Row<float> values, int count) => Of(new Scaled(values, 1), count);

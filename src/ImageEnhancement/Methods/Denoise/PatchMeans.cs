@@ -23,15 +23,9 @@ internal struct PatchMeans(Plane<float> plane, int patchesAcross)
     [MethodImpl(Inline)]
     public readonly Row<float> MoveTo(int patchRow)
     {
-        Simd.Fill(columns, plane.Width, new Mean(plane.Mirrored(patchRow - 1), plane.Mirrored(patchRow)));
+        Simd.Fill(columns, plane.Width, new Halfway(plane.Mirrored(patchRow - 1), plane.Mirrored(patchRow)));
         Mirror.Extend(columns, plane.Width, Margin);
-        Simd.Fill(means, patchesAcross, new Mean(columns + -1, columns));
+        Simd.Fill(means, patchesAcross, new Halfway(columns + -1, columns));
         return means;
-    }
-
-    private readonly struct Mean(Row<float> first, Row<float> second) : IRowFormula
-    {
-        [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => (T.Load(first, x) + T.Load(second, x)) * 0.5f;
     }
 }

@@ -26,7 +26,6 @@ internal readonly record struct PageArea(Cells Say, Cells Shares)
 
     // A ground that could be paper is taken for paper by this much writing on it.
     private const float MostShareDetailed = 0.04f;
-    private const float DarkestLid = 0.8f;
 
     public bool HasGround => Shares.Mean() < 1;
 
@@ -59,7 +58,6 @@ internal readonly record struct PageArea(Cells Say, Cells Shares)
 
     private static bool HoldsAPage(in Sheet sheet, in Page page)
     {
-        Cells inside = sheet.Within(Margin);
         (PerChannel ground, PerChannel rim) = (sheet.Surroundings.Ground, sheet.Surroundings.Rim);
         if (ground.Luma <= rim.Luma)
         {
@@ -67,6 +65,7 @@ internal readonly record struct PageArea(Cells Say, Cells Shares)
         }
 
         // On a brighter ground it may be a figure, or all that lies beyond a figure's edge.
+        Cells inside = sheet.Within(Margin);
         Cells asBrightAsGround = page.Blank.Green.Above(float.Lerp(rim.Green, ground.Green, NearlyGround));
         return page.Writing.MeanBy(inside) > LeastShareWritten
             && page.Walls.MeanBy(inside) < MostShareOfWalls
@@ -80,7 +79,7 @@ internal readonly record struct PageArea(Cells Say, Cells Shares)
         bool hasWriting = sheet.Surroundings.ShareDetailed > MostShareDetailed;
         return ground.Luma < rim.Luma
             ? Shadow.Explains(ground, rim) && (sheet.SideCount == 1 || (hasWriting && sheet.SideCount == 2))
-            : hasWriting || (sheet.SideCount < 4 && ground.Lowest < DarkestLid);
+            : hasWriting || (sheet.SideCount < 4 && ground.Lowest < Surroundings.DarkestLid);
     }
 
     private static Cells Everywhere(Cells grid)
@@ -109,12 +108,6 @@ internal readonly record struct PageArea(Cells Say, Cells Shares)
         }
 
         return inside;
-    }
-
-    private readonly struct Halfway(Row<float> first, Row<float> second) : IRowFormula
-    {
-        [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => (T.Load(first, x) + T.Load(second, x)) * 0.5f;
     }
 
     private readonly struct Higher(Row<float> first, Row<float> second) : IRowFormula

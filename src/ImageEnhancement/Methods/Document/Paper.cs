@@ -40,7 +40,7 @@ internal readonly struct Paper
         Wiped = look.IsPhoto * (1 - look.Ink.White + JudgedTooDark);
         Stretch = 1 / float.Lerp(1, look.Ink.White - look.Ink.Black, look.IsPhoto);
         Black = look.IsPhoto * look.Ink.Black * Stretch;
-        Gains = Whitening(paper, page.Writing.Without(covered), Stretch, look.IsPhoto);
+        Gains = GainsFor(paper, page.Writing.Without(covered), Stretch, look.IsPhoto);
     }
 
     /// <summary>A pixel times its gain, less <see cref="Black"/>, is the evenly lit page.</summary>
@@ -82,7 +82,7 @@ internal readonly struct Paper
     }
 
     /// <summary>Paper that is judged too dark only turns white, while the other error would draw a line along each shadow.</summary>
-    private static ColourCells Whitening(ColourCells paper, Cells print, float stretch, float isPhoto) => paper.Each(
+    private static ColourCells GainsFor(ColourCells paper, Cells print, float stretch, float isPhoto) => paper.Each(
         (Print: print, Stretch: stretch, IsPhoto: isPhoto),
         static (cells, by) => cells.Filled(new Gain(cells.Start, cells.Eroded(radius: 1).Start, by.Print.Start, by.Stretch, by.IsPhoto)));
 

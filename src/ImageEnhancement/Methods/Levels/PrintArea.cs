@@ -18,7 +18,6 @@ internal static class PrintArea
     private const float LeastShareLeft = 0.3f;
 
     private const float BrightestMat = 0.2f;
-    private const float DarkestLid = 0.8f;
     private const float StrongestTintOfLid = 0.08f;
 
     /// <summary>How much say each cell has.</summary>
@@ -48,11 +47,11 @@ internal static class PrintArea
         (int x, int y) = area.Location.IsEmpty ? (job.Width - 1, job.Height - 1) : (area.Left / 2, area.Top / 2);
         RgbRows row = new PixelRows(job.Source, job.Scratch).Read(y);
         var colour = new PerChannel(row.R[x], row.G[x], row.B[x]);
-        return !area.Contains(x, y) && job.Visibility.Shows(x, y) && colour.Lowest > DarkestLid ? colour : null;
+        return !area.Contains(x, y) && job.Visibility.Shows(x, y) && colour.Lowest > Surroundings.DarkestLid ? colour : null;
     }
 
     private static bool IsLidOrMat(PerChannel ground) =>
-        ground.Highest - ground.Lowest < StrongestTintOfLid && ground.Luma is < BrightestMat or > DarkestLid;
+        ground.Highest - ground.Lowest < StrongestTintOfLid && ground.Luma is < BrightestMat or > Surroundings.DarkestLid;
 
     private static bool HasBorder(in Sheet sheet, in SmallCopy scene, out Cells likeRim)
     {

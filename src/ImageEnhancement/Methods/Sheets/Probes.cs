@@ -39,7 +39,7 @@ internal record struct Probe(Vector2 Start, Vector2 Direction, Ending Ending, fl
 /// <param name="writing">Not 0 where there is writing; null if that is not known.</param>
 internal readonly struct Probes(ColourCells cells, Row<float> writing)
 {
-    public const int PerSide = 40;
+    private const int PerSide = 40;
 
     // A change counts if it is there at the first of these distances, and still at the second.
     private const int Near = 2;

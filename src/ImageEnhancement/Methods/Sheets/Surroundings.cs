@@ -5,6 +5,9 @@ namespace ImageEnhancement;
 /// <summary>What the probes met on the way to a <see cref="Sheet"/>.</summary>
 internal struct Surroundings
 {
+    /// <summary>A ground any darker is not a scanner's lid.</summary>
+    public const float DarkestLid = 0.8f;
+
     private int walks;
     private int hindered;
     private int detailed;
