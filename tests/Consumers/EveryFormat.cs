@@ -68,6 +68,11 @@ foreach (string method in (string[])["amsr", "egmsr", "msrif"])
 
 PrintPlanar("pipeline", EnhancementPipeline.Create().Denoise().Aindane().Blend(0.5).Enhance(small));
 PrintPlanar("analysis", new AutoEnhancer().Analyze(small).Tone.Enhance(small));
+foreach (bool isBlackboard in (bool[])[false, true])
+{
+    PrintPlanar($"document/table/{isBlackboard}", new DocumentEnhancer().Enhance(PageOnTable(isBlackboard)));
+}
+
 var blurred = new PlanarImage(large.Width, large.Height, large.Channels);
 foreach (double sigma in (double[])[1, 4, 20])
 {
@@ -108,6 +113,22 @@ static PlanarImage Scene(int channels, int width = Width, int height = Height)
     for (int i = 0; i < image.Samples.Length; i++)
     {
         image.Samples[i] = Level(i % width % Width, i / width % height % Height, i / (width * height), grain) / 255f;
+    }
+
+    return image;
+}
+
+static PlanarImage PageOnTable(bool isNegative)
+{
+    const int Side = 300;
+    var image = new PlanarImage(Side, Side, channels: 3);
+    for (int i = 0; i < image.Samples.Length; i++)
+    {
+        (int y, int x) = Math.DivRem(i % (Side * Side), Side);
+        bool isPage = x + y / 9 is > 60 and < 260 && y - x / 9 is > 30 and < 240;
+        bool isInk = x is > 80 and < 210 && y is > 70 and < 220 && y % 16 < 8 && x % 7 == 0;
+        int level = isInk ? 60 : isPage ? 190 + x / 10 : 70;
+        image.Samples[i] = (isNegative ? 255 - level : level) / 255f;
     }
 
     return image;

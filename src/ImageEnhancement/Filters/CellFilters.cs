@@ -89,6 +89,8 @@ internal static class CellFilters
 
     private readonly struct Run<TExtreme>(Row<float> first, int count, int step) : IRowFormula where TExtreme : struct, IExtreme
     {
+        public static bool IsShort => true;
+
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {

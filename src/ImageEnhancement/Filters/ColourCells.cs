@@ -22,14 +22,18 @@ internal struct EnlargedColours(ColourCells cells, int width, int height)
     private readonly EnlargedCells green = new(cells.Green, width, height);
     private readonly EnlargedCells blue = new(cells.Blue, width, height);
     private (Row<EnlargedCells.Rows> Red, Row<EnlargedCells.Rows> Green, Row<EnlargedCells.Rows> Blue) rows;
-    private (BetweenRows Red, BetweenRows Green, BetweenRows Blue) current;
+
+    /// <summary>The row that it last moved to.</summary>
+    public ColourRow Current { get; private set; }
 
     public void Start(Arena scratch) => rows = (red.Start(scratch), green.Start(scratch), blue.Start(scratch));
 
     [MethodImpl(Inline)]
-    public void MoveTo(int y) => current = (rows.Red[0].MoveTo(y), rows.Green[0].MoveTo(y), rows.Blue[0].MoveTo(y));
+    public void MoveTo(int y) => Current = new(rows.Red[0].MoveTo(y), rows.Green[0].MoveTo(y), rows.Blue[0].MoveTo(y));
+}
 
+internal readonly struct ColourRow(BetweenRows red, BetweenRows green, BetweenRows blue)
+{
     [MethodImpl(Inline)]
-    public readonly Rgb<T> At<T>(int x) where T : struct, ILanes<T> =>
-        new(current.Red.At<T>(x), current.Green.At<T>(x), current.Blue.At<T>(x));
+    public Rgb<T> At<T>(int x) where T : struct, ILanes<T> => new(red.At<T>(x), green.At<T>(x), blue.At<T>(x));
 }

@@ -1,4 +1,5 @@
 using ImageEnhancement.Buffers;
+using ImageEnhancement.Filters;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
@@ -7,51 +8,57 @@ namespace ImageEnhancement;
 /// Spans holes with straight lines in four directions. A line whose ends agree runs along a shadow's edge rather than across it, and
 /// has most say, so the edge carries on under a figure.
 /// </summary>
-/// <param name="known">0 in the holes.</param>
-/// <param name="guide">By which the ends are compared.</param>
-internal readonly struct Bridges(Cells known, Cells guide)
+internal readonly struct Bridges
 {
     // A difference between the ends, as a share of their sum. The fallback counts as a line of this length whose ends differ so much.
     private const float SlightDifference = 0.03f;
     private const float SayOfFallback = 1 / (10 * 0.2f * 0.2f);
 
-    /// <summary>The cells, with their holes spanned where a line can, and otherwise as in the fallback.</summary>
-    [MethodImpl(HotLoop)]
-    public Cells Across(Cells cells, Cells fallback)
-    {
-        Cells sums = cells.Blank();
-        Cells says = cells.Blank();
-        for (int i = 0; i < cells.Count; i++)
-        {
-            says.Start[i] = SayOfFallback;
-            sums.Start[i] = SayOfFallback * fallback.Start[i];
-        }
+    private readonly Cells known;
+    private readonly ColourCells cells;
+    private readonly ColourCells sums;
+    private readonly Cells says;
 
-        for (int y = 0; y < cells.Height; y++)
+    private Bridges(Cells known, ColourCells cells, ColourCells fallback)
+    {
+        this.known = known;
+        this.cells = cells;
+        sums = fallback.Each(SayOfFallback, static (channel, say) => channel.Times(say));
+        says = known.Blank();
+        says.All.Fill(SayOfFallback);
+    }
+
+    /// <summary>The cells, with their holes spanned where a line can, and otherwise as in the fallback.</summary>
+    /// <param name="known">0 in the holes.</param>
+    /// <param name="cells">What lies around them.</param>
+    /// <param name="fallback">A smooth guess.</param>
+    public static ColourCells Across(Cells known, ColourCells cells, ColourCells fallback) => new Bridges(known, cells, fallback).Build();
+
+    [MethodImpl(HotLoop)]
+    private ColourCells Build()
+    {
+        for (int y = 0; y < known.Height; y++)
         {
-            for (int x = 0; x < cells.Width; x++)
+            for (int x = 0; x < known.Width; x++)
             {
                 for (int direction = 0; known[y][x] > 0 && direction < 4; direction++)
                 {
                     // To the right, and the three ways down.
-                    Span(x, y, direction == 0 ? (1, 0) : (direction - 2, 1), cells, sums, says);
+                    Span(x, y, direction == 0 ? (1, 0) : (direction - 2, 1));
                 }
             }
         }
 
-        for (int i = 0; i < cells.Count; i++)
-        {
-            sums.Start[i] = float.Lerp(sums.Start[i] / says.Start[i], cells.Start[i], known.Start[i]);
-        }
-
-        return sums;
+        return new(Result(0), Result(1), Result(2));
     }
+
+    private Cells Result(int channel) => known.Filled(new Spanned(sums[channel].Start, says.Start, cells[channel].Start, known.Start));
 
     [MethodImpl(Inline)]
     private bool Holds(int x, int y) => (uint)x < (uint)known.Width && y < known.Height;
 
     [MethodImpl(Inline)]
-    private void Span(int x, int y, (int X, int Y) step, Cells cells, Cells sums, Cells says)
+    private void Span(int x, int y, (int X, int Y) step)
     {
         int length = 1;
         while (Holds(x + length * step.X, y + length * step.Y) && known[y + length * step.Y][x + length * step.X] == 0)
@@ -59,20 +66,34 @@ internal readonly struct Bridges(Cells known, Cells guide)
             length++;
         }
 
-        if (length == 1 || !Holds(x + length * step.X, y + length * step.Y))
+        if (length > 1 && Holds(x + length * step.X, y + length * step.Y))
         {
-            return;
+            Draw(y * known.Width + x, step.Y * known.Width + step.X, length);
         }
+    }
 
-        int stride = step.Y * known.Width + step.X;
-        int first = y * known.Width + x;
+    [MethodImpl(HotLoop)]
+    private void Draw(int first, int stride, int length)
+    {
         int last = first + length * stride;
-        float difference = Math.Abs(guide.Start[first] - guide.Start[last]) / (guide.Start[first] + guide.Start[last] + Levels.One);
-        float say = 1 / (length * MathF.Pow(difference + SlightDifference, 2));
+        Row<float> green = cells.Green.Start;
+        float difference = Math.Abs(green[first] - green[last]) / (green[first] + green[last] + Levels.One) + SlightDifference;
+        float say = 1 / (length * difference * difference);
+        (RgbRows from, RgbRows to) = (cells.Start, sums.Start);
         for (int i = 1; i < length; i++)
         {
-            sums.Start[first + i * stride] += say * float.Lerp(cells.Start[first], cells.Start[last], (float)i / length);
             says.Start[first + i * stride] += say;
+            for (int channel = 0; channel < 3; channel++)
+            {
+                to[channel][first + i * stride] += say * float.Lerp(from[channel][first], from[channel][last], (float)i / length);
+            }
         }
+    }
+
+    private readonly struct Spanned(Row<float> sums, Row<float> says, Row<float> own, Row<float> known) : IRowFormula
+    {
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> =>
+            FastMath.Lerp(T.Load(sums, x) / T.Load(says, x), T.Load(own, x), T.Load(known, x));
     }
 }

@@ -36,26 +36,6 @@ public sealed class DocumentEnhancer : Enhancer
         var paper = new Paper(job, page, area.Say, (float)FaintestMark);
 
         PerChannel white = PerChannel.Lerp(PerChannel.One, paper.Colour, (float)PaperTint);
-        var whitening = new Whitening(new(paper.Gains, job.Width, job.Height), paper.Black, paper.InkDepth, paper.Wiped, white);
-        if (area.HasGround)
-        {
-            Render(job, new OnSheet(whitening, paper.Stretch, new(area.Shares, job.Width, job.Height)), isChalk);
-        }
-        else
-        {
-            Render(job, whitening, isChalk);
-        }
-    }
-
-    private static void Render<TFormula>(Job job, TFormula formula, bool isNegative) where TFormula : struct, IPixelFormula
-    {
-        if (isNegative)
-        {
-            job.Render(new InNegative<TFormula>(formula));
-        }
-        else
-        {
-            job.Render(formula);
-        }
+        job.RenderRows(new PageRows(job, paper, white, area.Shares, isChalk));
     }
 }

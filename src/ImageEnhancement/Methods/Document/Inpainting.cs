@@ -5,39 +5,34 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>Fills holes in cells from what lies around them, the nearer the more.</summary>
-internal readonly struct Inpainting
+internal static class Inpainting
 {
     // The result is smooth, so a coarser grid will do.
-    private const int Step = 3;
+    private const int Step = 4;
 
     // Each reaches so much further than the last, and has so much less say.
     private const int Reaches = 3;
-    private const float NearestSigma = 1;
+    private const float NearestSigma = 0.75f;
     private const float TimesAsFar = 3;
     private const float Say = 1 / 30f;
 
-    private readonly Cells holes;
-    private readonly Cells known;
-    private readonly Cells totals;
-    private readonly Bridges bridges;
-
+    /// <param name="cells">What to fill.</param>
     /// <param name="holes">From 0 to 1: how far each cell is to be replaced.</param>
-    /// <param name="guide">Any one channel.</param>
-    public Inpainting(Cells holes, Cells guide)
+    public static ColourCells Fill(ColourCells cells, Cells holes)
     {
-        this.holes = holes;
-        Cells coarse = Coarse(holes);
-        known = coarse.Above(1, 0);
-        totals = Spread(known);
-        bridges = new(known, Coarse(guide));
+        Cells known = Coarse(holes).Above(1, 0);
+        ColourCells coarse = new(Coarse(cells.Red), Coarse(cells.Green), Coarse(cells.Blue));
+        ColourCells smooth = coarse.Each(
+            (Known: known, Totals: Spread(known)),
+            static (channel, by) => channel.Filled(new Ratio(Spread(channel.Times(by.Known)).Start, by.Totals.Start)));
+        ColourCells filling = Bridges.Across(known, coarse, smooth);
+        return new(Mixed(cells.Red, filling.Red, holes), Mixed(cells.Green, filling.Green, holes), Mixed(cells.Blue, filling.Blue, holes));
     }
 
     [MethodImpl(HotLoop)]
-    public Cells Fill(Cells cells)
+    private static Cells Mixed(Cells cells, Cells filling, Cells holes)
     {
-        Cells coarse = Coarse(cells);
-        Cells smooth = coarse.Filled(new Ratio(Spread(coarse.Times(known)).Start, totals.Start));
-        Row<EnlargedCells.Rows> around = new EnlargedCells(bridges.Across(coarse, smooth), cells.Width, cells.Height).Start(cells.Scratch);
+        Row<EnlargedCells.Rows> around = new EnlargedCells(filling, cells.Width, cells.Height).Start(cells.Scratch);
         Cells result = cells.Blank();
         for (int y = 0; y < cells.Height; y++)
         {

@@ -27,8 +27,6 @@ internal readonly record struct PageArea(Cells Say, Cells Shares)
     // A ground that could be paper is taken for paper by this much writing on it.
     private const float MostShareDetailed = 0.04f;
 
-    public bool HasGround => Shares.Mean() < 1;
-
     public static PageArea Of(Job job, in Page page, Rectangle? region)
     {
         if (region is { } area)

@@ -76,19 +76,20 @@ internal readonly struct PageSamples(Job job, ColourCells cells, Visibility visi
     private void Store(int row, RgbRows brightest, Row<int> lefts, int y)
     {
         int columns = cells.Red.Width;
-        bool mayHide = visibility.MayHidePartOf(y);
-        for (int channel = 0; channel < 3; channel++)
+        RgbRows to = cells.Start + row * columns;
+        for (int column = 0; column < columns; column++)
         {
-            Row<float> from = brightest[channel];
-            Row<float> to = cells[channel][row];
-            for (int column = 0; column < columns; column++)
-            {
-                to[column] = float.MaxNative(from[lefts[2 * column]], from[lefts[2 * column + 1]]);
-            }
+            (int left, int right) = (lefts[2 * column], lefts[2 * column + 1]);
+            to.R[column] = float.MaxNative(brightest.R[left], brightest.R[right]);
+            to.G[column] = float.MaxNative(brightest.G[left], brightest.G[right]);
+            to.B[column] = float.MaxNative(brightest.B[left], brightest.B[right]);
+        }
 
-            for (int column = 0; mayHide && column < columns; column++)
+        for (int column = visibility.MayHidePartOf(y) ? 0 : columns; column < columns; column++)
+        {
+            if (!visibility.Shows(lefts[2 * column], y))
             {
-                to[column] = visibility.Shows(lefts[2 * column], y) ? to[column] : 0;
+                to.R[column] = to.G[column] = to.B[column] = 0;
             }
         }
     }

@@ -31,7 +31,7 @@ internal readonly struct Paper
         Cells bare = BarePaper.Find(page, say);
         Cells covered = Covered(page, bare, say);
         job.Settle("figures", covered.All);
-        ColourCells paper = Uncovered(page.Blank, covered);
+        ColourCells paper = covered.Mean() > 0 ? Inpainting.Fill(page.Blank, covered) : page.Blank;
 
         Look look = LookOf(page.Blank, bare, Ink.Of(page, paper, say, faintestMark));
         job.Settle("paper", ref look);
@@ -67,10 +67,6 @@ internal readonly struct Paper
         Cells acrossThinEdges = showing.Times(say).Dilated(EdgeRadius).Eroded(EdgeRadius + 1);
         return acrossThinEdges.Above(1, 0);
     }
-
-    private static ColourCells Uncovered(ColourCells blank, Cells covered) => covered.Mean() > 0
-        ? blank.Each(new Inpainting(covered, blank.Green), static (cells, inpainting) => inpainting.Fill(cells))
-        : blank;
 
     private static Look LookOf(ColourCells blank, Cells bare, Ink ink)
     {
