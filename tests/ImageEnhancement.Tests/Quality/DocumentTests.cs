@@ -104,6 +104,31 @@ public class DocumentTests
     }
 
     [Test]
+    public void ASideIsFoundWhereThePaperIsHardlyBrighterThanItsTable([Values] bool isMirrored)
+    {
+        // The light fades across the page, and its table is blotchy.
+        Func<int, int, double> blotches = new Random(2).Pattern(wavelength: 40);
+        PlanarImage photo = Pictures.Make(Width + 200, Height, 3, (x, y, c) =>
+            (isMirrored ? Width + 99 - x : x - 100) is >= 0 and < Width and var u
+                ? Scan.At(u, y, c) * (0.75 - (0.25 + 0.025 * Math.Min(3.0 * y / Height, 1)) * u / Width)
+                : 0.44 + 0.02 * blotches(x, y));
+        PlanarImage result = Document.Enhance(photo);
+        Expect.Close(result.Crop(0, 0, 60, Height), photo.Crop(0, 0, 60, Height), 1e-6);
+        Expect.Close(result.Crop(Width + 140, 0, 60, Height), photo.Crop(Width + 140, 0, 60, Height), 1e-6);
+    }
+
+    [Test]
+    public void TheEdgeOfAKeyboardIsNotThePages([Values(0, 3, 6)] int shift)
+    {
+        double[] wood = [0.72, 0.56, 0.38];
+        PlanarImage photo = Pictures.Make(Width + 200, Height + 300, 3, (x, y, c) =>
+            x - 100 is >= 0 and < Width && y - 80 is >= 0 and < Height ? 0.85 * Scan.At(x - 100, y - 80, c)
+            : y + (x + 9 * shift) / 5 > Height + 340 ? 0.24
+            : wood[c]);
+        Expect.Close(Document.Enhance(photo).Crop(100, Height + 130, Width, 40), photo.Crop(100, Height + 130, Width, 40), 1e-6);
+    }
+
+    [Test]
     public void TheEdgeOfAWideFigureIsNotThePages([Values(20, 60, 100)] int margin, [Values(0.7, 0.9)] double paper)
     {
         PlanarImage photo = Pictures.Make(Width, Height, 3, (x, y, c) =>

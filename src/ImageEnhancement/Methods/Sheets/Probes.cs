@@ -82,6 +82,17 @@ internal readonly struct Probes(ColourCells cells, Row<float> writing)
         return probes;
     }
 
+    /// <summary>Whether a walk over a page passed a faint edge at this depth. That can confirm a line, but not suggest one.</summary>
+    public bool PassedAnEdge(in Probe probe, float depth)
+    {
+        (int first, int step, _) = PathOf(probe);
+        int before = first + ((int)depth - Near) * step;
+        bool hasPassed = depth >= Near && depth + Near < probe.Depth;
+
+        // A print has faint edges everywhere.
+        return !writing.IsNull && hasPassed && Distance(before, before + Far * step) > FaintestEdge;
+    }
+
     private Probe Starting(int index)
     {
         (int side, int place) = Math.DivRem(index, PerSide);

@@ -39,9 +39,10 @@ internal readonly ref struct Sheet
         }
 
         slack = Math.Max(SlackPerLength * Math.Max(grid.Width, grid.Height), 1);
-        probes = new Probes(cells, writing).Walk();
+        var walker = new Probes(cells, writing);
+        probes = walker.Walk();
         sides = new Sides(probes, slack).Find(grid.Scratch.Take<Side>(Sides.MostLines).First(Sides.MostLines));
-        while (Weakest() is >= 0 and var weakest)
+        while (Weakest(walker) is >= 0 and var weakest)
         {
             sides[weakest] = sides[^1];
             sides = sides[..^1];
@@ -99,7 +100,7 @@ internal readonly ref struct Sheet
 
     /// <summary>The side that stops least of the probes that reach it, if that is too few; or else −1.</summary>
     [MethodImpl(HotLoop)]
-    private int Weakest()
+    private int Weakest(in Probes walker)
     {
         Span<(int Reaching, int Stopped)> counts = stackalloc (int, int)[sides.Length];
         foreach (ref Probe probe in probes)
@@ -108,8 +109,9 @@ internal readonly ref struct Sheet
             {
                 // One that meets no edge at all speaks against a side, as it does beside a wide figure.
                 bool walksThrough = probe.Depth > depth && probe.Ending != Ending.Edge;
+                bool meetsSide = sides[side].Stops(probe, 2 * slack) || walker.PassedAnEdge(probe, depth);
                 counts[side].Reaching++;
-                counts[side].Stopped += sides[side].Stops(probe, 2 * slack) ? 1 : walksThrough ? -1 : 0;
+                counts[side].Stopped += meetsSide ? 1 : walksThrough ? -1 : 0;
             }
         }
 
@@ -152,6 +154,8 @@ internal readonly ref struct Sheet
 
     private readonly struct Inside(Row<float> soFar, Row<float> columns, float perColumn, float atLeft) : IRowFormula
     {
+        public static bool IsShort => true;
+
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T> =>
             T.Min(T.Load(soFar, x), T.Max(T.MultiplyAdd(T.Load(columns, x), perColumn, atLeft), 0f));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
@@ -40,9 +41,8 @@ internal readonly ref struct Sides(Span<Probe> probes, float slack)
     // A line that the sides next to it run on past lies within the sheet. What lies in front of it may be clutter.
     private const int SayOfNeighbours = 4;
 
-    // Lines are tried through pairs of probes that lie so far apart, and start so far apart.
+    // Lines are tried through pairs of probes that lie so far apart.
     private const int PairSpan = FewestProbes - 1;
-    private const int PairStep = 2;
 
     private readonly Span<Probe> probes = probes;
 
@@ -52,23 +52,18 @@ internal readonly ref struct Sides(Span<Probe> probes, float slack)
         int lines = 0;
         while (lines < room.Length && Likeliest() is { } line)
         {
-            Side side = room[lines++] = Fitted(Fitted(line));
-
-            // The same edge may also have been met from within.
-            foreach (ref Probe probe in probes)
-            {
-                probe.IsOnALine |= probe.Ending == Ending.Edge && Math.Abs(side.DepthOf(probe.End)) <= slack;
-            }
+            room[lines] = Fitted(Fitted(line));
+            MarkEndsOn(room[lines++], isALine: true);
         }
 
-        int kept = 0;
-        foreach (Side line in room[..lines])
+        // One at a time, or the edge of some other thing would speak against the sheet's own sides.
+        while (LeastEnclosing(room[..lines]) is >= 0 and var worst)
         {
-            room[kept] = line;
-            kept += EnclosesTheRest(line) ? 1 : 0;
+            MarkEndsOn(room[worst], isALine: false);
+            room[worst] = room[--lines];
         }
 
-        return room[..kept];
+        return room[..lines];
     }
 
     [MethodImpl(HotLoop)]
@@ -76,7 +71,7 @@ internal readonly ref struct Sides(Span<Probe> probes, float slack)
     {
         Side? best = null;
         int most = FewestProbes - 1;
-        for (int first = 0; first + PairSpan < probes.Length; first += PairStep)
+        for (int first = 0; first + PairSpan < probes.Length; first++)
         {
             ref Probe one = ref probes[first];
             ref Probe other = ref probes[first + PairSpan];
@@ -132,18 +127,33 @@ internal readonly ref struct Sides(Span<Probe> probes, float slack)
         return Side.Through(along * mean.X + line.Normal * (line.Offset + mean.Y), along + line.Normal * slope, line.Normal);
     }
 
-    [MethodImpl(HotLoop)]
-    private bool EnclosesTheRest(Side line)
+    /// <summary>The same edge may also have been met from within.</summary>
+    private void MarkEndsOn(Side line, bool isALine)
     {
-        int all = 0;
-        int outside = 0;
         foreach (ref Probe probe in probes)
         {
-            all += probe.IsOnALine ? 1 : 0;
-            bool isOutside = probe.IsOnALine && line.DepthOf(probe.End) < -2 * slack;
-            outside += !isOutside ? 0 : line.Faces(probe) ? 1 : SayOfNeighbours;
+            probe.IsOnALine = probe.Ending == Ending.Edge && Math.Abs(line.DepthOf(probe.End)) <= slack ? isALine : probe.IsOnALine;
+        }
+    }
+
+    /// <summary>The line that leaves most of the others outside, if that is too much; or else −1.</summary>
+    [MethodImpl(HotLoop)]
+    private int LeastEnclosing(ReadOnlySpan<Side> lines)
+    {
+        (int worst, float most) = (-1, MostShareOutside);
+        for (int i = 0; i < lines.Length; i++)
+        {
+            (float all, float outside) = (Levels.Tiny, 0);
+            foreach (ref Probe probe in probes)
+            {
+                all += probe.IsOnALine ? 1 : 0;
+                bool isOutside = probe.IsOnALine && lines[i].DepthOf(probe.End) < -2 * slack;
+                outside += !isOutside ? 0 : lines[i].Faces(probe) ? 1 : SayOfNeighbours;
+            }
+
+            (worst, most) = outside / all > most ? (i, outside / all) : (worst, most);
         }
 
-        return outside <= MostShareOutside * all;
+        return worst;
     }
 }

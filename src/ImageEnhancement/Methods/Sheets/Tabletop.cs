@@ -8,10 +8,10 @@ namespace ImageEnhancement;
 /// <summary>
 /// A ground that is much less white than what lies on it, and so may have a rough grain. Whiteness is a colour's lowest channel.
 /// </summary>
-/// <param name="Whiteness">Its own.</param>
+/// <param name="Colour">Its own.</param>
 /// <param name="Contrast">How much whiter the middle of the picture is, or 0 if there is no such ground.</param>
 /// <param name="IsNoPaper">Whether it is hardly a page in shadow, so that marks on it are not taken for writing.</param>
-internal readonly record struct Tabletop(float Whiteness, float Contrast, bool IsNoPaper)
+internal readonly record struct Tabletop(PerChannel Colour, float Contrast, bool IsNoPaper)
 {
     private const int SamplesAcross = 12;
     private const float GroundPercent = 20;
@@ -24,6 +24,7 @@ internal readonly record struct Tabletop(float Whiteness, float Contrast, bool I
 
     // How far its light and its grain may vary, as a share of the contrast.
     private const float Variation = 0.45f;
+    private const float DeepestDimming = 0.6f;
     private const float LargestOverMeanGrain = 6;
 
     /// <param name="cells">A small copy.</param>
@@ -38,11 +39,12 @@ internal readonly record struct Tabletop(float Whiteness, float Contrast, bool I
 
         float contrast = sheet.Lowest - ground.Lowest;
         bool mayBePaper = shareOfFrame <= MostShareInShadow && ground.Luma > DeepShadow * sheet.Luma && Shadow.Explains(ground, sheet);
-        return contrast > LeastContrast && shareOfFrame > 0 ? new(ground.Lowest, contrast, !mayBePaper) : default;
+        return contrast > LeastContrast && shareOfFrame > 0 ? new(ground, contrast, !mayBePaper) : default;
     }
 
     [MethodImpl(Inline)]
-    public bool IsLike(PerChannel colour) => Math.Abs(colour.Lowest - Whiteness) < Contrast * Variation;
+    public bool IsLike(PerChannel colour) =>
+        Math.Abs(colour.Lowest - Colour.Lowest) < Contrast * Variation && colour.Highest > Colour.Highest - Contrast * DeepestDimming;
 
     /// <summary>A change of colour that is no larger may be its grain, by how it changes along the frame.</summary>
     [MethodImpl(HotLoop)]
