@@ -43,6 +43,17 @@ public class LevelsTests
         Assert.That(Expect.Psnr(Restorer.Enhance(wall), wall), Is.GreaterThan(40));
     }
 
+    [TestCase(0.37, 0.63, 0.88, 0.67, 0.8, 0.94)]
+    [TestCase(0.45, 0.12, 0.1, 0.85, 0.3, 0.25)]
+    public void ASlopeOfOneColourKeepsItsHue(double red, double green, double blue, double lastRed, double lastGreen, double lastBlue)
+    {
+        (double[] first, double[] last) = ([red, green, blue], [lastRed, lastGreen, lastBlue]);
+        static bool IsBird(int x, int y) => double.Hypot((x - 200) / 2.0, y - 80) < 6;
+        PlanarImage sky = Pictures.Make(Width, Height, 3, (x, y, c) => IsBird(x, y) ? 0.2 : double.Lerp(first[c], last[c], y / 240.0))
+            .WithNoise(2 / 255.0);
+        Assert.That(Expect.Psnr(Restorer.Enhance(sky), sky), Is.GreaterThan(40));
+    }
+
     [Test]
     public void AFlatChannelStaysFlat()
     {

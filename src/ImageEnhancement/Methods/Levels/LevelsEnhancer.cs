@@ -1,6 +1,7 @@
 using System.Drawing;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
+using ImageEnhancement.Filters;
 using ImageEnhancement.Statistics;
 using ImageEnhancement.Vectors;
 
@@ -19,10 +20,14 @@ public sealed class LevelsEnhancer : Enhancer
     private const float RoomAtEnds = 0.04f;
     private const float MostMiddleGain = 1.6f;
     private const float ShareOfCastRemoved = 0.7f;
+    private const float FaintestDetailOfSpan = 0.009f;
 
     // By the span of a channel, and by that of the widest. What hardly varies is one colour, and stretched it would be noise.
     private static readonly Ramp ChannelHasTones = new(From: 0.02f, To: 0.1f);
     private static readonly Ramp SceneHasTones = new(From: 0.08f, To: 0.24f);
+
+    // By the share of cells with detail. A sky or a lit wall spans many tones too, but only as one slope.
+    private static readonly Ramp SceneHasDetail = new(From: 0.06f, To: 0.13f);
 
     /// <summary>From 0 (no change) to 1. The default is 1.</summary>
     public double Strength { get; init => field = Setting.InRange(value, 0, 1); } = 1;
@@ -54,6 +59,14 @@ public sealed class LevelsEnhancer : Enhancer
         return new(values.Percentile(EndPercent), values.Percentile(100 - EndPercent));
     }
 
+    /// <summary>1 where a channel bends, at a scale above that of noise.</summary>
+    private static Cells DetailOf(Cells channel, float span)
+    {
+        Cells calm = channel.Blurred(sigma: 1);
+        Cells bends = calm.Minus(calm.Blurred(sigma: 2));
+        return bends.Times(bends).Times(1 / MathF.Pow(FaintestDetailOfSpan * span + Levels.Tiny, 2)).Above(1);
+    }
+
     /// <summary>The part of the range to spread over all of it. Where the stretch is bounded, both ends give way in proportion.</summary>
     private static Interval Window(Interval ends, float share)
     {
@@ -69,7 +82,10 @@ public sealed class LevelsEnhancer : Enhancer
         Span<Interval> ends = [EndsOf(scene.Red, weights), EndsOf(scene.Green, weights), EndsOf(scene.Blue, weights)];
         var lows = new PerChannel(ends[0].Low, ends[1].Low, ends[2].Low);
         var highs = new PerChannel(ends[0].High, ends[1].High, ends[2].High);
-        float share = (float)Strength * SceneHasTones.At((highs - lows).Highest);
+        PerChannel spans = highs - lows;
+        Cells widest = spans.Highest == spans.Red ? scene.Red : spans.Highest == spans.Green ? scene.Green : scene.Blue;
+        float detailed = DetailOf(widest, spans.Highest).MeanBy(weights);
+        float share = (float)Strength * SceneHasTones.At(spans.Highest) * SceneHasDetail.At(detailed);
         foreach (ref Interval channel in ends)
         {
             channel = Window(Linked ? new(lows.Lowest, highs.Highest) : channel, share);
@@ -82,7 +98,6 @@ public sealed class LevelsEnhancer : Enhancer
             Math.Clamp(Shoulder.GainFor(mean, means.Luma), 1 / MostMiddleGain, MostMiddleGain),
             Linked ? 0 : share * ShareOfCastRemoved * ChannelHasTones.At(span));
 
-        PerChannel spans = highs - lows;
         float red = Neutralising(means.Red, spans.Red);
         return new(black, white, Gains: new(red, Neutralising(means.Green, spans.Green), Neutralising(means.Blue, spans.Blue)));
     }
