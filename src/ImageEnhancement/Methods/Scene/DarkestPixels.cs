@@ -25,7 +25,7 @@ internal readonly struct DarkestPixels(Job job, Cells cells, bool ofNegative) : 
         {
             int y = (int)((row + 0.5) * job.Height / cells.Height);
             Simd.Fill(lowest, job.Width, new Lowest(source.Read(y), ofNegative));
-            for (int x = 0; visibility.MayHidePartOf(y) && x < job.Width; x++)
+            for (int x = visibility.MayHidePartOf(y) ? 0 : job.Width; x < job.Width; x++)
             {
                 lowest[x] = visibility.Shows(x, y) ? lowest[x] : 1;
             }
