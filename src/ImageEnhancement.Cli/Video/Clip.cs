@@ -10,9 +10,13 @@ internal sealed partial class Clip
     private const int PacketsToDecode = 2;
 
     private readonly ClipStream[] firstPackets;
+    private readonly ClipStream firstFrame;
+    private readonly ClipStream asInContainer;
 
-    private Clip(JsonNode probe)
+    private Clip(JsonNode probe, JsonNode? frames = null, JsonNode? container = null)
     {
+        firstFrame = new(frames?["frames"]?.AsArray().FirstOrDefault());
+        asInContainer = new(container?["streams"]?.AsArray().FirstOrDefault());
         ClipStream[] ListOf(string name) => [.. probe[name]?.AsArray().Select(node => new ClipStream(node)) ?? []];
         ClipStream[] streams = ListOf("streams");
         Video = Array.Find(streams, stream => stream is { Kind: "video", IsCover: false }) ?? throw new IOException("it has no video.");
@@ -22,12 +26,9 @@ internal sealed partial class Clip
         Rate = FrameRate.Of(TimesOf(Video), Video.Number("avg_frame_rate"), Video.Number("r_frame_rate"));
         Fields = Video["field_order"] switch { "tt" or "tb" => "tff", "bb" or "bt" => "bff", _ => null };
 
-        // Builds from the development branch have no number, and are recent.
-        Match number = VersionNumber().Match(probe["program_version"]?["version"]?.ToString() ?? "");
-        FfmpegVersion = number.Success ? Version.Parse(number.Groups[1].Value) : new(int.MaxValue, 0);
+        // DV and some others say only in their frames that they are interlaced.
+        Fields ??= firstFrame.Number("interlaced_frame") == 0 ? null : firstFrame.Number("top_field_first") == 0 ? "bff" : "tff";
     }
-
-    public Version FfmpegVersion { get; }
 
     public ClipStream Video { get; }
 
@@ -39,7 +40,7 @@ internal sealed partial class Clip
     public FrameRate Rate { get; }
 
     /// <summary>Which field comes first, in FFmpeg's words; null for progressive video.</summary>
-    public string? Fields { get; private set; }
+    public string? Fields { get; }
 
     /// <summary>As FFmpeg gives the frames, before any rotation. From version 7.1 it applies the container's cropping.</summary>
     public int Width => (int)(Video.Number("width") - Cropped("crop_left") - Cropped("crop_right"));
@@ -53,7 +54,7 @@ internal sealed partial class Clip
 
     public bool IsDeep => DeepFormat().IsMatch(PixelFormat);
 
-    public bool IsRgb => Video["color_space"] == "gbr" || RgbFormat().IsMatch(PixelFormat);
+    public bool IsRgb => Colour("color_space") == "gbr" || RgbFormat().IsMatch(PixelFormat);
 
     public bool IsGrey => GreyFormat().IsMatch(PixelFormat);
 
@@ -75,28 +76,39 @@ internal sealed partial class Clip
             .Select(word => (int)ClipStream.NumberOf(word)),
     ];
 
+    /// <summary>A tag of the colours, wherever it is stated: broadcasters state HLG only in the frames.</summary>
+    public string[] Statements(string tag) => [.. new[] { firstFrame[tag], Video[tag], asInContainer[tag] }.OfType<string>()];
+
+    public string? Colour(string tag) => Statements(tag).FirstOrDefault();
+
+    public ClipStream? SideData(string type) => firstFrame.SideData(type) ?? Video.SideData(type);
+
     /// <summary>In seconds. A stream that is not among the first packets was trimmed as the picture was.</summary>
     public double FirstTimeOf(ClipStream stream) => TimesOf(stream).Concat(TimesOf(Video)).FirstOrDefault();
 
     public static async Task<Clip> ProbeAsync(string path, CancellationToken cancellation)
     {
         string[] packets = ["-show_entries", "packet=stream_index,pts_time", "-read_intervals", $"%+#{PacketsToTime}"];
-        Task<JsonNode> streams = AskAsync(path, ["-show_streams", "-show_format", "-show_program_version", .. packets], cancellation);
+        Task<JsonNode> streams = AskAsync(path, ["-show_streams", "-show_format", .. packets], cancellation);
 
-        // DV and some others say only in their frames that they are interlaced.
-        string[] fields = ["-show_entries", "frame=interlaced_frame,top_field_first", "-read_intervals", $"%+#{PacketsToDecode}"];
+        string[] fields = ["-show_frames", "-read_intervals", $"%+#{PacketsToDecode}"];
         Task<JsonNode> frames = AskAsync(path, ["-select_streams", "V:0", .. fields], cancellation);
-        await Task.WhenAll(streams, frames);
 
-        var clip = new Clip(await streams);
-        var first = new ClipStream((await frames)["frames"]?.AsArray().FirstOrDefault());
-        clip.Fields ??= first.Number("interlaced_frame") == 0 ? null : first.Number("top_field_first") == 0 ? "bff" : "tff";
-        return clip;
+        // A decoder wipes the container's tags when its own stream has none.
+        Task<JsonNode> container = AskAsync(path, ["-nofind_stream_info", "-select_streams", "V:0", "-show_streams"], cancellation);
+        await Task.WhenAll(streams, frames, container);
+        return new(await streams, await frames, await container);
     }
 
-    /// <summary>Reads a written file through, and gives each stream's "nb_read_packets".</summary>
-    public static async Task<Clip> CountAsync(string path, CancellationToken cancellation) =>
-        new(await AskAsync(path, ["-show_streams", "-show_format", "-count_packets"], cancellation));
+    /// <summary>Reads a written file through. A packet that is flagged as discarded is never shown, and so is no frame.</summary>
+    public static async Task<(Clip Clip, int Frames)> CountAsync(string path, CancellationToken cancellation)
+    {
+        Task<JsonNode> streams = AskAsync(path, ["-show_streams", "-show_format"], cancellation);
+        Task<JsonNode> packets = AskAsync(path, ["-select_streams", "V:0", "-show_entries", "packet=flags"], cancellation);
+        await Task.WhenAll(streams, packets);
+        int frames = (await packets)["packets"]?.AsArray().Count(packet => new ClipStream(packet)["flags"]?.Contains('D') != true) ?? 0;
+        return (new(await streams), frames);
+    }
 
     private static async Task<JsonNode> AskAsync(string path, string[] questions, CancellationToken cancellation)
     {
@@ -114,9 +126,6 @@ internal sealed partial class Clip
         .Select(packet => packet.Number("pts_time"));
 
     private double Cropped(string side) => Video.SideData("Frame Cropping")?.Number(side) ?? 0;
-
-    [GeneratedRegex(@"^n?(\d{1,3}\.\d{1,3})")]
-    private static partial Regex VersionNumber();
 
     [GeneratedRegex("(9|10|12|14|16|48|64)[lb]e$")]
     private static partial Regex DeepFormat();

@@ -38,9 +38,9 @@ internal sealed class ClipColours
         Written = Enhanced with { Range = codec.RangeFor(Enhanced.Range) };
 
         bool isConverted = clip.IsRgb || ToneMapping is not null;
-        bool statesRange = isConverted || IsFullRange || Written != Enhanced || clip.Video["color_range"] is not null;
+        bool statesRange = isConverted || IsFullRange || Written != Enhanced || clip.Colour("color_range") is not null;
         Add("range", "color_range", "-color_range", "range", statesRange ? Written.RangeName : null);
-        Add("matrix", "color_space", "-colorspace", "colorspace", isConverted ? Written.MatrixTag : clip.Video["color_space"]);
+        Add("matrix", "color_space", "-colorspace", "colorspace", isConverted ? Written.MatrixTag : clip.Colour("color_space"));
         Add("primaries", "color_primaries", "-color_primaries", "color_primaries", Own("color_primaries"));
         Add("transfer curve", "color_transfer", "-color_trc", "color_trc", Own("color_transfer"));
     }
@@ -59,9 +59,9 @@ internal sealed class ClipColours
 
     public IEnumerable<string> EncoderArguments => tags
         .SelectMany(tag => (string[])[tag.Option, AsOption(tag.Option, tag.Value)])
-        .Concat(clip.Video["chroma_location"] is { } location ? ["-chroma_sample_location", location] : []);
+        .Concat(clip.Colour("chroma_location") is { } location ? ["-chroma_sample_location", location] : []);
 
-    private YuvMatrix DecodedMatrix => clip.Video["color_space"] switch
+    private YuvMatrix DecodedMatrix => clip.Colour("color_space") switch
     {
         "smpte170m" or "bt470bg" or "fcc" => YuvMatrix.Bt601,
         "bt2020nc" or "bt2020c" => YuvMatrix.Bt2020,
@@ -71,7 +71,7 @@ internal sealed class ClipColours
     };
 
     /// <summary>Without a tag, FFmpeg takes grey and JPEG's formats for full range.</summary>
-    private bool IsFullRange => clip.Video["color_range"] is { } range
+    private bool IsFullRange => clip.Colour("color_range") is { } range
         ? range == "pc"
         : clip.IsGrey || clip.PixelFormat.StartsWith("yuvj", StringComparison.Ordinal);
 
@@ -80,13 +80,14 @@ internal sealed class ClipColours
 
     /// <summary>Limited range goes without saying.</summary>
     public IEnumerable<string> MissingFrom(Clip written) => tags
-        .Where(tag => tag.Parameter != "range" && clip.Video[tag.Property] is not null and not "gbr" && written.Video[tag.Property] is null)
+        .Where(tag => tag.Parameter != "range" && clip.Colour(tag.Property) is not null and not "gbr")
+        .Where(tag => written.Video[tag.Property] is null)
         .Select(tag => $"the tag of the colours' {tag.Name} ({tag.Value})");
 
     private static string AsOption(string option, string value) =>
         (option, value) switch { ("-color_trc", "bt470m") => "gamma22", ("-color_trc", "bt470bg") => "gamma28", _ => value };
 
-    private string? Own(string property) => ToneMapping is null ? clip.Video[property] : "bt709";
+    private string? Own(string property) => ToneMapping is null ? clip.Colour(property) : "bt709";
 
     private void Add(string name, string property, string option, string parameter, string? value) =>
         tags.AddRange(value is null ? [] : [new Tag(name, property, option, parameter, value)]);

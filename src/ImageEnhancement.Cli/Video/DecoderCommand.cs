@@ -77,7 +77,7 @@ internal sealed class DecoderCommand(Transcoding plan)
 
         if (colours.ToneMapping is { } mapping)
         {
-            string primaries = clip.Video["color_primaries"] ?? "bt2020";
+            string primaries = clip.Colour("color_primaries") ?? "bt2020";
             filters.AddRange(mapping.Filters(primaries, colours.Decoded.MatrixTag, colours.Decoded.RangeName, format));
             coding = colours.Enhanced;
         }

@@ -32,6 +32,8 @@ internal sealed partial class FfmpegLog(params string[] arguments)
 
     public string Cause => firstError ?? lastUnmarkedLine ?? $"FFmpeg ended with code {ExitCode}";
 
+    public bool RefusedAnOption { get; private set; }
+
     private bool FailedToFinish { get; set; }
 
     public void Read(string line)
@@ -52,6 +54,7 @@ internal sealed partial class FfmpegLog(params string[] arguments)
 
     private void Interpret(string line)
     {
+        RefusedAnOption |= UnknownOption().IsMatch(line);
         if (FrameLine().Match(line) is { Success: true } frame)
         {
             DecodedFrames++;
@@ -104,6 +107,9 @@ internal sealed partial class FfmpegLog(params string[] arguments)
 
     [GeneratedRegex("^(Packet corrupt|corrupt input packet)")]
     private static partial Regex CorruptPacket();
+
+    [GeneratedRegex(@"^(\[[^\]]*\] )*(Unrecognized option|Option \S+ not found|No such filter|Invalid loglevel|Error .*Option not found)")]
+    private static partial Regex UnknownOption();
 
     [GeneratedRegex("^Error (writing trailer|closing file)")]
     private static partial Regex UnfinishedFile();

@@ -76,7 +76,7 @@ internal sealed class FramePump : IDisposable
         DecoderLog = await Ffmpeg.RunAsync("ffmpeg", new DecoderCommand(plan).Arguments, PipeSource.Null, frames, stop.Token);
         if (!isWhole || DecoderLog.HasFailed)
         {
-            throw new IOException($"the video is damaged, or FFmpeg cannot decode it: {DecoderLog.Cause}.");
+            throw plan.Version.Failure(DecoderLog, $"the video is damaged, or FFmpeg {plan.Version.Name} cannot decode it");
         }
 
         decoded.CompleteAdding();
@@ -124,7 +124,7 @@ internal sealed class FramePump : IDisposable
         EncoderLog = await Ffmpeg.RunAsync("ffmpeg", new EncoderCommand(plan, output).Arguments, frames, PipeTarget.Null, stop.Token);
         if (!Volatile.Read(ref encoderHasEveryFrame) || EncoderLog.HasFailed)
         {
-            throw new IOException($"FFmpeg could not write the video: {EncoderLog.Cause}.");
+            throw plan.Version.Failure(EncoderLog, "FFmpeg could not write the video");
         }
     }
 

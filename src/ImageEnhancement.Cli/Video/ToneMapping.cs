@@ -3,10 +3,18 @@ namespace ImageEnhancement.Cli.Video;
 /// <summary>Turns HDR video into BT.709 on its way in. As it is, it would come out grey and flat.</summary>
 /// <param name="Name">Of its transfer curve, for a person.</param>
 /// <param name="Transfer">The same in FFmpeg's words.</param>
-internal sealed record ToneMapping(string Name, string Transfer)
+/// <param name="PeakNits">The light that becomes white.</param>
+internal sealed record ToneMapping(string Name, string Transfer, double PeakNits)
 {
+    private const string Pq = "smpte2084";
+    private const string Hlg = "arib-std-b67";
+
     // The white of paper in HDR, by ITU-R BT.2408.
     private const int WhiteNits = 203;
+
+    // For a clip that states none. HLG can be no brighter, and PQ seldom is.
+    private const int PeakOfHlg = 1000;
+    private const int PeakOfPq = 2000;
 
     // Light up to this share of that white stays as it is, and faces with it. The rest is eased into what remains.
     private const string Knee = "0.5";
@@ -16,7 +24,7 @@ internal sealed record ToneMapping(string Name, string Transfer)
     /// <summary>Null for ordinary video.</summary>
     public static ToneMapping? For(Clip clip)
     {
-        string? transfer = clip.Video["color_transfer"];
+        string? transfer = clip.Statements("color_transfer").FirstOrDefault(one => one is Pq or Hlg) ?? clip.Colour("color_transfer");
         if (clip.Video.SideData("DOVI configuration record") is { } dolby
             && (transfer is null || dolby["dv_bl_signal_compatibility_id"] == "0"))
         {
@@ -27,8 +35,8 @@ internal sealed record ToneMapping(string Name, string Transfer)
 
         return transfer switch
         {
-            "smpte2084" => new("PQ", transfer),
-            "arib-std-b67" => new("HLG", transfer),
+            Pq => new("PQ", transfer, StatedPeak(clip) ?? PeakOfPq),
+            Hlg => new("HLG", transfer, Math.Min(StatedPeak(clip) ?? PeakOfHlg, PeakOfHlg)),
             _ => null,
         };
     }
@@ -50,8 +58,14 @@ internal sealed record ToneMapping(string Name, string Transfer)
         $"zscale=transfer=linear:npl={WhiteNits}",
         "format=gbrpf32le",
         "zscale=primaries=bt709",
-        $"tonemap=mobius:param={Knee}:desat=0",
+        FormattableString.Invariant($"tonemap=mobius:param={Knee}:desat=0:peak={Math.Max(PeakNits, WhiteNits + 1) / WhiteNits:0.####}"),
         "zscale=transfer=bt709:matrix=bt709:range=tv",
         $"format={format}",
     ];
+
+    /// <summary>Read once, since FFmpeg would go by each frame, and a container tells only the first.</summary>
+    private static double? StatedPeak(Clip clip) =>
+        clip.SideData("Content light level metadata")?.Number("max_content") is > 0 and var content ? content
+        : clip.SideData("Mastering display metadata")?.Number("max_luminance") is > 0 and var display ? display
+        : null;
 }

@@ -14,10 +14,9 @@ internal sealed record VideoWishes(string? Codec, int? Quality, bool Strip, bool
 /// </summary>
 internal sealed class Transcoding
 {
-    private static readonly Version HasFpsMode = new(5, 1);
-
-    public Transcoding(Clip clip, FilePair file, Encoders encoders, VideoWishes wishes)
+    public Transcoding(Clip clip, FilePair file, Encoders encoders, FfmpegVersion version, VideoWishes wishes)
     {
+        Version = version;
         Clip = clip;
         Wishes = wishes;
         Input = file.Input;
@@ -33,6 +32,8 @@ internal sealed class Transcoding
     }
 
     public Clip Clip { get; }
+
+    public FfmpegVersion Version { get; }
 
     public VideoWishes Wishes { get; }
 
@@ -76,7 +77,7 @@ internal sealed class Transcoding
 
     /// <summary>Options under which FFmpeg neither drops nor repeats a frame.</summary>
     public string[] EveryFrame(FrameRate ticks) =>
-        [Clip.FfmpegVersion >= HasFpsMode ? "-fps_mode:v" : "-vsync", "passthrough", "-enc_time_base:v", $"{ticks.Seconds}/{ticks.Frames}"];
+        [Version.HasFpsMode ? "-fps_mode:v" : "-vsync", "passthrough", "-enc_time_base:v", $"{ticks.Seconds}/{ticks.Frames}"];
 
     /// <summary>What the user should know of how the output differs.</summary>
     public IEnumerable<string> Notes(bool changesSize) => Codec.Notes(Wishes.Quality).Concat(new[]

@@ -81,21 +81,23 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
     {
         Task<Clip> probing = Clip.ProbeAsync(file.Input, Interrupt);
         Task<Encoders> asking = Encoders.AskAsync(Interrupt);
-        await Task.WhenAll(probing, asking);
+        Task<FfmpegVersion> version = FfmpegVersion.AskAsync(Interrupt);
+        await Task.WhenAll(probing, asking, version);
         RequireUsable(await probing);
         await (ToneMapping.For(await probing)?.RequireFiltersAsync(Interrupt) ?? Task.CompletedTask);
         bool hasRegion = Shared.Choice.Method is AutoEnhancer { Region: not null };
         var wishes = new VideoWishes(Codec, Quality, Shared.Save.StripMetadata, hasRegion, Shared.Enhance.MaxDegreeOfParallelism);
-        return new(await probing, file, await asking, wishes);
+        return new(await probing, file, await asking, await version, wishes);
     }
 
     /// <summary>Counts what the file really holds, whatever the encoder said.</summary>
     private Clip RequireWhole(Transcoding plan, string path, int decoded)
     {
         Clip written;
+        int count;
         try
         {
-            written = Clip.CountAsync(path, Interrupt).GetAwaiter().GetResult();
+            (written, count) = Clip.CountAsync(path, Interrupt).GetAwaiter().GetResult();
         }
         catch (IOException exception)
         {
@@ -107,10 +109,9 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
             throw new IOException("FFmpeg lost the tag of the full range, so players would clip the result. Choose another --codec.");
         }
 
-        double count = written.Video.Number("nb_read_packets");
         return count >= decoded
             ? written
-            : throw new IOException($"FFmpeg wrote only {count} of its {decoded} frames, so the result was not kept.");
+            : throw new IOException($"FFmpeg {plan.Version.Name} wrote only {count} of its {decoded} frames, so the result was not kept.");
     }
 
     private void RequireUsable(Clip clip)

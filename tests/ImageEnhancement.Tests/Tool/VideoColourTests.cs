@@ -67,6 +67,35 @@ public class VideoColourTests : VideoFixture
         Assert.That(new[] { 190, 210, 230, 250 }.Select(x => result.At(x, 60)), Is.Unique.And.Ordered.And.All.GreaterThan(0.68));
     }
 
+    [TestCase("transfer=bt2020-10:atc-sei=18 -color_trc bt2020-10", "mp4")]
+    [TestCase("transfer=unknown", "mov")]
+    [TestCase("transfer=bt2020-10", "mkv")]
+    public void HlgThatOnlyTheFrameOrTheContainerStatesIsToneMapped(string stated, string container)
+    {
+        MakeHdr("arib-std-b67");
+        Ffmpeg(
+            "-i in.mkv -vf setparams=color_trc=unknown -c:v libx265 " +
+            $"-x265-params log-level=none:lossless=1:colorprim=bt2020:colormatrix=bt2020nc:{stated} coded.mp4");
+        Ffmpeg($"-i coded.mp4 -c copy{(container == "mp4" ? "" : " -color_trc arib-std-b67")} hidden.{container}");
+        Assert.That(Run(0, $"hidden.{container}", "-m", "tone", "-o", "out.mp4").Errors, Does.Contain("HDR (HLG)"));
+        Expect.Close(FirstFrame("out.mp4").Crop(8, 8, 150, 100), FirstFrame("sdr.mkv").Crop(8, 8, 150, 100), 7 / 255.0);
+    }
+
+    [Test]
+    public void TheContainersPeakIsWhiteInEveryFrame()
+    {
+        // The code of 400 nits in PQ. FFmpeg cannot be told a container's peak, so its box takes the place of another.
+        Ffmpeg(
+            "-f lavfi -i nullsrc=s=256x128:d=0.2,format=yuv422p10le,geq=lum=636:cb=512:cr=512 -c:v prores_ks " +
+            "-color_trc smpte2084 -color_primaries bt2020 -colorspace bt2020nc in.mov");
+        byte[] file = File.ReadAllBytes(Folder["in.mov"]);
+        ((byte[])[.. "clli"u8, 400 >> 8, 400 & 255, 0, 200]).CopyTo(file, file.AsSpan().LastIndexOf("pasp"u8));
+        File.WriteAllBytes(Folder["in.mov"], file);
+        Run(0, "in.mov", "--amount", "0", "-o", "out.mov");
+        Ffmpeg("-i out.mov -pix_fmt rgb24 %d.bmp");
+        Assert.That(Enumerable.Range(1, 5).Select(frame => 255 * Read($"{frame}.bmp").Mean()), Is.All.GreaterThan(253));
+    }
+
     [Test]
     [Platform(Exclude = "Win")]
     public void HdrIsNeverReplacedAndNeedsTheFilters()

@@ -108,4 +108,36 @@ public class VideoTimingTests : VideoFixture
         Assert.That(outcome.Errors, Does.Contain("only 22 of its 25 frames"));
         Assert.That((outcome.ExitCode, File.Exists(Folder["out.mp4"])), Is.EqualTo((1, false)));
     }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void ADiscardedPacketIsNoFrame()
+    {
+        // Times that start below zero give the file an edit list, which hides its first frames.
+        Ffmpeg($"{DarkPicture} in.mp4");
+        Outcome outcome = RunBehind(
+            """
+            for word; do shift; case "$word" in setparams*) word="setpts=PTS-0.08/TB,$word";; esac; set -- "$@" "$word"; done
+            """,
+            "in.mp4 -o out.mp4");
+        Assert.That(outcome.Errors, Does.Contain("only 23 of its 25 frames"));
+    }
+
+    [TestCase("-fps_mode", 0, "")]
+    [TestCase("-enc_time_base", 1, "FFmpeg 4.0.2 is too old")]
+    [Platform(Exclude = "Win")]
+    public void AnFfmpegOlderThanItsFfprobeWorksOrIsNamed(string unknown, int exitCode, string said)
+    {
+        Ffmpeg($"{DarkPicture} in.mp4");
+        Outcome outcome = RunBehind(
+            $"""
+            case "$*" in
+              *-version*) echo "ffmpeg version 4.0.2 Copyright"; exit;;
+              *{unknown}*) echo "[error] Unrecognized option '{unknown}'." >&2; exit 1;;
+            esac
+            """,
+            "in.mp4 -o out.mp4");
+        Assert.That(outcome.ExitCode, Is.EqualTo(exitCode), outcome.Errors);
+        Assert.That(outcome.Errors, Does.Contain(said).And.Not.Contain("damaged"));
+    }
 }
