@@ -38,20 +38,18 @@ internal static class CompareCommand
         PhotoFiles.ReserveIfStandardOutput(output);
         PhotoFiles.RefuseToReplace(output, save.Overwrite);
 
-        PlanarImage original = PhotoFiles.Load(arguments.GetRequiredValue(Input), PhotoFiles.LoadOptionsOf(arguments))
-            .GammaEncoded()
-            .ToPlanarImage();
-        var enhanced = new PlanarImage(original.Width, original.Height, original.Channels);
+        using Photo stored = PhotoFiles.Load(arguments.GetRequiredValue(Input), PhotoFiles.LoadOptionsOf(arguments));
+        using Photo original = stored.GammaEncoded();
         var sheet = new ContactSheet(original, cells: names.Length + 1);
-        sheet.Add("original", original);
+        sheet.Add("original", original.ToPlanarImage());
         foreach (string name in names)
         {
             // At full size, since a method's scales are in pixels.
-            Enhancers.Create(name).Enhance(original, enhanced, new EnhanceOptions { CancellationToken = interrupt });
-            sheet.Add(name, enhanced);
+            using Photo enhanced = original.Enhance(Enhancers.Create(name), new() { CancellationToken = interrupt });
+            sheet.Add(name, enhanced.ToPlanarImage());
         }
 
-        PhotoFiles.Save(Photo.FromPlanarImage(sheet.Image), output, format, save);
+        PhotoFiles.Save(original.WithPixels(sheet.Image), output, format, save);
         Report.Line($"Wrote {PhotoFiles.NameOfOutput(output)} ({names.Length} methods) in {clock.ElapsedMilliseconds} ms.");
     }
 }

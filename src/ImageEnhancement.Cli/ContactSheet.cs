@@ -1,3 +1,5 @@
+using ImageEnhancement.IO;
+
 namespace ImageEnhancement.Cli;
 
 /// <summary>A grid of shrunken pictures, each under its label.</summary>
@@ -16,7 +18,7 @@ internal sealed class ContactSheet
     private readonly int cellHeight;
     private int count;
 
-    public ContactSheet(PlanarImage like, int cells)
+    public ContactSheet(Photo like, int cells)
     {
         double scale = Math.Min((double)LongestSide / Math.Max(like.Width, like.Height), 1);
         width = Math.Max((int)Math.Round(like.Width * scale), 1);

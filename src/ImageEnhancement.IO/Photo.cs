@@ -154,8 +154,15 @@ public sealed partial class Photo : IDisposable
         return GammaEncoded(pixels, metadata);
     }
 
+    /// <summary>A photo of other pixels, in the profile of this one.</summary>
+    internal Photo WithPixels(PlanarImage image) => new(Raster.From(image, SampleDepth.EightBit), new() { Icc = metadata.Icc });
+
     /// <summary>For the only owner of a gamma-encoded photo, which saves a copy of it.</summary>
-    internal void EnhanceInPlace(IEnhancer enhancer, EnhanceOptions options) => EnhanceInto(Shape, enhancer, options);
+    internal void EnhanceInPlace(IEnhancer enhancer, EnhanceOptions options)
+    {
+        using Raster pixels = Borrow();
+        EnhanceInto(pixels, enhancer, options);
+    }
 
     private static string NameOf(Stream stream) => (stream as FileStream)?.Name ?? StreamName;
 
@@ -183,6 +190,7 @@ public sealed partial class Photo : IDisposable
         return PhotoWriter.Encode(pixels, metadata, format, name, options);
     }
 
+    /// <summary>Every way from a photo into a method leads through here, which sees to the profile.</summary>
     private void EnhanceInto(Raster result, IEnhancer enhancer, EnhanceOptions options)
     {
         using Raster pixels = Borrow();

@@ -57,6 +57,17 @@ internal sealed class SrgbDetour
 
     private static Vector3 ToSample(CurveTable by, Vector3 light) => new(by.ToSample(light.X), by.ToSample(light.Y), by.ToSample(light.Z));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector3 PixelOf(ReadOnlySpan<float> row, int x, Raster like) =>
+        new(row[x * like.Bands], row[x * like.Bands + like.Channels / 2], row[x * like.Bands + like.Channels - 1]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SetPixel(Span<float> row, int x, Raster like, Vector3 pixel)
+    {
+        int at = x * like.Bands;
+        (row[at + like.Channels - 1], row[at + like.Channels / 2], row[at]) = (pixel.Z, pixel.Y, pixel.X);
+    }
+
     private static float SpreadOf(Vector3 colour) =>
         float.MaxNative(float.MaxNative(colour.X, colour.Y), colour.Z) - float.MinNative(float.MinNative(colour.X, colour.Y), colour.Z);
 
@@ -80,39 +91,47 @@ internal sealed class SrgbDetour
         {
             float[] row = new float[original.RowSamples];
             float[] enhancedRow = enhanced is null ? [] : new float[row.Length];
+            BeyondSrgb? beyond = enhanced is null ? null : new(original.Width);
             for (int y = task * RowsPerTask; y < Math.Min((task + 1) * RowsPerTask, original.Height); y++)
             {
                 original.ReadRow(y, row);
                 enhanced?.ReadRow(y, enhancedRow);
-                MapRow(row, enhancedRow, original);
+                MapToSrgb(row, original, beyond);
+                if (beyond is not null)
+                {
+                    MapBack(row, enhancedRow, original, beyond);
+                }
+
                 target.WriteRow(y, row);
             }
         });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MapRow(Span<float> row, ReadOnlySpan<float> enhanced, Raster like)
+    private void MapToSrgb(Span<float> row, Raster like, BeyondSrgb? beyond)
     {
-        int green = like.Channels / 2;
-        int blue = like.Channels - 1;
         float top = like.Depth == SampleDepth.FloatingPoint ? 0 : (1 << (int)like.Depth) - 1;
-        for (int at = 0; at < row.Length; at += like.Bands)
+        for (int x = 0; x < like.Width; x++)
         {
-            Vector3 light = Vector3.Transform(ToLight(curve, new(row[at], row[at + green], row[at + blue])), toSrgb);
+            Vector3 light = Vector3.Transform(ToLight(curve, PixelOf(row, x, like)), toSrgb);
             Vector3 srgb = ToSample(CurveTable.Srgb, light);
-            srgb = top > 0 ? Vector3.Round(srgb * top) / top : srgb;
-            Vector3 result = enhanced.IsEmpty ? srgb : Back(light, srgb, new(enhanced[at], enhanced[at + green], enhanced[at + blue]));
-            (row[at + blue], row[at + green], row[at]) = (result.Z, result.Y, result.X);
+            SetPixel(row, x, like, top > 0 ? Vector3.Round(srgb * top) / top : srgb);
+            beyond?.Lights[x] = light;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector3 Back(Vector3 light, Vector3 before, Vector3 after)
+    /// <summary>Turns a row that a method was given into the result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MapBack(Span<float> row, ReadOnlySpan<float> enhanced, Raster like, BeyondSrgb beyond)
     {
-        // Where the method has taken colour away, what lay beyond sRGB goes with it.
-        Vector3 given = ToLight(CurveTable.Srgb, before);
-        Vector3 made = ToLight(CurveTable.Srgb, after);
-        float colourKept = SpreadOf(made) < SpreadOf(given) ? SpreadOf(made) / SpreadOf(given) : 1;
-        return ToSample(curve, Vector3.Transform(made + (light - given) * colourKept, fromSrgb));
+        beyond.Calm(row, enhanced, like.Bands);
+        for (int x = 0; x < like.Width; x++)
+        {
+            // Where the method has taken colour away, what lay beyond sRGB goes with it.
+            Vector3 given = ToLight(CurveTable.Srgb, PixelOf(row, x, like));
+            Vector3 made = ToLight(CurveTable.Srgb, PixelOf(enhanced, x, like));
+            float colourKept = SpreadOf(made) < SpreadOf(given) ? SpreadOf(made) / SpreadOf(given) : 1;
+            SetPixel(row, x, like, ToSample(curve, Vector3.Transform(made + (beyond.Lights[x] - given) * colourKept, fromSrgb)));
+        }
     }
 }

@@ -72,7 +72,7 @@ public static class Enhancers
 
     /// <summary>
     /// Whether an enhancer is, or holds, one of our own methods, which are tuned for sRGB. Convert pixels of another colour space
-    /// for those, as a <c>Photo</c> does by itself. The papers' methods take samples as they come.
+    /// for those, as a <c>Photo</c> does by itself. The papers' methods and <c>denoise</c> take samples as they come.
     /// </summary>
     public static bool ExpectsSrgb(IEnhancer enhancer)
     {

@@ -32,9 +32,7 @@ public class ProfileTests
     public void ColoursBeyondSrgbAndTheProfileStay([Values] SampleDepth depth)
     {
         byte[] profile = ProfileOf("ProPhoto");
-        byte[] file = Photo.FromPlanarImage(Pictures.Random(40, 30, 3, seed: 1)).Encode(PhotoFormat.Png);
-        Photo vivid = TestFiles.Open(
-            Image.NewFromBuffer(file).Mutate(image => image.Set(GValue.BlobType, "icc-profile-data", profile)).PngsaveBuffer());
+        Photo vivid = TestFiles.Open(Tagged(Pictures.Random(40, 30, 3, seed: 1), "ProPhoto"));
         Photo result = vivid.WithDepth(depth).Enhance(new ToneEnhancer());
         Expect.Close(result.ToPlanarImage(), vivid.ToPlanarImage(), 0.6 / 255);
         Assert.That(Image.NewFromBuffer(result.Encode(PhotoFormat.Tiff)).Get("icc-profile-data"), Is.EqualTo(profile));
@@ -43,12 +41,32 @@ public class ProfileTests
             Is.All.LessThan(1.5 / 255));
     }
 
+    [TestCase("Adobe RGB", false, 0.25)]
+    [TestCase("ProPhoto", false, 0.25)]
+    [TestCase("Adobe RGB", true, 0.5)]
+    [TestCase("ProPhoto", true, 0.5)]
+    public void VividColoursLoseTheirNoise(string space, bool isInPipeline, double mostLeft)
+    {
+        PlanarImage green = Pictures.Make(160, 120, 3, (_, _, c) => c == 1 ? 0.75 : 0.25).WithNoise(6 / 255.0);
+        IEnhancer method = isInPipeline ? EnhancementPipeline.Create().Tone(exposure: 0.2).Denoise() : new DenoiseEnhancer();
+        PlanarImage result = TestFiles.Open(Tagged(green, space)).Enhance(method).ToPlanarImage();
+        double[] reds = [.. result.Within((_, _) => true, (red, _, _) => red)];
+        double mean = reds.Average();
+        Assert.That(Math.Sqrt(reds.Average(red => Math.Pow(red - mean, 2))), Is.LessThan(mostLeft * 6 / 255));
+    }
+
     [Test]
     public void ThePapersMethodsTakeSamplesAsTheyCome()
     {
         Photo photo = TestFiles.Open(In("ProPhoto", TestFiles.Scene));
         Expect.Close(photo.Enhance(new PnaeEnhancer()).ToPlanarImage(), new PnaeEnhancer().Enhance(photo.ToPlanarImage()), 0.51 / 255);
     }
+
+    /// <summary>A PNG of these very samples.</summary>
+    internal static byte[] Tagged(PlanarImage samples, string space) => Image
+        .NewFromBuffer(Photo.FromPlanarImage(samples).Encode(PhotoFormat.Png))
+        .Mutate(image => image.Set(GValue.BlobType, "icc-profile-data", ProfileOf(space)))
+        .PngsaveBuffer();
 
     private static byte[] In(string space, Image srgb)
     {

@@ -11,8 +11,6 @@ public sealed class DenoiseEnhancer : Enhancer
     /// <summary>Multiplies the estimated noise, from 0 (no change) to 4. The default is 1.</summary>
     public double Strength { get; init => field = Setting.InRange(value, 0, 4); } = 1;
 
-    internal override bool ExpectsSrgb => true;
-
     internal override void Run(Job job)
     {
         if (Strength == 0)
