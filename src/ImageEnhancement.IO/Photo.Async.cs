@@ -39,7 +39,26 @@ public sealed partial class Photo
     private static async Task<Photo> LoadAsync(Stream stream, string name, LoadOptions? options, CancellationToken cancellation)
     {
         PhotoReader reader = await PhotoReader.OpenAsync(stream, name, options ?? new(), cancellation).ConfigureAwait(false);
-        return await Task.Run(reader.Decode, cancellation).ConfigureAwait(false);
+        Task<Photo> decoding = Task.Run(reader.Decode, cancellation);
+        try
+        {
+            return await decoding.WaitAsync(cancellation).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException)
+        {
+            // The HEIC decoder cannot be stopped, so it is left to finish.
+            _ = DiscardAsync(decoding);
+            throw;
+        }
+    }
+
+    private static async Task DiscardAsync(Task<Photo> decoding)
+    {
+        await ((Task)decoding).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (decoding.IsCompletedSuccessfully)
+        {
+            (await decoding.ConfigureAwait(false)).Dispose();
+        }
     }
 
     private static async ValueTask WriteFile(byte[] content, string path, SaveOptions options)
@@ -53,15 +72,23 @@ public sealed partial class Photo
         PhotoFormat format, string name, SaveOptions options, Func<byte[], string, SaveOptions, ValueTask> write, CancellationToken token)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(token, options.CancellationToken);
-        options = options.With(either.Token);
-        byte[] file;
+        SaveOptions linked = options.With(either.Token);
 
         // Borrowed before the first wait, so the caller may dispose the photo as soon as this has been called.
-        using (Raster pixels = Borrow())
+        using Raster pixels = Borrow();
+        try
         {
-            file = await Task.Run(() => PhotoWriter.Encode(pixels, metadata, format, name, options), either.Token).ConfigureAwait(false);
+            byte[] Encode() => PhotoWriter.Encode(pixels, metadata, format, name, linked);
+            byte[] file = await Task.Run(Encode, either.Token).ConfigureAwait(false);
+            pixels.Dispose();
+            await write(file, name, linked).ConfigureAwait(false);
         }
-
-        await write(file, name, options).ConfigureAwait(false);
+        catch (OperationCanceledException)
+        {
+            // The caller knows these tokens, and not the linked one.
+            token.ThrowIfCancellationRequested();
+            options.CancellationToken.ThrowIfCancellationRequested();
+            throw;
+        }
     }
 }

@@ -5,16 +5,16 @@ namespace ImageEnhancement.IO;
 
 /// <summary>
 /// Interleaved samples without padding: grey or RGB, then straight alpha if there is any. Never changed once it is shared.
-/// Whoever is given a raster by <see cref="Allocate"/>, <see cref="Shared"/> or a conversion disposes it, once.
+/// Each raster is one claim on its memory, which ends when it is first disposed.
 /// </summary>
 internal sealed class Raster : IDisposable
 {
-    private readonly SharedMemory memory;
+    private SharedMemory? claimed;
 
-    private Raster(int width, int height, int bands, SampleDepth depth)
+    private Raster(int width, int height, int bands, SampleDepth depth, SharedMemory memory)
     {
         (Width, Height, Bands, Depth) = (width, height, bands, depth);
-        memory = new((int)SizeOf(width, height, bands, depth));
+        claimed = memory;
     }
 
     public int Width { get; }
@@ -25,9 +25,9 @@ internal sealed class Raster : IDisposable
 
     public SampleDepth Depth { get; }
 
-    public Span<byte> Bytes => memory.Bytes;
+    public Span<byte> Bytes => Memory.Bytes;
 
-    public nint Address => memory.Address;
+    public nint Address => Memory.Address;
 
     public int Channels => Bands < 3 ? 1 : 3;
 
@@ -47,13 +47,15 @@ internal sealed class Raster : IDisposable
 
     public int RowSamples => Width * Bands;
 
+    private SharedMemory Memory => claimed ?? throw new ObjectDisposedException(nameof(Photo));
+
     public static long SizeOf(int width, int height, int bands, SampleDepth depth) => (long)width * height * bands * ((int)depth / 8);
 
     public static Raster Allocate(int width, int height, int bands, SampleDepth depth)
     {
         long size = SizeOf(width, height, bands, depth);
         return size <= Array.MaxLength
-            ? new(width, height, bands, depth)
+            ? new(width, height, bands, depth, new((int)size))
             : throw new ArgumentException(
                 $"{width} × {height} pixels at {(int)depth} bits need {size} bytes, but a photo holds at most 2 GB.", nameof(depth));
     }
@@ -75,13 +77,10 @@ internal sealed class Raster : IDisposable
         return raster.Shared();
     }
 
-    public Raster Shared()
-    {
-        memory.AddUser();
-        return this;
-    }
+    /// <summary>Another claim on the same samples.</summary>
+    public Raster Shared() => new(Width, Height, Bands, Depth, Memory.AddUser());
 
-    public void Dispose() => memory.Release();
+    public void Dispose() => Interlocked.Exchange(ref claimed, null)?.Release();
 
     public PlanarImage ToPlanarImage()
     {

@@ -4,7 +4,7 @@ namespace ImageEnhancement.IO;
 
 /// <summary>
 /// Bytes off the GC heap, which are freed when their last user lets go, or else by the collector. A large array would stay until
-/// the next full collection, and count against a server's heap limit.
+/// the next full collection, and count against a server's heap limit. Its only users are <see cref="Raster"/>s.
 /// </summary>
 internal sealed unsafe partial class SharedMemory
 {
@@ -44,11 +44,12 @@ internal sealed unsafe partial class SharedMemory
     public Span<byte> Bytes => new((void*)Address, length);
 
     /// <summary>For someone who is a user already.</summary>
-    public void AddUser()
+    public SharedMemory AddUser()
     {
         // Only code that runs in a finalizer can find it freed.
         ObjectDisposedException.ThrowIf(Volatile.Read(ref users) <= 0, typeof(Photo));
         Interlocked.Increment(ref users);
+        return this;
     }
 
     public void Release()

@@ -33,8 +33,10 @@ public class LifetimeTests
         stop.Cancel();
         Photo photo = TestFiles.Open(Sample);
         Assert.CatchAsync<OperationCanceledException>(() => loading);
-        Assert.CatchAsync<OperationCanceledException>(() => photo.SaveAsync(folder["a.jpg"], null, stop.Token));
-        Assert.CatchAsync<OperationCanceledException>(() => photo.SaveAsync(folder["a.jpg"], new() { CancellationToken = stop.Token }));
+        CancellationToken TokenOf(SaveOptions options, CancellationToken token) =>
+            Assert.CatchAsync<OperationCanceledException>(() => photo.SaveAsync(folder["a.jpg"], options, token)).CancellationToken;
+        Assert.That(TokenOf(null, stop.Token), Is.EqualTo(stop.Token));
+        Assert.That(TokenOf(new() { CancellationToken = stop.Token }, default), Is.EqualTo(stop.Token));
         Assert.That(folder.Files(), Is.Empty);
     }
 
