@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 using ImageEnhancement.IO.Codecs;
 using ImageEnhancement.IO.Metadata;
 using ImageMagick;
@@ -6,7 +7,7 @@ using ImageMagick;
 namespace ImageEnhancement.IO;
 
 /// <summary>Decodes a HEIC that has been checked. ImageMagick's process-wide settings are left to the application.</summary>
-internal static class MagickDecoder
+internal static partial class MagickDecoder
 {
     private const int RowsAtOnce = 64;
 
@@ -30,15 +31,37 @@ internal static class MagickDecoder
         {
             throw new PhotoException(reader.Name, "it is too large for the memory that the HEIC decoder may use.", exception);
         }
+        catch (Exception exception) when (exception is MagickBlobErrorException or MagickFileOpenErrorException)
+        {
+            throw new PhotoException(
+                reader.Name,
+                $"the HEIC decoder needs a copy of it in the temporary folder, which cannot be written ({CauseOf(exception)}). "
+                    + "Set TMPDIR or MAGICK_TEMPORARY_PATH to a folder that can.",
+                exception);
+        }
+        catch (MagickPolicyErrorException exception)
+        {
+            throw new PhotoException(reader.Name, $"ImageMagick's security policy forbids reading it: {CauseOf(exception)}.", exception);
+        }
         catch (MagickException exception)
         {
-            throw reader.Damage("its pixels cannot be decoded", exception);
+            // ImageMagick calls every complaint of libheif's a corrupt image, but only these words say so.
+            string cause = CauseOf(exception);
+            throw cause.StartsWith("Invalid input", StringComparison.Ordinal)
+                ? reader.Damage(cause, exception)
+                : new PhotoException(reader.Name, $"the HEIC decoder, ImageMagick, would not read it: {cause}.", exception);
         }
         catch (Exception exception) when (exception.GetBaseException() is DllNotFoundException or BadImageFormatException)
         {
             throw new PhotoException(reader.Name, WhyThereIsNoDecoder(), exception);
         }
     }
+
+    /// <summary>Without the error's number, the name of the temporary copy and the place in ImageMagick's source.</summary>
+    private static string CauseOf(Exception exception) => Suffix().Replace(exception.Message.ReplaceLineEndings(" "), "").TrimEnd('.', ' ');
+
+    [GeneratedRegex(@"( \(\d+\.\d+\))?( `[^']*magick-[^']*')? @ .*")]
+    private static partial Regex Suffix();
 
     private static string WhyThereIsNoDecoder()
     {

@@ -21,5 +21,5 @@ internal sealed class Unreadable(string cause, bool isDamage) : Exception(cause)
     public static Unreadable Hdr(string transfer) =>
         Kind(
             $"it is HDR ({transfer}), which would come out grey and flat. "
-            + "Tone-map it to SDR first, for example with FFmpeg's tonemap filter.");
+            + "Export it as SDR from a photo app first, or tone-map it with the two commands in the manual (docs/files.md).");
 }

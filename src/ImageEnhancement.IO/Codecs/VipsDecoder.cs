@@ -37,7 +37,8 @@ internal static class VipsDecoder
         }
 
         reader.CheckSize(image.Width, image.Height);
-        PhotoMetadata metadata = WithColours(inspection.Metadata ?? MetadataOf(image, reader), image, reader);
+        HeifFile? avif = reader.Kind == FileKind.Avif ? new(reader.File) : null;
+        PhotoMetadata metadata = WithColours(inspection.Metadata ?? MetadataOf(image, reader), image, reader, avif);
         int orientation = reader.Kind is FileKind.Png or FileKind.Jpeg ? ExifBlock.OrientationOf(metadata.Exif)
             : image.Contains("orientation") ? (int)image.Get("orientation")
             : 1;
@@ -54,6 +55,11 @@ internal static class VipsDecoder
 
         VipsScope.StopAt(image, reader.Cancellation);
         Raster raster = scope.Render(image, DepthOf(image));
+        if (avif?.Primary is { IsPremultiplied: true })
+        {
+            Premultiplied.Undo(raster);
+        }
+
         if (orientation > 1)
         {
             // Turning reads out of order, so it waits until the picture is in memory.
@@ -92,12 +98,12 @@ internal static class VipsDecoder
         LeftOut = Signature.HasGainMap(reader.File) ? ["the gain map"] : [],
     };
 
-    private static PhotoMetadata WithColours(PhotoMetadata metadata, Image image, PhotoReader reader)
+    private static PhotoMetadata WithColours(PhotoMetadata metadata, Image image, PhotoReader reader, HeifFile? avif)
     {
         bool isGrey = image.Bands < 3;
         byte[]? icc = Blob(image, VipsScope.ProfileField);
         ColourTags.RefuseHdr(icc);
-        if (reader.Kind == FileKind.Avif && new HeifFile(reader.File).ColourCodes is var (primaries, transfer))
+        if (avif?.ColourCodes() is var (primaries, transfer))
         {
             byte[]? stated = ColourTags.FromCodes(primaries, transfer, isGrey);
             icc ??= stated;

@@ -29,6 +29,14 @@ internal static class ColourTags
         }
     }
 
+    public static void RefuseHdr(int? transfer)
+    {
+        if (transfer is Pq or Hlg)
+        {
+            throw Unreadable.Hdr(transfer == Pq ? "PQ" : "HLG");
+        }
+    }
+
     /// <summary>A profile for the codes of ITU-T H.273; null if they mean sRGB.</summary>
     public static byte[]? FromCodes(int primaries, int transfer, bool isGrey)
     {
@@ -79,14 +87,6 @@ internal static class ColourTags
     public static byte[]? Profile(Primaries primaries, double? gamma, bool isGrey) => gamma is null && (isGrey || primaries.IsSrgb)
         ? null
         : IccBuilder.Build(isGrey ? null : primaries, gamma is { } power ? sample => Math.Pow(sample, power) : LinearLight.FromSrgb);
-
-    private static void RefuseHdr(int? transfer)
-    {
-        if (transfer is Pq or Hlg)
-        {
-            throw Unreadable.Hdr(transfer == Pq ? "PQ" : "HLG");
-        }
-    }
 
     private static Primaries? PrimariesOf(PngChunk points)
     {

@@ -5,12 +5,19 @@ using ImageEnhancement.IO.Codecs;
 namespace ImageEnhancement.IO.Heif;
 
 /// <summary>One box of an ISO media file, of which HEIC and AVIF are made.</summary>
-internal readonly record struct Box(string Type, ReadOnlyMemory<byte> Contents)
+internal readonly record struct Box(ReadOnlyMemory<byte> Name, ReadOnlyMemory<byte> Contents)
 {
     /// <summary>A "full" box begins with a version and flags.</summary>
     public const int FullHeader = 4;
 
+    public string Type { get; } = Encoding.Latin1.GetString(Name.Span);
+
+    public bool Exists => !Name.IsEmpty;
+
     public int Version => Contents.IsEmpty ? 0 : Contents.Span[0];
+
+    /// <summary>The lowest of a full box's flags, whose meaning is the box's own.</summary>
+    public bool HasFirstFlag => Contents.Length >= FullHeader && (Contents.Span[FullHeader - 1] & 1) == 1;
 
     /// <summary>The contents of a full box.</summary>
     public BoxFields Fields => new(Contents[Math.Min(FullHeader, Contents.Length)..]);
@@ -28,7 +35,7 @@ internal readonly record struct Box(string Type, ReadOnlyMemory<byte> Contents)
                 yield break;
             }
 
-            yield return new(Encoding.Latin1.GetString(rest.Span[4..8]), rest[header..(int)size]);
+            yield return new(rest[4..8], rest[header..(int)size]);
             rest = rest[(int)size..];
         }
     }
@@ -48,6 +55,8 @@ internal sealed class BoxFields(ReadOnlyMemory<byte> contents)
         Rest = Rest[taken.Length..];
         return taken;
     }
+
+    public void Skip(long count) => Bytes(count);
 
     /// <summary>Unsigned and big-endian. One too large for any file comes out as 2⁴⁸ or more.</summary>
     public long Number(int bytes)

@@ -2,24 +2,12 @@ using ImageEnhancement.IO.Codecs;
 
 namespace ImageEnhancement.IO.Heif;
 
-/// <summary>A picture, a tile or a piece of metadata in a <see cref="HeifFile"/>.</summary>
-internal sealed record HeifItem(long Id, string Type, bool IsHidden)
-{
-    public List<Box> Properties { get; } = [];
-
-    /// <summary>What it is made of ("dimg"), or is the thumbnail ("thmb"), companion ("auxl") or description ("cdsc") of.</summary>
-    public List<(string Kind, HeifItem Item)> References { get; } = [];
-
-    public IEnumerable<HeifItem> Refers(string kind) => References.Where(one => one.Kind == kind).Select(one => one.Item);
-
-    public Box Property(string type) => Properties.Find(box => box.Type == type);
-}
-
 /// <summary>The items of a HEIC or AVIF file (ISO/IEC 23008-12). The decoders do not tell what lies beside the main picture.</summary>
 internal sealed class HeifFile
 {
     // A 200-megapixel photo has some 800 tiles.
     private const int MostItems = 20_000;
+    private const int MostProperties = 255;
     private const int MostLinks = 10 * MostItems;
 
     private readonly Dictionary<long, HeifItem> items = [];
@@ -31,12 +19,13 @@ internal sealed class HeifFile
     {
         this.file = file;
         meta = Box.Find(file, "meta").Fields.Rest;
-        if (Box.Find(meta, "pitm") is { Type: not null } primary)
+        if (Box.Find(meta, "pitm") is { Exists: true } primary)
         {
             ReadItems(Box.Find(meta, "iinf"));
             ReadProperties(Box.Find(meta, "iprp").Contents);
             ReadReferences(Box.Find(meta, "iref"));
-            Primary = items.GetValueOrDefault(primary.Fields.Number(IdSize(primary, wideFrom: 1)));
+            long primaryId = primary.Fields.Number(IdSize(primary, wideFrom: 1));
+            Primary = items.GetValueOrDefault(primaryId);
         }
     }
 
@@ -46,47 +35,70 @@ internal sealed class HeifFile
     public IEnumerable<HeifItem> Items => items.Values;
 
     /// <summary>The main picture and its tiles, which may state for it what it does not state itself.</summary>
-    public IEnumerable<HeifItem> PrimaryParts => Primary is null ? [] : Primary.Refers("dimg").Prepend(Primary);
+    public IEnumerable<HeifItem> PrimaryParts => Primary is null ? [] : Primary.Sources.Prepend(Primary);
 
-    public bool HasSequence => Box.Find(file, "moov").Type is not null;
+    public bool HasSequence => Box.Find(file, "moov").Exists;
+
+    /// <summary>A motion photo has its video in a box of its own, or among Samsung's fields.</summary>
+    public bool HasVideo => Box.Find(file, "mpvd").Exists || Box.Find(file, "sefd").Contents.Span.IndexOf("MotionPhoto_Data"u8) >= 0;
+
+    public bool HasProfile => Colours.Any(box => !box.Contents.Span.StartsWith("nclx"u8));
+
+    private IEnumerable<Box> Colours => PrimaryParts.SelectMany(item => item.Properties).Where(box => box.Type == "colr");
 
     /// <summary>The main picture's codes of ITU-T H.273 for the primaries and the transfer curve; null if there are none.</summary>
-    public (int Primaries, int Transfer)? ColourCodes => PrimaryParts.SelectMany(item => item.Properties)
-        .FirstOrDefault(box => box.Type == "colr" && box.Contents.Span.StartsWith("nclx"u8)) is { Type: not null } codes
-        && codes.Fields is var fields
-            ? ((int)fields.Number(2), (int)fields.Number(2))
-            : null;
+    public (int Primaries, int Transfer)? ColourCodes()
+    {
+        Box codes = Colours.FirstOrDefault(box => box.Contents.Span.StartsWith("nclx"u8));
+        if (!codes.Exists)
+        {
+            return null;
+        }
+
+        var fields = new BoxFields(codes.Contents["nclx".Length..]);
+        int primaries = (int)fields.Number(2);
+        int transfer = (int)fields.Number(2);
+        return (primaries, transfer);
+    }
 
     /// <summary>Each piece of each item's data. Throws at one that lies past the file's end.</summary>
-    public IEnumerable<(long Id, int Pieces, ReadOnlyMemory<byte> Data)> Extents()
+    public IEnumerable<(long Id, ReadOnlyMemory<byte> Data)> Extents()
     {
         const int InMetaBox = 1;
+        const int DataReferenceSize = 2;
         Box locations = Box.Find(meta, "iloc");
         ReadOnlyMemory<byte> ownData = Box.Find(meta, "idat").Contents;
+        bool hasMethods = locations.Version > 0;
+        int idSize = IdSize(locations, wideFrom: 2);
+
         BoxFields fields = locations.Fields;
-        (int offsetSize, int lengthSize) = Math.DivRem((int)fields.Number(1), 16);
-        (int baseSize, int indexSize) = Math.DivRem((int)fields.Number(1), 16);
-        for (long count = fields.Number(IdSize(locations, wideFrom: 2)); count > 0; count--)
+        (long offsetSize, long lengthSize) = long.DivRem(fields.Number(1), 16);
+        (long baseSize, long indexSize) = long.DivRem(fields.Number(1), 16);
+        long count = fields.Number(idSize);
+        for (int item = 0; item < count; item++)
         {
-            long id = fields.Number(IdSize(locations, wideFrom: 2));
-            ReadOnlyMemory<byte> source = locations.Version > 0 && (fields.Number(2) & 15) == InMetaBox ? ownData : file;
-            fields.Bytes(2);
-            long start = fields.Number(baseSize);
-            int pieces = (int)fields.Number(2);
+            long id = fields.Number(idSize);
+            long method = fields.Number(hasMethods ? 2 : 0) & 15;
+            fields.Skip(DataReferenceSize);
+            long start = fields.Number((int)baseSize);
+            long pieces = fields.Number(2);
             for (int piece = 0; piece < pieces; piece++)
             {
                 CountLink();
-                fields.Bytes(locations.Version > 0 ? indexSize : 0);
-                long offset = start + fields.Number(offsetSize);
-                long length = fields.Number(lengthSize);
-                yield return offset + length > source.Length
-                    ? throw Unreadable.Damaged("it ends before its last pixel")
-                    : (id, pieces, length == 0 ? source[(int)offset..] : source.Slice((int)offset, (int)length));
+                fields.Skip(hasMethods ? indexSize : 0);
+                long offset = fields.Number((int)offsetSize);
+                long length = fields.Number((int)lengthSize);
+                yield return (id, Piece(method == InMetaBox ? ownData : file, start + offset, length));
             }
         }
     }
 
     private static int IdSize(Box box, int wideFrom) => box.Version >= wideFrom ? 4 : 2;
+
+    /// <summary>A length of 0 means all the rest.</summary>
+    private static ReadOnlyMemory<byte> Piece(ReadOnlyMemory<byte> source, long offset, long length) => offset + length > source.Length
+        ? throw Unreadable.Damaged("it ends before its last pixel")
+        : source[(int)offset..(length == 0 ? source.Length : (int)(offset + length))];
 
     private void CountLink()
     {
@@ -98,15 +110,18 @@ internal sealed class HeifFile
 
     private void ReadItems(Box list)
     {
+        const int ProtectionIndexSize = 2;
+        int countSize = IdSize(list, wideFrom: 1);
         BoxFields entries = list.Fields;
-        entries.Bytes(IdSize(list, wideFrom: 1));
+        entries.Skip(countSize);
         foreach (Box entry in Box.All(entries.Rest).Where(box => box is { Type: "infe", Version: >= 2 }))
         {
             BoxFields fields = entry.Fields;
             long id = fields.Number(IdSize(entry, wideFrom: 3));
-            fields.Bytes(2);
+            fields.Skip(ProtectionIndexSize);
+            string type = fields.Text(4);
             items[id] = items.Count < MostItems
-                ? new(id, fields.Text(4), IsHidden: (entry.Contents.Span[3] & 1) == 1)
+                ? new(id, type, IsHidden: entry.HasFirstFlag)
                 : throw Unreadable.OverLimit($"{MostItems} parts");
         }
     }
@@ -116,17 +131,25 @@ internal sealed class HeifFile
         Box[] properties = [.. Box.All(Box.Find(container, "ipco").Contents).Take(short.MaxValue)];
         foreach (Box associations in Box.All(container).Where(box => box.Type == "ipma"))
         {
+            // The top bit of an index marks the property as essential, and they count from 1.
+            (int indexSize, int indexMask) = associations.HasFirstFlag ? (2, 0x7FFF) : (1, 0x7F);
             BoxFields fields = associations.Fields;
-            for (long count = fields.Number(4); count > 0; count--)
+            long itemCount = fields.Number(4);
+            for (long item = 0; item < itemCount; item++)
             {
-                HeifItem? item = items.GetValueOrDefault(fields.Number(IdSize(associations, wideFrom: 1)));
-                int indexSize = 1 + (associations.Contents.Span[3] & 1);
-                for (long left = fields.Number(1); left > 0; left--)
+                long id = fields.Number(IdSize(associations, wideFrom: 1));
+                long propertyCount = fields.Number(1);
+                List<Box> own = items.GetValueOrDefault(id)?.Properties ?? [];
+                if (own.Count + propertyCount > MostProperties)
                 {
-                    // The top bit marks a property as essential, and they count from 1.
-                    long index = fields.Number(indexSize) & ((1 << (8 * indexSize - 1)) - 1);
+                    throw Unreadable.OverLimit($"{MostProperties} properties on one part");
+                }
+
+                for (int property = 0; property < propertyCount; property++)
+                {
                     CountLink();
-                    item?.Properties.Add(properties.ElementAtOrDefault((int)index - 1));
+                    int index = (int)fields.Number(indexSize) & indexMask;
+                    own.Add(properties.ElementAtOrDefault(index - 1));
                 }
             }
         }
@@ -134,16 +157,19 @@ internal sealed class HeifFile
 
     private void ReadReferences(Box list)
     {
+        int idSize = IdSize(list, wideFrom: 1);
         foreach (Box reference in Box.All(list.Fields.Rest))
         {
             var fields = new BoxFields(reference.Contents);
-            HeifItem? from = items.GetValueOrDefault(fields.Number(IdSize(list, wideFrom: 1)));
-            for (long count = fields.Number(2); count > 0; count--)
+            long fromId = fields.Number(idSize);
+            long count = fields.Number(2);
+            for (int link = 0; link < count; link++)
             {
                 CountLink();
-                if (items.GetValueOrDefault(fields.Number(IdSize(list, wideFrom: 1))) is { } to)
+                long toId = fields.Number(idSize);
+                if (items.TryGetValue(fromId, out HeifItem? from) && items.TryGetValue(toId, out HeifItem? to))
                 {
-                    from?.References.Add((reference.Type, to));
+                    from.References.Add((reference.Type, to));
                 }
             }
         }

@@ -182,6 +182,27 @@ public class ToolTests : ToolFixture
     }
 
     [Test]
+    public void CompareShowsWhatTheMethodGivesInWideColour()
+    {
+        File.WriteAllBytes(Folder["wide.png"], Files.ProfileTests.Tagged(Image, "ProPhoto"));
+        Run(0, "compare", "wide.png", "-m", "auto", "-o", "sheet.png");
+        Run(0, "wide.png", "-o", "alone.png");
+        Expect.Close(Read("sheet.png").Crop(6 + 206, 26, 90, 60), Read("alone.png"), 0.01 / 255);
+        Assert.That(File.ReadAllBytes(Folder["sheet.png"]).Holds("iCCP"));
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void AHeicThatCannotBeCopiedOrIsForbiddenIsNotCalledDamaged()
+    {
+        File.WriteAllBytes(Folder["in.heic"], TestFiles.Heic);
+        File.WriteAllText(Folder["policy.xml"], """<policymap><policy domain="coder" rights="none" pattern="HEIC"/></policymap>""");
+        string Errors(string setting) => Shell($"""{setting} dotnet "$0" in.heic -o out.png""").Errors;
+        Assert.That(Errors("MAGICK_TEMPORARY_PATH=/proc"), Does.Contain("temporary folder").And.Not.Contain("damaged"));
+        Assert.That(Errors("MAGICK_CONFIGURE_PATH=$PWD"), Does.Contain("security policy").And.Not.Contain("damaged"));
+    }
+
+    [Test]
     [Category(Categories.Slow)]
     public void CompareShowsEveryMethodUnderALabel()
     {

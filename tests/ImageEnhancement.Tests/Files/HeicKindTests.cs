@@ -1,0 +1,86 @@
+using ImageEnhancement.IO;
+
+namespace ImageEnhancement.Tests.Files;
+
+/// <summary>Rare kinds of HEIC, which must be read right or refused for their true cause.</summary>
+[Category(Categories.AnyWidth)]
+[Category(Categories.Slow)]
+public class HeicKindTests
+{
+    private static readonly Lazy<(byte[] Setup, byte[] Data)> Grey = new(() => HeicFile.Coded(100));
+    private static readonly Lazy<(byte[] Setup, byte[] Data)> HalfAlpha = new(() => HeicFile.Coded(128, "-pix_fmt gray"));
+
+    [Test]
+    public void ABurstGivesItsMainPicture()
+    {
+        HeicSupport.Enable();
+        Photo photo = Photo.Load(Paths.Shared("files/silent/burst.heic"));
+        Assert.That((photo.Width, photo.Height), Is.EqualTo((1280, 720)));
+        Assert.That(photo.LeftOut, Has.Some.Contains("sequence"));
+    }
+
+    [Test]
+    public async Task CancellingDoesNotWaitForTheDecoder()
+    {
+        // The second photo is half as large, and is still being decoded when the first returns.
+        HeicSupport.Enable();
+        using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(150));
+        Task<Photo> cancelled = Photo.LoadAsync(Paths.Shared("files/heic/gain-map.heic"), null, stop.Token);
+        Task<Photo> other = Photo.LoadAsync(Paths.Shared("files/heic/p3-grid.heic"));
+        Assert.That(await Task.WhenAny(cancelled, other), Is.SameAs(cancelled));
+        Assert.That(cancelled.IsCanceled);
+        (await other).Dispose();
+    }
+
+    [Test]
+    public void AMotionPhotosVideoIsNamed() => Assert.That(
+        new HeicFile { Trailer = HeicFile.Box("mpvd", HeicFile.Box("ftyp", [.. "isom"u8])) }.With(Grey.Value).Open().LeftOut,
+        Has.One.Contains("video"));
+
+    [Test]
+    public void TooManyTilesAreNoDamage()
+    {
+        const int Across = 33;
+        HeicFile file = new HeicFile().With("grid", [0, 0, Across - 1, Across - 1, 8, 64, 8, 64], Across * HeicFile.Side);
+        int[] tiles = [.. Enumerable.Range(2, Across * Across)];
+        Array.ForEach(tiles, _ => file.With(Grey.Value));
+        Assert.That(file.Linked("dimg", 1, tiles).Open, Refused("limit of 1000 items").And.Message.Not.Contains("damaged"));
+    }
+
+    [Test]
+    public void AlphaIsStraightAfterReading([Values] bool isPremultiplied)
+    {
+        HeicFile file = new HeicFile().With(Grey.Value).WithAlpha(HalfAlpha.Value);
+        Photo photo = (isPremultiplied ? file.Linked("prem", 1, 2) : file).Open();
+        Assert.That(photo.HasAlpha);
+        Assert.That(255 * photo.ToPlanarImage().Mean(), Is.EqualTo(isPremultiplied ? 200 : 100).Within(3));
+    }
+
+    // Each of these options moves the colours to another place in the stream's header.
+    [Test]
+    public void HdrThatOnlyTheStreamStatesIsRefused(
+        [Values("smpte2084", "arib-std-b67", "bt709")] string transfer,
+        [Values("", ":scaling-list=default:overscan=show:sar=7\\:5", ":temporal-layers=1")] string x265)
+    {
+        HeicFile file = new HeicFile().With(HeicFile.Coded(100, $"-pix_fmt yuv420p10le -color_trc {transfer}", x265));
+        Assert.That(file.Open, transfer == "bt709" ? Throws.Nothing : Refused("HDR").And.Message.Not.Contains("FFmpeg"));
+    }
+
+    [Test]
+    public void ADerivedPictureIsRefusedByName() =>
+        Assert.That(new HeicFile().With("iden", [], HeicFile.Side).With(Grey.Value).Linked("dimg", 1, 2).Open, Refused("derived"));
+
+    [Test]
+    public void AHoleIsFoundInAlphaAndAcrossPieces()
+    {
+        static (byte[], byte[]) Holed((byte[] Setup, byte[] Data) whole) =>
+            (whole.Setup, [.. whole.Data[..^100], .. new byte[40], .. whole.Data[^60..]]);
+
+        Assert.That(new HeicFile().With(Grey.Value, pieces: 3).Open, Throws.Nothing);
+        Assert.That(new HeicFile().With(Holed(Grey.Value), pieces: 3).Open, Refused("missing"));
+        Assert.That(new HeicFile().With(Grey.Value).WithAlpha(Holed(HalfAlpha.Value)).Open, Refused("missing"));
+    }
+
+    private static NUnit.Framework.Constraints.Constraint Refused(string cause) =>
+        Throws.TypeOf<PhotoException>().With.Message.Contains(cause);
+}
