@@ -29,6 +29,11 @@ try
             }
 
             return 0;
+        case ["uploads", var heic]:
+            string uploads = UploadTable.Measure(Path.GetFullPath(heic)).ToString();
+            Console.WriteLine(uploads);
+            Repository.WriteIntoDocs("uploads", uploads);
+            return 0;
         case ["changes", var before, var after, var sheet]:
             Console.WriteLine(Changes.Write(before, after, sheet));
             return 0;
@@ -41,8 +46,8 @@ try
         case [ServerTable.PeakCommand, var job, var path]:
             Console.Write(ServerTable.PeakMegabytes(job, path));
             return 0;
-        case [UploadTable.FloodCommand, var path]:
-            await UploadTable.FloodAsync(path);
+        case [UploadTable.FloodCommand, var jpeg, var heic]:
+            await UploadTable.FloodAsync(jpeg, heic);
             return 0;
         case [StartTable.FirstCallCommand, var way]:
             Console.Write(FirstCalls.Measure(warmsUp: way == "warmed"));
@@ -56,6 +61,7 @@ try
                 release [METHOD...]         speed against the release, which it builds from git history
                 full [TABLE...]             print every table, and rewrite those that are in the docs
                 quality FOLDER [METHOD...]  score auto, or other methods, on the sets of photos in FOLDER
+                uploads PHOTO.heic          flood the upload recipe with JPEGs and that photo, for about ten minutes
                 changes BEFORE AFTER SHEET  list and show the pictures that differ most between two folders of results
                 strip FOLDER OUTPUT         make the README's picture from the samples and scikit-image's photos in FOLDER
                 """);

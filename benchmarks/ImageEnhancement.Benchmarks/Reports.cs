@@ -39,7 +39,6 @@ internal static class Reports
         ["sizes"] = () => Interleaved.Measure(SizeTables.Times, QuickRounds),
         ["tool"] = ToolTable.Measure,
         ["server"] = ServerTable.Measure,
-        ["uploads"] = UploadTable.Measure,
         ["batch"] = CommandTables.Batch,
         ["video"] = () => Interleaved.Measure(VideoTables.Rates, Rounds),
         ["video-memory"] = VideoTables.Memory,

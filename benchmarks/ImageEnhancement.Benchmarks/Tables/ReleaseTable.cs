@@ -2,7 +2,7 @@ using ImageEnhancement.Benchmarks.Timing;
 
 namespace ImageEnhancement.Benchmarks.Tables;
 
-/// <summary>How many times as fast as the release today's build is, at 1080p on one thread.</summary>
+/// <summary>How many times as fast as the release today's build is, on one thread. Most cases are 1080p.</summary>
 internal static class ReleaseTable
 {
     private static readonly Workload[] Cases =
@@ -10,7 +10,11 @@ internal static class ReleaseTable
         new("auto") { Format = PixelFormat.Bgr24, Content = Content.NoisyPhoto },
         new("auto") { Format = PixelFormat.Bgr24, Content = Content.GoodPhoto },
         new("auto") { Format = PixelFormat.Bgr24, Content = Content.Photo },
-        new("auto") { Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto, Runner = Runner.TemporalVideo },
+        .. new[] { (1920, 1080), (3840, 2160), (640, 360) }.SelectMany(size => new Workload[]
+        {
+            new("auto", size.Item1, size.Item2) { Yuv = YuvFormat.Nv12, Content = Content.GoodPhoto, Runner = Runner.Video },
+            new("auto", size.Item1, size.Item2) { Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto, Runner = Runner.TemporalVideo },
+        }),
         new("auto") { Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto, Runner = Runner.Video },
         new("equalize") { Format = PixelFormat.Gray8 },
         new("dehaze") { Format = PixelFormat.Bgr24, Content = Content.HazyPhoto },
@@ -37,7 +41,8 @@ internal static class ReleaseTable
 
             string pixels = job.Yuv?.ToString() ?? job.Format?.ToString() ?? "floats";
             string temporal = job.Runner == Runner.TemporalVideo ? ", temporal" : "";
-            table.Add([$"{job.Subject}, {pixels}, {job.Content}{temporal}", .. widths.SelectMany(At)]);
+            string size = job.Height == 1080 ? "" : $", {job.Width} × {job.Height}";
+            table.Add([$"{job.Subject}, {pixels}, {job.Content}{temporal}{size}", .. widths.SelectMany(At)]);
         }
 
         return table;

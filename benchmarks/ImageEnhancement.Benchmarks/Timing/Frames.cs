@@ -26,6 +26,8 @@ internal enum Content
 /// <summary>A workload's input and output, in ordinary arrays.</summary>
 internal sealed class Frames
 {
+    public const int ClipLength = 12;
+
     private static readonly PlanarImage Sample = Photo.Load(Path.Combine(Repository.Root, "samples", "rocket.jpg")).ToPlanarImage();
 
     public Frames(Workload workload)
@@ -45,9 +47,15 @@ internal sealed class Frames
         {
             var layout = new YuvLayout(Source.Width, Source.Height, yuv);
             YuvLayout = layout;
-            SourceBytes = new byte[layout.ByteCount];
-            TargetBytes = [.. SourceBytes.Select(_ => (byte)128)];
-            new Painter(Source).Enhance(TargetBytes, SourceBytes, layout);
+            SourceBytes = new byte[workload.FramesPerCall() * layout.ByteCount];
+            TargetBytes = [.. Enumerable.Repeat((byte)128, layout.ByteCount)];
+            for (int frame = 0; frame < workload.FramesPerCall(); frame++)
+            {
+                // A pan there and back, so that the clip can be played in a loop.
+                int left = 3 * Math.Min(frame, ClipLength - frame);
+                new Painter(Picture(layout.Width, layout.Height, content: workload.Content, left: left, seed: 1 + frame))
+                    .Enhance(TargetBytes, SourceBytes.AsSpan(frame * layout.ByteCount, layout.ByteCount), layout);
+            }
         }
     }
 
@@ -64,10 +72,10 @@ internal sealed class Frames
     public byte[] TargetBytes { get; } = [];
 
     /// <summary>The sample photo is mirrored out to size. Enlarging would smooth it, and some methods' time depends on detail.</summary>
-    public static PlanarImage Picture(int width, int height, int channels = 3, Content content = Content.Photo, int left = 0)
+    public static PlanarImage Picture(int width, int height, int channels = 3, Content content = Content.Photo, int left = 0, int seed = 1)
     {
         var image = new PlanarImage(width, height, channels);
-        var random = new Random(1);
+        var random = new Random(seed);
         for (int line = 0; line < channels * height; line++)
         {
             Span<float> from = Sample.GetRow(line / height, Mirror.Index(line % height, Sample.Height));
@@ -103,7 +111,7 @@ internal sealed class Frames
         }
         else
         {
-            SourceBytes.CopyTo(TargetBytes, 0);
+            SourceBytes.AsSpan(0, TargetBytes.Length).CopyTo(TargetBytes);
         }
     }
 

@@ -19,7 +19,7 @@ internal static class Interleaved
     {
         Dictionary<Workload, (Action Run, List<double> Times)> runs = [];
         foreach (var sameInput in workloads.GroupBy(workload =>
-            (workload.Width, workload.Height, workload.Format, workload.Yuv, workload.Content)))
+            (workload.Width, workload.Height, workload.Format, workload.Yuv, workload.Content, workload.FramesPerCall())))
         {
             var frames = new Frames(sameInput.First());
             foreach (Workload workload in sameInput)
@@ -43,6 +43,7 @@ internal static class Interleaved
             }
         }
 
-        return Array.ConvertAll(workloads, workload => runs[workload].Times.Skip(WarmingRounds * CallsPerTurn).Median());
+        return Array.ConvertAll(workloads, workload =>
+            runs[workload].Times.Skip(WarmingRounds * CallsPerTurn).Median() / workload.FramesPerCall());
     }
 }

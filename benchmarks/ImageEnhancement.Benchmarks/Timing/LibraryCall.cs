@@ -32,9 +32,17 @@ internal static class LibraryCall
             _ when workload.Subject == "tone" => Enhancers.Create("tone", [new("exposure", "1"), new("shadows", "0.5")]),
             _ => Enhancers.Create(workload.Subject),
         };
+        void Play(YuvLayout layout)
+        {
+            for (int start = 0; start < sourceBytes.Length; start += layout.ByteCount)
+            {
+                enhancer.Enhance(sourceBytes.AsSpan(start, layout.ByteCount), targetBytes, layout, options);
+            }
+        }
+
         return (workload.Yuv, workload.Format) switch
         {
-            ({ } yuv, _) => () => enhancer.Enhance(sourceBytes, targetBytes, new YuvLayout(workload.Width, workload.Height, yuv), options),
+            ({ } yuv, _) => () => Play(new(workload.Width, workload.Height, yuv)),
             (_, { } format) => () => enhancer.Enhance(sourceBytes, targetBytes, new(workload.Width, workload.Height, format), options),
             _ => () => enhancer.Enhance(From(), To(), options),
         };

@@ -40,6 +40,9 @@ internal sealed record Workload(string Subject, int Width = 1920, int Height = 1
     /// <summary>The vector width; null for the widest. Only <see cref="Widths"/> heeds it.</summary>
     public int? Bits { get; init; }
 
+    /// <summary>A video's frames differ in cost, so a call plays a short clip, and its time is the mean.</summary>
+    public int FramesPerCall() => Runner is Runner.Video or Runner.TemporalVideo && Yuv is not null ? Frames.ClipLength : 1;
+
     public Workload OnAllThreads() => this with { Threads = Environment.ProcessorCount };
 
     public double? GaussianSigma() => Subject.Split(' ') is ["gaussian", var sigma] ? double.Parse(sigma, provider: null) : null;
