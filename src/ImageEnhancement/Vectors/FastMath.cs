@@ -59,6 +59,11 @@ internal static class FastMath
     [MethodImpl(Inline)]
     public static T Lerp<T>(T from, T to, T share) where T : struct, ILanes<T> => T.MultiplyAdd(to - from, share, from);
 
+    /// <summary>One step of Newton's from the processor's estimate, which is quicker than a root and a division.</summary>
+    [MethodImpl(Inline)]
+    public static T RefinedInverseSqrt<T>(T a, T estimate) where T : struct, ILanes<T> =>
+        T.MultiplyAdd(T.MultiplyAdd(a * estimate, estimate, -1f), estimate * -0.5f, estimate);
+
     /// <summary>The highest of all lanes, for use outside pixel loops.</summary>
     [MethodImpl(Inline)]
     public static float Highest<T>(T lanes) where T : struct, ILanes<T>, IVector<T>

@@ -22,6 +22,10 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     static abstract T Max(T a, T b);
     static abstract T Abs(T a);
     static abstract T Sqrt(T a);
+
+    /// <summary>1 / √a, for a normal, positive a. The last two bits may differ between processors.</summary>
+    static abstract T InverseSqrt(T a);
+
     static abstract T Floor(T a);
     static abstract T IfLess(T a, T b, T then, T otherwise);
     static abstract bool AllLess(T a, T b);

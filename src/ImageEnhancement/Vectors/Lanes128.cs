@@ -26,6 +26,7 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)] public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Register128.Max(a.v, b.v));
     [MethodImpl(Inline)] public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a.v));
     [MethodImpl(Inline)] public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.v));
+    [MethodImpl(Inline)] public static Lanes128 InverseSqrt(Lanes128 a) => 1f / Sqrt(a);
     [MethodImpl(Inline)] public static Lanes128 Floor(Lanes128 a) => new(Vector128.Floor(a.v));
     [MethodImpl(Inline)] public static bool AllLess(Lanes128 a, Lanes128 b) => Vector128.LessThanAll(a.v, b.v);
     [MethodImpl(Inline)] public static Lanes128 Exponent(Lanes128 a) => FloatBits.Exponent(a);

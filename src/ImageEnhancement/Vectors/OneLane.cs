@@ -23,6 +23,7 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>, IVector<OneLane>
     [MethodImpl(Inline)] public static OneLane Max(OneLane a, OneLane b) => new(float.MaxNative(a.v, b.v));
     [MethodImpl(Inline)] public static OneLane Abs(OneLane a) => new(MathF.Abs(a.v));
     [MethodImpl(Inline)] public static OneLane Sqrt(OneLane a) => new(MathF.Sqrt(a.v));
+    [MethodImpl(Inline)] public static OneLane InverseSqrt(OneLane a) => 1f / Sqrt(a);
     [MethodImpl(Inline)] public static OneLane Floor(OneLane a) => new(MathF.Floor(a.v));
     [MethodImpl(Inline)] public static bool AllLess(OneLane a, OneLane b) => a.v < b.v;
     [MethodImpl(Inline)] public static OneLane Exponent(OneLane a) => FloatBits.Exponent(a);

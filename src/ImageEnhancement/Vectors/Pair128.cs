@@ -32,6 +32,7 @@ internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float>
 
     [MethodImpl(Inline)] public static Pair128 Abs(Pair128 a) => new(Vector128.Abs(a.v), Vector128.Abs(a.w));
     [MethodImpl(Inline)] public static Pair128 Sqrt(Pair128 a) => new(Vector128.Sqrt(a.v), Vector128.Sqrt(a.w));
+    [MethodImpl(Inline)] public static Pair128 InverseSqrt(Pair128 a) => 1f / Sqrt(a);
     [MethodImpl(Inline)] public static Pair128 Floor(Pair128 a) => new(Vector128.Floor(a.v), Vector128.Floor(a.w));
 
     [MethodImpl(Inline)]

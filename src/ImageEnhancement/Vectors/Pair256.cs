@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using ImageEnhancement.Buffers;
 
 namespace ImageEnhancement.Vectors;
@@ -19,6 +20,10 @@ internal readonly unsafe struct Pair256(Vector256<float> first, Vector256<float>
     [MethodImpl(Inline)] public static Pair256 operator -(Pair256 a, Pair256 b) => new(a.v - b.v, a.w - b.w);
     [MethodImpl(Inline)] public static Pair256 operator *(Pair256 a, Pair256 b) => new(a.v * b.v, a.w * b.w);
     [MethodImpl(Inline)] public static Pair256 operator /(Pair256 a, Pair256 b) => new(a.v / b.v, a.w / b.w);
+
+    [MethodImpl(Inline)]
+    public static Pair256 InverseSqrt(Pair256 a) =>
+        FastMath.RefinedInverseSqrt(a, new(Avx.ReciprocalSqrt(a.v), Avx.ReciprocalSqrt(a.w)));
 
     [MethodImpl(Inline)]
     public static Pair256 MultiplyAdd(Pair256 a, Pair256 b, Pair256 c) =>

@@ -25,6 +25,10 @@ internal readonly unsafe struct Pair512(Vector512<float> first, Vector512<float>
     [MethodImpl(Inline)] public static Pair512 operator /(Pair512 a, Pair512 b) => new(a.v / b.v, a.w / b.w);
 
     [MethodImpl(Inline)]
+    public static Pair512 InverseSqrt(Pair512 a) =>
+        FastMath.RefinedInverseSqrt(a, new(Avx512F.ReciprocalSqrt14(a.v), Avx512F.ReciprocalSqrt14(a.w)));
+
+    [MethodImpl(Inline)]
     public static Pair512 MultiplyAdd(Pair512 a, Pair512 b, Pair512 c) =>
         new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v), Vector512.MultiplyAddEstimate(a.w, b.w, c.w));
 

@@ -15,6 +15,7 @@ public class FastMathTests
         Pow,
         Sin,
         Tanh,
+        InverseSqrt,
     }
 
     [Test]
@@ -54,6 +55,10 @@ public class FastMathTests
         ExpectWithin(Function.Pow, Between(1e-4, 4), x => Math.Pow(x, y), exact => (1.1e-4 + 1.8e-5 * y) * exact, y);
 
     [Test]
+    public void InverseSqrt() =>
+        ExpectWithin(Function.InverseSqrt, Between(-30, 30).Select(float.Exp2), x => 1 / Math.Sqrt(x), exact => 4e-7 * exact);
+
+    [Test]
     public void Sin() => ExpectWithin(Function.Sin, Between(0, 1), x => Math.Sin(Math.PI / 2 * x), exact => 2e-6 * exact);
 
     [Test]
@@ -83,6 +88,7 @@ public class FastMathTests
             Function.Exp2 => FastMath.Exp2<T>(x),
             Function.Pow => FastMath.Pow<T>(x, y),
             Function.Sin => FastMath.SinQuarterTurn<T>(x),
+            Function.InverseSqrt => T.InverseSqrt(x),
             _ => FastMath.Tanh<T>(x),
         })[T.Count - 1];
     }
