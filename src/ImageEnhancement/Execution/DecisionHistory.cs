@@ -11,11 +11,13 @@ internal sealed class DecisionHistory
     private readonly Dictionary<(string Name, int Part), Slot> slots = [];
     private readonly List<DecisionHistory> stages = [];
     private float rate = 1;
+    private bool isAsBefore;
 
     /// <param name="share">How far decisions move towards this frame's own; 1 forgets the past.</param>
-    public void BeginFrame(float share)
+    /// <param name="isAsBefore">Whether what was found in an earlier frame will do for this one.</param>
+    public void BeginFrame(float share, bool isAsBefore)
     {
-        rate = share;
+        (rate, this.isAsBefore) = (share, isAsBefore);
         foreach (Slot slot in slots.Values)
         {
             slot.IsMade = false;
@@ -23,7 +25,7 @@ internal sealed class DecisionHistory
 
         foreach (DecisionHistory stage in stages)
         {
-            stage.BeginFrame(share);
+            stage.BeginFrame(share, isAsBefore);
         }
     }
 
@@ -37,8 +39,21 @@ internal sealed class DecisionHistory
         return stages[index];
     }
 
-    /// <summary>Replaces a decision with its running average.</summary>
-    public void Settle(string name, int part, Span<float> decision)
+    /// <summary>Gives what was last settled under this name, if that will do, and keeps it for the next frame.</summary>
+    public bool TryRecall(string name, Span<float> findings)
+    {
+        if (!isAsBefore || slots.GetValueOrDefault((name, 0)) is not { IsKnown: true } slot)
+        {
+            return false;
+        }
+
+        slot.Past.CopyTo(findings);
+        Settle(name, part: 0, findings, isEased: false);
+        return true;
+    }
+
+    /// <summary>Replaces a decision with its running average, or only keeps it.</summary>
+    public void Settle(string name, int part, Span<float> decision, bool isEased = true)
     {
         Slot slot = slots.GetValueOrDefault((name, part)) ?? (slots[(name, part)] = new());
         if (slot.IsMade)
@@ -46,7 +61,7 @@ internal sealed class DecisionHistory
             throw new InvalidOperationException($"The decision '{name}' was settled twice in one frame. Give each its own name or part.");
         }
 
-        if (slot.IsKnown && slot.Past.Length == decision.Length && rate < 1)
+        if (isEased && slot.IsKnown && slot.Past.Length == decision.Length && rate < 1)
         {
             // Written as a step from the old value, so that a still scene keeps its decision to the last bit.
             TensorPrimitives.Subtract(decision, slot.Past, decision);

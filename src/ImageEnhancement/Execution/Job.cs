@@ -95,7 +95,24 @@ internal sealed class Job : IDisposable
 
     /// <summary>Settles a struct that holds nothing but floats.</summary>
     public void Settle<TDecision>(string name, ref TDecision decision, int part = 0) where TDecision : unmanaged =>
-        Settle(name, MemoryMarshal.Cast<TDecision, float>(new Span<TDecision>(ref decision)), part);
+        Settle(name, FloatsOf(ref decision), part);
+
+    /// <summary>
+    /// A steady video need not be measured in every frame. This gives what an earlier one was told to <see cref="Keep"/>, if that will do.
+    /// Settle what follows from it in every frame all the same, so that easing goes on.
+    /// </summary>
+    public bool TryRecall<TFindings>(string name, out TFindings findings) where TFindings : unmanaged
+    {
+        findings = default;
+        return History?.TryRecall(name, FloatsOf(ref findings)) ?? false;
+    }
+
+    /// <summary>Returns what it is given.</summary>
+    public TFindings Keep<TFindings>(string name, TFindings findings) where TFindings : unmanaged
+    {
+        History?.Settle(name, part: 0, FloatsOf(ref findings), isEased: false);
+        return findings;
+    }
 
     /// <summary>Has a stream accept this frame if the call succeeds, later stages of a pipeline included.</summary>
     public void Enlist(IStreamState stream)
@@ -147,4 +164,7 @@ internal sealed class Job : IDisposable
             JobPool.Return(this);
         }
     }
+
+    private static Span<float> FloatsOf<TValue>(ref TValue value) where TValue : unmanaged =>
+        MemoryMarshal.Cast<TValue, float>(new Span<TValue>(ref value));
 }

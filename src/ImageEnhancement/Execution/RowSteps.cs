@@ -92,19 +92,3 @@ internal struct AtOnce<TFormula>(TFormula formula) : IPixelEquations where TForm
         return formula.At(x, pixel);
     }
 }
-
-/// <summary>As the second of two, leaves the result of the first.</summary>
-internal readonly struct NoSteps : IRowSteps
-{
-    public void Start(Arena scratch)
-    {
-    }
-
-    public void MoveTo(int y)
-    {
-    }
-
-    public void Run(RgbRows source, RgbRows destination, int start, int end)
-    {
-    }
-}

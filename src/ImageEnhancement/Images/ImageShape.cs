@@ -12,6 +12,9 @@ internal readonly record struct ImageShape(int Width, int Height, int Channels)
     private const int LongestThinSide = 1 << 17;
     private const int ThinnestLongPicture = 32;
 
+    /// <summary>With a pixel for each block of four, whole or not.</summary>
+    public ImageShape Halved => new((Width + 1) / 2, (Height + 1) / 2, Channels);
+
     public static ImageShape Checked(int width, int height, int channels)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);

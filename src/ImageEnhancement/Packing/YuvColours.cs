@@ -92,9 +92,10 @@ internal readonly struct YuvColours
     [MethodImpl(Inline)]
     public T VOf<T>(T red) where T : struct, ILanes<T> => Within(T.MultiplyAdd(red, vPerRed, neutral));
 
-    /// <summary>Green less luma, from the other two differences.</summary>
+    /// <summary>Each channel less luma, from those of blue and red.</summary>
     [MethodImpl(Inline)]
-    public T GreenOf<T>(T blue, T red) where T : struct, ILanes<T> => T.MultiplyAdd(red, greenPerRed, blue * greenPerBlue);
+    public Rgb<T> TintOf<T>(T blue, T red) where T : struct, ILanes<T> =>
+        new(red, T.MultiplyAdd(red, greenPerRed, blue * greenPerBlue), blue);
 
     [MethodImpl(Inline)]
     public Rgb<T> ToRgb<T>(T y, Rgb<T> tint) where T : struct, ILanes<T> =>

@@ -3,77 +3,111 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Packing;
 
-/// <summary>Converts whole blocks of a YUV row. Each pixel takes the colour sample that covers it.</summary>
+/// <summary>Whole blocks of codes to read and to write, which belong so many pixels into a row.</summary>
+internal readonly record struct YuvStretch(YuvColours Colours, YuvRow Source, YuvRow Target, int Start, int Count);
+
+internal interface IYuvKernel
+{
+    void Run<T, TSamples>(TSamples samples, in YuvStretch codes)
+        where T : struct, ILanes<T>, IVector<T>
+        where TSamples : struct, IYuvSamples;
+}
+
+/// <summary>The loops of <see cref="YuvRows"/>. Each pixel takes the colour sample that covers it.</summary>
 internal static class YuvKernels
 {
-    [MethodImpl(HotLoop)]
-    public static void Unpack<T, TSamples>(TSamples samples, YuvColours colours, YuvRow row, RgbRows planes, int count)
-        where T : struct, ILanes<T>, IVector<T>
-        where TSamples : struct, IYuvSamples
+    internal readonly struct Unpack(RgbRows result) : IYuvKernel
     {
-        var repeating = new Repeating<T>();
-        for (int x = 0; x < count; x += 2 * T.Count)
+        [MethodImpl(HotLoop)]
+        public void Run<T, TSamples>(TSamples samples, in YuvStretch codes)
+            where T : struct, ILanes<T>, IVector<T>
+            where TSamples : struct, IYuvSamples
         {
-            row.First.PrefetchAhead(x, 2 * T.Count);
-            row.Second.PrefetchAhead(x, 2 * T.Count);
-            (T u, T v) = samples.Chroma<T>(row, x);
-            Rgb<T> tint = colours.Tint(u, v);
-            colours.ToRgb(samples.Luma<T>(row, x), repeating.Left(tint)).Store(planes, x);
-            colours.ToRgb(samples.Luma<T>(row, x + T.Count), repeating.Right(tint)).Store(planes, x + T.Count);
+            (YuvColours colours, YuvRow row, _, int start, int count) = codes;
+            RgbRows planes = result + start;
+            var repeating = new Repeating<T>();
+            for (int x = 0; x < count; x += 2 * T.Count)
+            {
+                Prefetch<TSamples>(row.First, x, 2 * T.Count);
+                Prefetch<TSamples>(row.Second, x, 2 * T.Count);
+                (T u, T v) = samples.Chroma<T>(row, x);
+                Rgb<T> tint = colours.Tint(u, v);
+                colours.ToRgb(samples.Luma<T>(row, x), repeating.Left(tint)).Store(planes, x);
+                colours.ToRgb(samples.Luma<T>(row, x + T.Count), repeating.Right(tint)).Store(planes, x + T.Count);
+            }
         }
     }
 
-    [MethodImpl(HotLoop)]
-    public static void ReadLuma<T, TSamples>(TSamples samples, YuvColours colours, YuvRow row, Row<float> lumas, int count)
-        where T : struct, ILanes<T>, IVector<T>
-        where TSamples : struct, IYuvSamples
+    internal readonly struct ReadLuma(Row<float> result) : IYuvKernel
     {
-        for (int x = 0; x < count; x += T.Count)
+        [MethodImpl(HotLoop)]
+        public void Run<T, TSamples>(TSamples samples, in YuvStretch codes)
+            where T : struct, ILanes<T>, IVector<T>
+            where TSamples : struct, IYuvSamples
         {
-            row.First.PrefetchAhead(x, T.Count);
-            T.Store(FastMath.Saturate(colours.LumaOf(samples.Luma<T>(row, x))), lumas, x);
+            (YuvColours colours, YuvRow row, _, int start, int count) = codes;
+            Row<float> lumas = result + start;
+            for (int x = 0; x < count; x += T.Count)
+            {
+                Prefetch<TSamples>(row.First, x, T.Count);
+                T.Store(FastMath.Saturate(colours.LumaOf(samples.Luma<T>(row, x))), lumas, x);
+            }
         }
     }
 
-    /// <summary>Blue and red less luma, at half the width.</summary>
-    [MethodImpl(HotLoop)]
-    public static void ReadColour<T, TSamples>(TSamples samples, YuvColours colours, YuvRow row, RgbRows differences, int count)
-        where T : struct, ILanes<T>, IVector<T>
-        where TSamples : struct, IYuvSamples
+    internal readonly struct ReadColour(Row<float> blueRow, Row<float> redRow) : IYuvKernel
     {
-        for (int x = 0; x < count; x += 2 * T.Count)
+        [MethodImpl(HotLoop)]
+        public void Run<T, TSamples>(TSamples samples, in YuvStretch codes)
+            where T : struct, ILanes<T>, IVector<T>
+            where TSamples : struct, IYuvSamples
         {
-            row.Second.PrefetchAhead(x, T.Count);
-            (T u, T v) = samples.Chroma<T>(row, x);
-            differences.B.PrefetchAhead(x >> 1, T.Count);
-            differences.R.PrefetchAhead(x >> 1, T.Count);
-            T.Store(colours.BlueOf(u), differences.B, x >> 1);
-            T.Store(colours.RedOf(v), differences.R, x >> 1);
+            (YuvColours colours, YuvRow row, _, int start, int count) = codes;
+            (Row<float> blues, Row<float> reds) = (blueRow + start / 2, redRow + start / 2);
+            for (int x = 0; x < count; x += 2 * T.Count)
+            {
+                Prefetch<TSamples>(row.Second, x, T.Count);
+                (T u, T v) = samples.Chroma<T>(row, x);
+                blues.PrefetchAhead(x >> 1, T.Count);
+                reds.PrefetchAhead(x >> 1, T.Count);
+                T.Store(colours.BlueOf(u), blues, x >> 1);
+                T.Store(colours.RedOf(v), reds, x >> 1);
+            }
         }
     }
 
-    [MethodImpl(HotLoop)]
-    public static void WriteLuma<T, TSamples>(TSamples samples, YuvColours colours, Row<float> lumas, YuvRow row, int count)
-        where T : struct, ILanes<T>, IVector<T>
-        where TSamples : struct, IYuvSamples
+    internal readonly struct WriteLuma(Row<float> result) : IYuvKernel
     {
-        for (int x = 0; x < count; x += T.Count)
+        [MethodImpl(HotLoop)]
+        public void Run<T, TSamples>(TSamples samples, in YuvStretch codes)
+            where T : struct, ILanes<T>, IVector<T>
+            where TSamples : struct, IYuvSamples
         {
-            row.First.PrefetchAhead(x, T.Count);
-            samples.StoreLuma(colours.ChangedY(colours.Black, T.Load(lumas, x)), row, x);
+            (YuvColours colours, _, YuvRow row, int start, int count) = codes;
+            Row<float> lumas = result + start;
+            for (int x = 0; x < count; x += T.Count)
+            {
+                Prefetch<TSamples>(row.First, x, T.Count);
+                samples.StoreLuma(colours.ChangedY(colours.Black, T.Load(lumas, x)), row, x);
+            }
         }
     }
 
-    [MethodImpl(HotLoop)]
-    public static void WriteColour<T, TSamples>(TSamples samples, YuvColours colours, RgbRows differences, YuvRow row, int count)
-        where T : struct, ILanes<T>, IVector<T>
-        where TSamples : struct, IYuvSamples
+    internal readonly struct WriteColour(Row<float> blueRow, Row<float> redRow) : IYuvKernel
     {
-        for (int x = 0; x < count; x += 2 * T.Count)
+        [MethodImpl(HotLoop)]
+        public void Run<T, TSamples>(TSamples samples, in YuvStretch codes)
+            where T : struct, ILanes<T>, IVector<T>
+            where TSamples : struct, IYuvSamples
         {
-            row.Second.PrefetchAhead(x, T.Count);
-            T u = colours.ChangedU(colours.Neutral, T.Load(differences.B, x >> 1));
-            samples.StoreChroma(u, colours.ChangedV(colours.Neutral, T.Load(differences.R, x >> 1)), row, x);
+            (YuvColours colours, _, YuvRow row, int start, int count) = codes;
+            (Row<float> blues, Row<float> reds) = (blueRow + start / 2, redRow + start / 2);
+            for (int x = 0; x < count; x += 2 * T.Count)
+            {
+                Prefetch<TSamples>(row.Second, x, T.Count);
+                T u = colours.ChangedU(colours.Neutral, T.Load(blues, x >> 1));
+                samples.StoreChroma(u, colours.ChangedV(colours.Neutral, T.Load(reds, x >> 1)), row, x);
+            }
         }
     }
 
@@ -81,49 +115,62 @@ internal static class YuvKernels
     /// Adds to the source's codes what the method changed, rather than converting its result afresh. Many legal codes lie outside
     /// the RGB cube, and would otherwise change even where the method did nothing. With nothing before, it changes a black frame.
     /// </summary>
-    [MethodImpl(HotLoop)]
-    public static void Pack<T, TSamples>(TSamples samples, YuvColours colours, YuvPacking packing, int count)
-        where T : struct, ILanes<T>, IVector<T>
-        where TSamples : struct, IYuvSamples
+    /// <param name="unpacked">The source's row; null to convert the result afresh.</param>
+    /// <param name="result">What it has become.</param>
+    /// <param name="firstOfPair">The change of colour in the first row of a pair, until the second comes.</param>
+    /// <param name="waitsForSecond">Whether this is such a first row.</param>
+    /// <param name="isSecondOfPair">Whether it is the second.</param>
+    internal readonly struct Pack(RgbRows unpacked, RgbRows result, Row<float> firstOfPair, bool waitsForSecond, bool isSecondOfPair)
+        : IYuvKernel
     {
-        RgbRows before = packing.Before;
-        RgbRows after = packing.After;
-        YuvRow source = packing.Source;
-        YuvRow target = packing.Target;
-        bool addsRowAbove = TSamples.PairsRows && packing.IsSecondOfPair;
-        bool waits = TSamples.PairsRows && packing.WaitsForSecond;
-        bool isAfresh = before.R.IsNull;
-        T share = addsRowAbove ? 0.25f : 0.5f;
-        for (int x = 0; x < count; x += 2 * T.Count)
+        [MethodImpl(HotLoop)]
+        public void Run<T, TSamples>(TSamples samples, in YuvStretch codes)
+            where T : struct, ILanes<T>, IVector<T>
+            where TSamples : struct, IYuvSamples
         {
-            target.First.PrefetchAhead(x, 2 * T.Count);
-            target.Second.PrefetchAhead(x, 2 * T.Count);
-            Rgb<T> left = Change<T>(before, after, x);
-            Rgb<T> right = Change<T>(before, after, x + T.Count);
-            T leftY = isAfresh ? colours.Black : samples.Luma<T>(source, x);
-            T rightY = isAfresh ? colours.Black : samples.Luma<T>(source, x + T.Count);
-            leftY = colours.ChangedY(leftY, left.G + colours.LumaOverGreen(left.R, left.B));
-            rightY = colours.ChangedY(rightY, right.G + colours.LumaOverGreen(right.R, right.B));
-            T red = T.AddPairs(left.R, right.R);
-            T blue = T.AddPairs(left.B, right.B);
-            if (waits)
+            (YuvColours colours, YuvRow source, YuvRow target, int start, int count) = codes;
+            bool isAfresh = unpacked.R.IsNull;
+            RgbRows before = isAfresh ? default : unpacked + start;
+            RgbRows after = result + start;
+            Row<float> waiting = firstOfPair + start;
+            bool addsRowAbove = TSamples.PairsRows && isSecondOfPair;
+            bool waits = TSamples.PairsRows && waitsForSecond;
+            T share = addsRowAbove ? 0.25f : 0.5f;
+            for (int x = 0; x < count; x += 2 * T.Count)
             {
-                T.Store(red, packing.Waiting, x);
-                T.Store(blue, packing.Waiting, x + T.Count);
+                Prefetch<TSamples>(target.First, x, 2 * T.Count);
+                Prefetch<TSamples>(target.Second, x, 2 * T.Count);
+                Rgb<T> left = Change<T>(before, after, x);
+                Rgb<T> right = Change<T>(before, after, x + T.Count);
+                T leftY = isAfresh ? colours.Black : samples.Luma<T>(source, x);
+                T rightY = isAfresh ? colours.Black : samples.Luma<T>(source, x + T.Count);
+                leftY = colours.ChangedY(leftY, left.G + colours.LumaOverGreen(left.R, left.B));
+                rightY = colours.ChangedY(rightY, right.G + colours.LumaOverGreen(right.R, right.B));
+                T red = T.AddPairs(left.R, right.R);
+                T blue = T.AddPairs(left.B, right.B);
+                if (waits)
+                {
+                    T.Store(red, waiting, x);
+                    T.Store(blue, waiting, x + T.Count);
+                    samples.StoreLuma(leftY, target, x);
+                    samples.StoreLuma(rightY, target, x + T.Count);
+                    continue;
+                }
+
+                red = (addsRowAbove ? red + T.Load(waiting, x) : red) * share;
+                blue = (addsRowAbove ? blue + T.Load(waiting, x + T.Count) : blue) * share;
+                T luma = colours.LumaOverGreen(red, blue);
+                (T u, T v) = isAfresh ? (colours.Neutral, colours.Neutral) : samples.Chroma<T>(source, x);
                 samples.StoreLuma(leftY, target, x);
                 samples.StoreLuma(rightY, target, x + T.Count);
-                continue;
+                samples.StoreChroma(colours.ChangedU(u, blue - luma), colours.ChangedV(v, red - luma), target, x);
             }
-
-            red = (addsRowAbove ? red + T.Load(packing.Waiting, x) : red) * share;
-            blue = (addsRowAbove ? blue + T.Load(packing.Waiting, x + T.Count) : blue) * share;
-            T luma = colours.LumaOverGreen(red, blue);
-            (T u, T v) = isAfresh ? (colours.Neutral, colours.Neutral) : samples.Chroma<T>(source, x);
-            samples.StoreLuma(leftY, target, x);
-            samples.StoreLuma(rightY, target, x + T.Count);
-            samples.StoreChroma(colours.ChangedU(u, blue - luma), colours.ChangedV(v, red - luma), target, x);
         }
     }
+
+    [MethodImpl(Inline)]
+    private static void Prefetch<TSamples>(Row<byte> plane, int x, int step) where TSamples : struct, IYuvSamples =>
+        plane.PrefetchAhead(x * TSamples.BytesPerPixel, step * TSamples.BytesPerPixel);
 
     /// <summary>The change of green, and how far those of red and blue lie above it.</summary>
     [MethodImpl(Inline)]
@@ -133,14 +180,3 @@ internal static class YuvKernels
         return new(change.R - change.G, change.G, change.B - change.G);
     }
 }
-
-/// <summary>One row on its way back to YUV.</summary>
-/// <param name="Before">The source's row, as it unpacks; null to convert the result afresh.</param>
-/// <param name="After">What it has become.</param>
-/// <param name="Source">Its codes.</param>
-/// <param name="Target">Where the new codes go.</param>
-/// <param name="Waiting">The change of colour in the first row of a pair, until the second comes.</param>
-/// <param name="WaitsForSecond">Whether this is such a first row.</param>
-/// <param name="IsSecondOfPair">Whether it is the second.</param>
-internal readonly record struct YuvPacking(
-    RgbRows Before, RgbRows After, YuvRow Source, YuvRow Target, Row<float> Waiting, bool WaitsForSecond, bool IsSecondOfPair);

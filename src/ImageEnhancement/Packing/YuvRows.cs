@@ -28,39 +28,40 @@ internal readonly struct YuvRows
         tail = new(blocks, blocks + MostBytesPerBlock, blocks + 2 * MostBytesPerBlock);
     }
 
-    private enum Work
-    {
-        Unpack,
-        ReadLuma,
-        ReadColour,
-        WriteLuma,
-        WriteColour,
-        Pack,
-    }
-
     [MethodImpl(Inline)]
-    public void Unpack(int y, RgbRows planes) => Read(Work.Unpack, y, planes, tailAt: whole);
+    public void Unpack(int y, RgbRows planes) => Convert(new YuvKernels.Unpack(planes), y);
 
     /// <summary>The frame's own luma, in 0..1. The padding repeats the last pixel.</summary>
     [MethodImpl(HotLoop)]
     public void ReadLuma(int y, Row<float> lumas)
     {
-        Read(Work.ReadLuma, y, new(lumas, lumas, lumas), tailAt: whole);
+        Convert(new YuvKernels.ReadLuma(lumas), y);
         (lumas + width).First(Padding.ToBlocks(width) - width).Fill(lumas[width - 1]);
     }
 
     /// <summary>Blue and red less that luma, one sample for two pixels.</summary>
     [MethodImpl(Inline)]
-    public void ReadColour(int y, Row<float> blues, Row<float> reds) => Read(Work.ReadColour, y, new(reds, reds, blues), tailAt: whole / 2);
+    public void ReadColour(int y, Row<float> blues, Row<float> reds) => Convert(new YuvKernels.ReadColour(blues, reds), y);
 
-    /// <summary>The reverse of <see cref="ReadLuma"/>, for 4:2:0.</summary>
-    [MethodImpl(Inline)]
-    public void WriteLuma(int y, Row<float> lumas) => Write(Work.WriteLuma, y, new(lumas, lumas, lumas), tailAt: whole);
+    /// <summary>For 4:2:0. A last row without a partner counts twice.</summary>
+    public void Read(int blockRow, BlockRow blocks)
+    {
+        ReadLuma(2 * blockRow, blocks.Upper);
+        ReadLuma(Math.Min(2 * blockRow + 1, picture.Layout.Height - 1), blocks.Lower);
+        ReadColour(2 * blockRow, blocks.Blues, blocks.Reds);
+    }
 
-    /// <summary>The reverse of <see cref="ReadColour"/>, for 4:2:0.</summary>
-    [MethodImpl(Inline)]
-    public void WriteColour(int y, Row<float> blues, Row<float> reds) =>
-        Write(Work.WriteColour, y, new(reds, reds, blues), tailAt: whole / 2);
+    /// <summary>The reverse of <see cref="Read"/>.</summary>
+    public void Write(int blockRow, BlockRow blocks)
+    {
+        int y = 2 * blockRow;
+        Convert(new YuvKernels.WriteLuma(blocks.Upper), y, picture, written: ..1);
+        Convert(new YuvKernels.WriteColour(blocks.Blues, blocks.Reds), y, picture, written: 1..);
+        if (y + 1 < picture.Layout.Height)
+        {
+            Convert(new YuvKernels.WriteLuma(blocks.Lower), y + 1, picture, written: ..1);
+        }
+    }
 
     /// <summary>
     /// Writes a row of this frame, changed as from before to after, into another. Rows must come in order, from an even one.
@@ -68,17 +69,8 @@ internal readonly struct YuvRows
     [MethodImpl(HotLoop)]
     public void Pack(int y, RgbRows before, RgbRows after, in YuvPicture target)
     {
-        YuvLayout layout = picture.Layout;
-        bool waits = y % 2 == 0 && y + 1 < layout.Height;
-        var packing = new YuvPacking(before, after, picture[y], target[y], waiting, waits, IsSecondOfPair: y % 2 == 1);
-        Convert(Work.Pack, packing, whole);
-        if (whole == width)
-        {
-            return;
-        }
-
         // A last pixel without a partner counts twice.
-        for (int channel = 0; channel < 3; channel++)
+        for (int channel = 0; width % 2 == 1 && channel < 3; channel++)
         {
             after[channel][width] = after[channel][width - 1];
             if (!before.R.IsNull)
@@ -87,60 +79,43 @@ internal readonly struct YuvRows
             }
         }
 
-        CopyTailOf(picture[y]);
-        before = before.R.IsNull ? default : before + whole;
-        packing = packing with { Before = before, After = after + whole, Source = tail, Target = tail, Waiting = waiting + whole };
-        Convert(Work.Pack, packing, Padding.Block);
-        PasteTail(target[y], firstPlane: 0, endPlane: waits ? 1 : layout.PlaneCount);
+        bool waits = y % 2 == 0 && y + 1 < picture.Layout.Height;
+        Convert(new YuvKernels.Pack(before, after, waiting, waits, isSecondOfPair: y % 2 == 1), y, target, written: waits ? ..1 : ..);
     }
 
+    [MethodImpl(Inline)]
+    private void Convert<TKernel>(TKernel kernel, int y) where TKernel : struct, IYuvKernel => Convert(kernel, y, picture, written: ..0);
+
+    /// <summary>From a row of this frame to the same row of a target, of which the kernel writes some planes.</summary>
     [MethodImpl(HotLoop)]
-    private void Write(Work work, int y, RgbRows planes, int tailAt)
+    private void Convert<TKernel>(TKernel kernel, int y, in YuvPicture target, Range written) where TKernel : struct, IYuvKernel
     {
-        Convert(work, new() { Target = picture[y], After = planes }, whole);
-        if (whole < width)
+        YuvFormat format = picture.Layout.Format;
+        Simd.Run(new Conversion<TKernel>(kernel, format, new(colours, picture[y], target[y], Start: 0, whole)));
+        if (whole == width)
         {
-            Convert(work, new() { Target = tail, After = planes + tailAt }, Padding.Block);
-            PasteTail(picture[y], work == Work.WriteLuma ? 0 : 1, work == Work.WriteLuma ? 1 : picture.Layout.PlaneCount);
+            return;
         }
-    }
 
-    private void PasteTail(YuvRow target, int firstPlane, int endPlane)
-    {
-        for (int plane = firstPlane; plane < endPlane; plane++)
+        int planes = picture.Layout.PlaneCount;
+        for (int plane = 0; plane < planes; plane++)
         {
-            Span<byte> bytes = TailOf(target, plane);
+            TailOf(picture[y], plane).CopyTo(tail[plane].First(MostBytesPerBlock));
+        }
+
+        Simd.Run(new Conversion<TKernel>(kernel, format, new(colours, tail, tail, Start: whole, Padding.Block)));
+        for (int plane = written.Start.GetOffset(planes); plane < written.End.GetOffset(planes); plane++)
+        {
+            Span<byte> bytes = TailOf(target[y], plane);
             tail[plane].First(bytes.Length).CopyTo(bytes);
-        }
-    }
-
-    [MethodImpl(HotLoop)]
-    private void Read(Work work, int y, RgbRows planes, int tailAt)
-    {
-        Convert(work, new() { Source = picture[y], Before = planes }, whole);
-        if (whole < width)
-        {
-            CopyTailOf(picture[y]);
-            Convert(work, new() { Source = tail, Before = planes + tailAt }, Padding.Block);
         }
     }
 
     private Span<byte> TailOf(YuvRow row, int plane) =>
         (row[plane] + picture.Layout.BytesOf(plane, whole)).First(picture.Layout.BytesOf(plane, width - whole));
 
-    private void CopyTailOf(YuvRow row)
-    {
-        for (int plane = 0; plane < picture.Layout.PlaneCount; plane++)
-        {
-            TailOf(row, plane).CopyTo(tail[plane].First(MostBytesPerBlock));
-        }
-    }
-
-    [MethodImpl(Inline)]
-    private void Convert(Work work, YuvPacking rows, int count) =>
-        Simd.Run(new Conversion(work, picture.Layout.Format, colours, rows, count));
-
-    private readonly struct Conversion(Work work, YuvFormat format, YuvColours colours, YuvPacking rows, int count) : IKernel
+    private readonly struct Conversion<TKernel>(TKernel kernel, YuvFormat format, YuvStretch codes) : IKernel
+        where TKernel : struct, IYuvKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
@@ -148,42 +123,16 @@ internal readonly struct YuvRows
             switch (format)
             {
                 case YuvFormat.Nv12 or YuvFormat.Nv21:
-                    With<T, TwoPlanes>(new(vComesFirst: format == YuvFormat.Nv21));
+                    kernel.Run<T, TwoPlanes>(new(vComesFirst: format == YuvFormat.Nv21), codes);
                     break;
                 case YuvFormat.Yuy2 or YuvFormat.Uyvy:
-                    With<T, OnePlane>(new(lumaComesFirst: format == YuvFormat.Yuy2));
+                    kernel.Run<T, OnePlane>(new(lumaComesFirst: format == YuvFormat.Yuy2), codes);
                     break;
                 case YuvFormat.P010:
-                    With<T, TwoDeepPlanes>(default);
+                    kernel.Run<T, TwoDeepPlanes>(default, codes);
                     break;
                 default:
-                    With<T, ThreePlanes>(default);
-                    break;
-            }
-        }
-
-        [MethodImpl(Inline)]
-        private void With<T, TSamples>(TSamples samples) where T : struct, ILanes<T>, IVector<T> where TSamples : struct, IYuvSamples
-        {
-            switch (work)
-            {
-                case Work.Unpack:
-                    YuvKernels.Unpack<T, TSamples>(samples, colours, rows.Source, rows.Before, count);
-                    break;
-                case Work.ReadLuma:
-                    YuvKernels.ReadLuma<T, TSamples>(samples, colours, rows.Source, rows.Before.R, count);
-                    break;
-                case Work.ReadColour:
-                    YuvKernels.ReadColour<T, TSamples>(samples, colours, rows.Source, rows.Before, count);
-                    break;
-                case Work.WriteLuma:
-                    YuvKernels.WriteLuma<T, TSamples>(samples, colours, rows.After.R, rows.Target, count);
-                    break;
-                case Work.WriteColour:
-                    YuvKernels.WriteColour<T, TSamples>(samples, colours, rows.After, rows.Target, count);
-                    break;
-                default:
-                    YuvKernels.Pack<T, TSamples>(samples, colours, rows, count);
+                    kernel.Run<T, ThreePlanes>(default, codes);
                     break;
             }
         }

@@ -8,6 +8,9 @@ internal interface IYuvSamples
     /// <summary>Whether two rows share their colour.</summary>
     static abstract bool PairsRows { get; }
 
+    /// <summary>In the first plane. The second has as many, or half.</summary>
+    static abstract int BytesPerPixel { get; }
+
     T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>;
 
     (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>;
@@ -23,6 +26,8 @@ internal interface IYuvSamples
 internal readonly struct ThreePlanes : IYuvSamples
 {
     public static bool PairsRows => true;
+
+    public static int BytesPerPixel => 1;
 
     [MethodImpl(Inline)]
     public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Load(row.First, x);
@@ -47,6 +52,8 @@ internal readonly struct ThreePlanes : IYuvSamples
 internal readonly struct TwoPlanes(bool vComesFirst) : IYuvSamples
 {
     public static bool PairsRows => true;
+
+    public static int BytesPerPixel => 1;
 
     [MethodImpl(Inline)]
     public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Load(row.First, x);
@@ -76,6 +83,8 @@ internal readonly struct TwoDeepPlanes : IYuvSamples
 
     public static bool PairsRows => true;
 
+    public static int BytesPerPixel => 2;
+
     [MethodImpl(Inline)]
     public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Load(row.First.As<ushort>(), x) * (1 / Step);
 
@@ -99,6 +108,8 @@ internal readonly struct TwoDeepPlanes : IYuvSamples
 internal readonly struct OnePlane(bool lumaComesFirst) : IYuvSamples
 {
     public static bool PairsRows => false;
+
+    public static int BytesPerPixel => 2;
 
     [MethodImpl(Inline)]
     public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>

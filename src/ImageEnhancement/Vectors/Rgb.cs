@@ -65,10 +65,6 @@ internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
     public Rgb<T> MultiplyAdd(T gain, T offset) =>
         new(T.MultiplyAdd(R, gain, offset), T.MultiplyAdd(G, gain, offset), T.MultiplyAdd(B, gain, offset));
 
-    /// <summary>Moves to another luma, and multiplies each channel's distance from it.</summary>
-    [MethodImpl(Inline)]
-    public Rgb<T> AboutLuma(T luma, T newLuma, T colourGain) => MultiplyAdd(colourGain, newLuma - luma * colourGain);
-
     /// <summary>Scales by enhanced / original. Black, which has no ratio, becomes the grey <paramref name="enhanced"/>.</summary>
     [MethodImpl(Inline)]
     public Rgb<T> ByRatio(T original, T enhanced) => MultiplyAdd(

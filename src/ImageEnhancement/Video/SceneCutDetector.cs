@@ -42,6 +42,18 @@ internal sealed class SceneCutDetector
         return currentShape != previousShape || change > SmallestCut + CutOverMotion * recentChange;
     }
 
+    /// <summary>The mean of the frame that was last looked at, in octaves.</summary>
+    public PerChannel Light()
+    {
+        var sum = default(PerChannel);
+        for (int i = 0; i < current.Length; i += 3)
+        {
+            sum += new PerChannel(current[i], current[i + 1], current[i + 2]);
+        }
+
+        return sum * (1f / Cells);
+    }
+
     public void Accept()
     {
         // A cut counts for little as motion, or it would hide another soon after it.

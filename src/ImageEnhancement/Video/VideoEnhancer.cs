@@ -13,6 +13,7 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
     private readonly Enhancer enhancer;
     private readonly DecisionHistory history = new();
     private readonly SceneCutDetector cuts = new();
+    private readonly SurveySchedule surveys = new();
     private readonly TemporalDenoiser temporal = new();
     private int busy;
 
@@ -68,6 +69,7 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
     void IStreamState.AcceptFrame()
     {
         cuts.Accept();
+        surveys.Accept();
         history.Accept();
         temporal.Accept();
     }
@@ -83,13 +85,14 @@ public sealed class VideoEnhancer : Enhancer, IStreamState
         {
             bool isCut = cuts.Look(job);
             double seconds = TimeSinceLastFrame?.TotalSeconds ?? 1 / FramesPerSecond;
-            history.BeginFrame(isCut || ResponseTime == TimeSpan.Zero ? 1 : (float)(1 - Math.Exp(-seconds / ResponseTime.TotalSeconds)));
+            float share = isCut || ResponseTime == TimeSpan.Zero ? 1 : (float)(1 - Math.Exp(-seconds / ResponseTime.TotalSeconds));
+            history.BeginFrame(share, isAsBefore: !surveys.IsDue(share, cuts.Light()));
+            job.History = history;
             Plane<float> noiseScales = job.NoiseScales;
             Frame source = TemporalDenoising ? temporal.Add(job, isCut, out noiseScales) : job.Source;
             using (Job step = job.BeginStep(source, job.Destination))
             {
                 step.NoiseScales = noiseScales;
-                step.History = history;
                 enhancer.Run(step);
             }
 

@@ -59,17 +59,22 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
         lag = new(owed.X % 2, owed.Y % 2);
         MeanRows before = past.Rows(shift, blockShift: new(owed.X / 2, owed.Y / 2));
 
+        float noise = job.TryRecall("frame noise", out float known) ? known : job.Keep("frame noise", NoiseOf(job, frame, before));
+        job.ForEachBand(2 * job.Width, Variances.Height, new Pass(job, before, Rows(default, default), new(layout), noise));
+    }
+
+    private float NoiseOf(Job job, in YuvRows frame, MeanRows before)
+    {
         Plane<float> surprises = job.Scratch.TakePlane<float>(Variances.Width, FrameNoise.Lines);
         var blocks = BlockRow.Take(job.Scratch, surprises.Width);
         for (int line = 0; line < FrameNoise.Lines; line++)
         {
             int y = FrameNoise.RowOf(line, job.Height) / 2;
-            blocks.Read(frame, y, job.Height);
+            frame.Read(y, blocks);
             Simd.Run(new Surprises(blocks, before[y], new(layout), surprises[line], surprises.Width));
         }
 
-        float noise = FrameNoise.Variance(job, surprises, pixelsEach: 2);
-        job.ForEachBand(2 * job.Width, Variances.Height, new Pass(job, before, Rows(default, default), new(layout), noise));
+        return FrameNoise.Variance(job, surprises, pixelsEach: 2);
     }
 
     private static int Half(int length) => (length + 1) / 2;
@@ -114,7 +119,7 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
             var blocks = BlockRow.Take(band.Scratch, mean.Width);
             foreach (int y in band)
             {
-                blocks.Read(frame, y, job.Height);
+                frame.Read(y, blocks);
                 Simd.Run(new FirstRow(blocks, mean[y], colours, mean.Width));
                 mean.Finish(y);
             }
@@ -140,7 +145,7 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
             {
                 for (; entering <= Math.Min(y + 1, height - 1); entering++)
                 {
-                    blocks[entering % 2].Read(frame, entering, job.Height);
+                    frame.Read(entering, blocks[entering % 2]);
                     Simd.Run(new Surprises(blocks[entering % 2], past[entering], colours, surprises[entering], next.Width));
                 }
 
@@ -183,7 +188,7 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
                 (T blue, T red) = past.ColourAt<T>(x, colours);
                 blue -= T.Load(blocks.Blues, x);
                 red -= T.Load(blocks.Reds, x);
-                T ofColour = new Rgb<T>(red, colours.GreenOf(blue, red), blue).SquaredLength;
+                T ofColour = colours.TintOf(blue, red).SquaredLength;
                 T ofLuma = T.AddPairs(OfColumns<T>(2 * x), OfColumns<T>(2 * x + T.Count));
                 T squared = T.MultiplyAdd(ofLuma, ChannelsPerPixelOfBlock, ofColour);
                 T.Store(squared * (Unit * Unit) / (past.VarianceAt<T>(x) + 1f), result, x);

@@ -34,8 +34,73 @@ public class YuvTests
         YuvFrame expected = YuvFrame.Of(enhancer.Enhance(seen.Picture), layout);
         enhancer.Enhance(frame.Bytes, frame.Bytes, layout);
 
+        if (method == "auto" && format is not (YuvFormat.Yuy2 or YuvFormat.Uyvy))
+        {
+            Assert.That(frame.LumaPsnr(expected), Is.GreaterThan(45));
+            return;
+        }
+
         // The denoiser works on the frame's own luma and colour, which are not quite those of RGB.
         Assert.That(frame.LargestDifference(expected), Is.AtMost(method == "denoise" ? 3 : 1));
+    }
+
+    [Test]
+    public void AutoKeepsEdgesOfTwoTonesSharp([Values(YuvFormat.Nv12, YuvFormat.I420)] YuvFormat format, [Values(200, 731)] int width)
+    {
+        // Thin, slanting lines, white and black in turn, on a dim ground with a slope.
+        var layout = new YuvLayout(width, 121, format);
+        PlanarImage picture = Pictures.Make(width, layout.Height, 3, (x, y, c) => (y is > 40 and < 60 ? (x + y / 3) % 20 : 1) switch
+        {
+            0 => 0.9,
+            10 => 0,
+            _ => 0.2 + 0.1 * x / width + 0.02 * c,
+        });
+        YuvFrame frame = YuvFrame.Of(picture, layout);
+        YuvFrame exact = frame.Copy();
+        EnhancementPipeline.Create().Auto().Tone().Enhance(exact.Bytes, exact.Bytes, layout);
+        new AutoEnhancer().Enhance(frame.Bytes, frame.Bytes, layout);
+        Assert.That(frame.ToImage().Mean(), Is.GreaterThan(1.3 * picture.Mean()));
+        Assert.That(frame.LargestDifference(exact), Is.AtMost(2));
+    }
+
+    [Test]
+    [Category(Categories.Photos)]
+    public void AutosShortcutIsCloseOnRealPhotos()
+    {
+        double[] psnrs =
+        [
+            .. Directory.GetFiles(Paths.Shared("photos/hard"), "*.jpg").Order().Where((_, index) => index % 3 == 0).Select(path =>
+            {
+                PlanarImage photo = Pictures.Load(path);
+                var layout = new YuvLayout(Math.Min(photo.Width, 400), Math.Min(photo.Height, 300), YuvFormat.Nv12);
+                YuvFrame frame = YuvFrame.Of(photo.Crop(0, 0, layout.Width, layout.Height), layout);
+                YuvFrame exact = frame.Copy();
+                EnhancementPipeline.Create().Auto().Tone().Enhance(exact.Bytes, exact.Bytes, layout);
+                new AutoEnhancer().Enhance(frame.Bytes, frame.Bytes, layout);
+                return Math.Min(frame.LumaPsnr(exact), 70);
+            }),
+        ];
+        Assert.That(psnrs.Average(), Is.GreaterThan(45));
+        Assert.That(psnrs, Is.All.GreaterThan(35));
+    }
+
+    [Test]
+    public void NoiseDoesNotBrightenADarkStrongColour([Values(YuvFormat.Nv12, YuvFormat.Yuy2)] YuvFormat format, [Values] bool isInRgb)
+    {
+        var layout = new YuvLayout(320, 240, format);
+        PlanarImage scene = Pictures.Scene(layout.Width, layout.Height, left: 200);
+        YuvFrame clean = YuvFrame.Of(Pictures.Make(320, 240, 3, (x, y, c) => (scene.At(x, y, 1) + 0.3) * (c == 0 ? 0.2 : 0.015)), layout);
+        YuvFrame noisy = clean.Copy();
+        var random = new Random(1);
+        noisy.Fill((x, y, component) => clean[x, y, component] + random.Next(-3, 4) + random.Next(-2, 3));
+        double Brightness(YuvFrame frame)
+        {
+            YuvFrame result = isInRgb ? YuvFrame.Of(new AutoEnhancer().Enhance(frame.ToImage()), layout) : frame.Copy();
+            (isInRgb ? EnhancementPipeline.Create() : (IEnhancer)new AutoEnhancer()).Enhance(result.Bytes, result.Bytes, layout);
+            return result.Positions().Where(at => at.Component == 0).Average(at => result[at.X, at.Y, 0]);
+        }
+
+        Assert.That(Brightness(noisy), Is.EqualTo(Brightness(clean)).Within(6));
     }
 
     [Test]

@@ -56,6 +56,9 @@ internal sealed class YuvFrame(YuvLayout layout)
     public int LargestDifference(YuvFrame other) =>
         Positions().Max(at => Math.Abs(this[at.X, at.Y, at.Component] - other[at.X, at.Y, at.Component]));
 
+    public double LumaPsnr(YuvFrame other) => 20 * Math.Log10(256 * Size * Size - 1) - 10 * Math.Log10(
+        Positions().Where(at => at.Component == 0).Average(at => Math.Pow(this[at.X, at.Y, 0] - other[at.X, at.Y, 0], 2)));
+
     public YuvFrame Copy() => new(layout) { Bytes = [.. Bytes] };
 
     public PlanarImage ToImage() => Pictures.Make(layout.Width, layout.Height, 3, (x, y, channel) =>

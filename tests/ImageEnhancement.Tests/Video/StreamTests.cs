@@ -29,7 +29,7 @@ public class StreamTests
         float Frame(bool decidesFirst, float second)
         {
             float[] decision = [second];
-            history.BeginFrame(share: 0.5f);
+            history.BeginFrame(share: 0.5f, isAsBefore: false);
             if (decidesFirst)
             {
                 history.Settle("first", part: 0, [100]);

@@ -7,16 +7,16 @@ public sealed class AutoAnalysis
 {
     internal AutoAnalysis(in AutoPlan plan)
     {
-        ToneSettings settings = plan.Settings;
+        ToneSettings settings = plan.Choice.Settings;
         Tone = new(settings);
         Scene = plan.Flaws.Scene;
-        LightShare = plan.Tones.Bright.Lights.Share;
+        LightShare = plan.Choice.LightShare;
         Noise = plan.Flaws.Noise;
         Blockiness = plan.Flaws.Blockiness;
         BlackLevel = Tone.BlackLevel;
         Stretch = 1 / settings.Range.Span;
         WhiteBalance = PerChannel.One.ToList();
-        Night = plan.HeldBack * Math.Clamp(1 - plan.Tones.Luma.Percentile(80) / Wishes.MiddleGrey, 0, 1);
+        Night = plan.Choice.Night;
         Gain = settings.Gain;
         ShadowGain = settings.ShadowGainAt(0);
         Contrast = settings.Contrast;

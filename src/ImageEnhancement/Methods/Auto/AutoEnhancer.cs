@@ -40,26 +40,26 @@ public sealed class AutoEnhancer : Enhancer
     internal override void Run(Job job)
     {
         AutoPlan plan = Plan(job);
-        ToneSettings settings = plan.Settings;
+        ToneSettings settings = plan.Choice.Settings;
         job.Analyses?.Add(new AutoAnalysis(plan));
 
         float shadowGain = Math.Max(settings.Gain * settings.ShadowGainAt(ShadowTone), 1);
-        var exposure = new NoiseExposure(plan.Flaws, shadowGain, settings.Range.Span, plan.Band.Span);
-        if (!exposure.ShowsAnything)
+        var exposure = new NoiseExposure(plan.Flaws, shadowGain, settings.Range.Span, plan.Choice.Band.Span);
+        Denoiser? denoiser = exposure.ShowsAnything ? new(job, plan.Flaws, strength: 1, exposure) : null;
+        bool isInBlocks = job.Source.HasHalfSizeColour && job.Destination.HasHalfSizeColour;
+        if (isInBlocks && (denoiser.HasValue || !settings.ChangesNothing))
         {
-            ToneSteps.Render(job, settings, plan.Whole);
-            return;
+            ImageShape blocks = job.Source.Shape.Halved;
+            YuvCleaning? cleaning = denoiser.HasValue ? new(job, denoiser.Value) : null;
+            job.ForEachBand(2 * job.Width, blocks.Height, new BlockToning(job, cleaning, new(blocks, settings, plan.Whole)));
         }
-
-        var denoiser = new Denoiser(job, plan.Flaws, strength: 1, exposure);
-        var tone = new ToneSteps(job, settings, plan.Whole);
-        if (job.Source.HasHalfSizeColour && job.Destination.HasHalfSizeColour)
+        else if (denoiser.HasValue)
         {
-            job.ForEachBand(new YuvToning(job, new(job, denoiser), tone, settings));
+            denoiser.Value.Render(job, new ToneSteps(job.Source.Shape, settings, plan.Whole));
         }
         else
         {
-            denoiser.Render(job, tone);
+            ToneSteps.Render(job, settings, plan.Whole);
         }
     }
 

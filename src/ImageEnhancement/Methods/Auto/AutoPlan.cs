@@ -3,6 +3,12 @@ using ImageEnhancement.Execution;
 
 namespace ImageEnhancement;
 
+/// <param name="Settings">Of tone.</param>
+/// <param name="Band">The part of the range that is the picture: all of it, unless deep data fills only a narrow band.</param>
+/// <param name="LightShare">See <see cref="AutoAnalysis.LightShare"/>.</param>
+/// <param name="Night">See <see cref="AutoAnalysis.Night"/>.</param>
+internal readonly record struct AutoChoice(ToneSettings Settings, SampleRange Band, float LightShare, float Night);
+
 /// <summary>Everything that auto measures and decides for one picture, step by step.</summary>
 internal readonly struct AutoPlan
 {
@@ -10,42 +16,45 @@ internal readonly struct AutoPlan
     {
         Rectangle? subject = region.In(job);
         job.Validate();
-        Whole = SmallCopy.OfWhole(job);
         Flaws = new Flaws(job);
-        SmallCopy scene = Whole.Of(job, Flaws.Scene);
+        bool isRecalled = job.TryRecall("choice", out AutoChoice choice);
+        if (!isRecalled)
+        {
+            Whole = SmallCopy.OfWhole(job);
+            choice = job.Keep("choice", Choose(job, Whole.Of(job, Flaws.Scene), subject));
+        }
 
-        var ranges = new RangeChoice(scene);
-        (SampleRange narrow, float isNarrow) = Flaws.IsDeep ? ranges.Band(Flaws.Noise) : default;
-        Band = SampleRange.Between(SampleRange.Whole, narrow, isNarrow);
-        SampleRange range = SampleRange.Between(ranges.Usual(), narrow, isNarrow);
-        Tones = new SceneTones(subject is { } area ? scene.Of(job, area) : scene, range);
-
-        var wishes = new Wishes(Tones, Band, range);
-        ToneSettings chosen = subject is null
-            ? Tried(wishes, new Trial(scene, Tones.Bright, Band), scene)
-            : SensorTint.WithLessCast(scene, wishes.ForRegion());
-        ToneSettings settings = AtStrength(chosen, strength);
+        ToneSettings settings = AtStrength(choice.Settings, strength);
         job.Settle("tone", ref settings);
-        Settings = settings;
-
-        float wantedStops = ToneSettings.ExposureOf(wishes.WantedGain());
-        HeldBack = subject is null && wantedStops > 0 ? Math.Clamp((wantedStops - chosen.Exposure) / Math.Max(wantedStops, 1), 0, 1) : 0;
+        Choice = choice with { Settings = settings };
+        Whole = isRecalled && settings.Shadows > 0 ? SmallCopy.OfWhole(job) : Whole;
     }
 
     public Flaws Flaws { get; }
 
-    /// <summary>Borders and all, since they are rendered too.</summary>
+    /// <summary>For lifting shadows. It has the borders too, since they are rendered.</summary>
     public SmallCopy Whole { get; }
 
-    /// <summary>The part of the range that is the picture: all of it, unless deep data fills only a narrow band.</summary>
-    public SampleRange Band { get; }
+    public AutoChoice Choice { get; }
 
-    public SceneTones Tones { get; }
+    private AutoChoice Choose(Job job, in SmallCopy scene, Rectangle? subject)
+    {
+        var ranges = new RangeChoice(scene);
+        (SampleRange narrow, float isNarrow) = Flaws.IsDeep ? ranges.Band(Flaws.Noise) : default;
+        SampleRange band = SampleRange.Between(SampleRange.Whole, narrow, isNarrow);
+        SampleRange range = SampleRange.Between(ranges.Usual(), narrow, isNarrow);
+        var tones = new SceneTones(subject is { } area ? scene.Of(job, area) : scene, range);
 
-    public ToneSettings Settings { get; }
+        var wishes = new Wishes(tones, band, range);
+        ToneSettings chosen = subject is null
+            ? Tried(wishes, new Trial(scene, tones.Bright, band), scene)
+            : SensorTint.WithLessCast(scene, wishes.ForRegion());
 
-    /// <summary>The share of the wanted exposure that the bounds refused.</summary>
-    public float HeldBack { get; }
+        float wantedStops = subject is null ? ToneSettings.ExposureOf(wishes.WantedGain()) : 0;
+        float heldBack = wantedStops > 0 ? Math.Clamp((wantedStops - chosen.Exposure) / Math.Max(wantedStops, 1), 0, 1) : 0;
+        float night = heldBack * Math.Clamp(1 - tones.Luma.Percentile(80) / Wishes.MiddleGrey, 0, 1);
+        return new(chosen, band, tones.Bright.Lights.Share, night);
+    }
 
     private static ToneSettings Tried(in Wishes wishes, Trial trial, in SmallCopy scene)
     {

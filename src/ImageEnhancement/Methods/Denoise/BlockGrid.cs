@@ -1,10 +1,16 @@
 using System.Drawing;
 using ImageEnhancement.Buffers;
-using ImageEnhancement.Execution;
 using ImageEnhancement.Statistics;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
+
+/// <summary>The mean step between pixels at each phase of a grid: across the rows, and then down the columns.</summary>
+[InlineArray(2 * BlockGrid.Size)]
+internal struct GridSteps
+{
+    private float first;
+}
 
 /// <summary>
 /// The 8-pixel grid of JPEG and its kin along one axis, found from the pixels, so that a cropped or turned picture has one too.
@@ -27,18 +33,18 @@ internal readonly record struct BlockGrid(int Phase, float Strength, float Step)
     // Steps on the grid over steps elsewhere.
     private static readonly Ramp Blockiness = new(From: 1.12f, To: 1.35f);
 
-    /// <summary>Finds and settles the grid across the rows and down the columns of the scene.</summary>
-    public static (BlockGrid Across, BlockGrid Down) Find(Job job, in LumaStrips strips)
+    public static GridSteps StepsIn(in LumaStrips strips, Arena scratch)
     {
-        Span<float> steps = stackalloc float[2 * Size];
+        var steps = default(GridSteps);
         if (Math.Min(strips.Scene.Width, strips.Scene.Height) >= ShortestSide)
         {
-            MeanSteps(strips, steps[..Size], steps[Size..], job.Scratch);
+            MeanSteps(strips, steps[..Size], steps[Size..], scratch);
         }
 
-        job.Settle("block grid", steps);
-        return (Strongest(steps[..Size]), Strongest(steps[Size..]));
+        return steps;
     }
+
+    public static (BlockGrid Across, BlockGrid Down) Of(GridSteps steps) => (Strongest(steps[..Size]), Strongest(steps[Size..]));
 
     /// <summary>Samples runs of eight rows, so that every phase sees the same part of the scene.</summary>
     [MethodImpl(HotLoop)]

@@ -161,6 +161,8 @@ internal readonly struct BlockPyramids
             Row<float> variances = smaller.Variances.IsNull ? default : smaller.Variances[y];
             for (int x = 0; x < smaller.Means.Width; x += T.Count, above += 2 * T.Count, below += 2 * T.Count)
             {
+                above.PrefetchAhead(larger.Stride, 2 * T.Count);
+                below.PrefetchAhead(larger.Stride, 2 * T.Count);
                 (T a, T b, T c, T d) = (T.Load(above, 0), T.Load(above, T.Count), T.Load(below, 0), T.Load(below, T.Count));
                 T mean = T.AddPairs(a + c, b + d) * 0.25f;
                 means.PrefetchAhead(x, T.Count);

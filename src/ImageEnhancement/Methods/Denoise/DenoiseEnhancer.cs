@@ -20,6 +20,6 @@ public sealed class DenoiseEnhancer : Enhancer
         }
 
         job.Validate();
-        new Denoiser(job, new Flaws(job), (float)Strength, NoiseExposure.Everywhere).Render(job, default(NoSteps));
+        new Denoiser(job, new Flaws(job), (float)Strength, NoiseExposure.Everywhere).Render(job);
     }
 }

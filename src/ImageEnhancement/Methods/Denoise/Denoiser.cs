@@ -19,6 +19,7 @@ internal readonly struct Denoiser
         Deblocking = new(job, flaws.Across, flaws.Down, strength);
         var pyramids = new BlockPyramids(job, Deblocking);
         var thresholds = new NoiseThresholds(job, pyramids, flaws, exposure, strength);
+        Clipping = thresholds.Clipping;
         BlockLumas = pyramids[0, 1].Means;
         LumaNoise = NoiseOfLuma(job, pyramids, thresholds, exposure.LumaNoiseRemoved);
         if (job.Channels > 1)
@@ -31,6 +32,8 @@ internal readonly struct Denoiser
     }
 
     public NoiseExposure Exposure { get; }
+
+    public ClippedNoise Clipping { get; }
 
     public Deblocking Deblocking { get; }
 
@@ -59,7 +62,19 @@ internal readonly struct Denoiser
         return share * share * T.MultiplyAdd(share, -2f, 3f);
     }
 
-    /// <summary>Renders the clean picture, through any further loops.</summary>
+    public void Render(Job job)
+    {
+        if (job.Source.HasHalfSizeColour)
+        {
+            job.RenderRowsAnew(new YuvCleaning(job, this));
+        }
+        else
+        {
+            job.RenderRows(new RgbCleaning(this));
+        }
+    }
+
+    /// <summary>The same, through further loops.</summary>
     public void Render<TSteps>(Job job, TSteps further) where TSteps : struct, IRowSteps
     {
         if (job.Source.HasHalfSizeColour)

@@ -25,15 +25,10 @@ internal readonly struct Flaws
     /// <summary>Reads a source that has been validated, and settles the findings.</summary>
     public Flaws(Job job)
     {
-        Scene = Borders.Inside(job);
-        IsDeep = SampleDepths.IsDeep(job);
-        var strips = new LumaStrips(job, Scene);
-        QuietBlocks level = QuietBlocks.In<WholeLevel>(job, strips);
-        QuietBlocks grain = QuietBlocks.In<FinestGrain>(job, strips);
-        float whiteness = LooksWhite.At(grain.Sigma / Math.Max(level.Sigma, Levels.Tiny)) * IsEverywhere.At(grain.Evenness);
-        found = new(float.Lerp(level.Sigma, grain.Sigma, whiteness), whiteness, IsDeep ? 0 : 1);
+        Survey survey = job.TryRecall("flaws", out Survey earlier) ? earlier : job.Keep("flaws", Surveyed(job));
+        (Scene, IsDeep, found) = (survey.Scene, survey.Found.EightBitShare == 0, survey.Found);
         job.Settle("noise", ref found);
-        (Across, Down) = BlockGrid.Find(job, strips);
+        (Across, Down) = BlockGrid.Of(found.Steps);
     }
 
     /// <summary>The picture without its borders.</summary>
@@ -60,5 +55,18 @@ internal readonly struct Flaws
     /// <summary>From 0, no block grid, to 1.</summary>
     public float Blockiness => (Across.Strength + Down.Strength) / 2;
 
-    private readonly record struct Findings(float Noise, float Whiteness, float EightBitShare);
+    private static Survey Surveyed(Job job)
+    {
+        Rectangle scene = Borders.Inside(job);
+        var strips = new LumaStrips(job, scene);
+        QuietBlocks level = QuietBlocks.In<WholeLevel>(job, strips);
+        QuietBlocks grain = QuietBlocks.In<FinestGrain>(job, strips);
+        float whiteness = LooksWhite.At(grain.Sigma / Math.Max(level.Sigma, Levels.Tiny)) * IsEverywhere.At(grain.Evenness);
+        float noise = float.Lerp(level.Sigma, grain.Sigma, whiteness);
+        return new(scene, new(noise, whiteness, SampleDepths.IsDeep(job) ? 0 : 1, BlockGrid.StepsIn(strips, job.Scratch)));
+    }
+
+    private readonly record struct Survey(Rectangle Scene, Findings Found);
+
+    private readonly record struct Findings(float Noise, float Whiteness, float EightBitShare, GridSteps Steps);
 }

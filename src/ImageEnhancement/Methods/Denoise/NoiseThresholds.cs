@@ -1,4 +1,4 @@
-using ImageEnhancement.Buffers;
+using System.Drawing;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Vectors;
 
@@ -28,7 +28,7 @@ internal readonly struct NoiseThresholds
     // A picture with no quiet part makes any estimate too high. These bounds, in levels from fine to coarse, keep its texture.
     private static readonly float[] MostForLuma = [4.4f, 2.1f, 1.6f, 0.4f];
 
-    private readonly Row<float> sigmas;
+    private readonly Sigmas sigmas;
     private readonly float whiteness;
     private readonly float boldness;
     private readonly float leeway;
@@ -50,17 +50,15 @@ internal readonly struct NoiseThresholds
         trust = exposure.TrustInCameraNoise;
         whiteness = flaws.Whiteness;
         int count = job.Channels * LevelCount;
-        sigmas = job.Scratch.TakeZeroed<float>(3 * LevelCount);
-        for (int i = 1; i < count; i++)
-        {
-            (int plane, int step) = Math.DivRem(i, LevelCount);
-            Plane<float> level = planes[plane, BlockPyramids.FirstLevel(plane) + step].Means;
-            sigmas[i] = QuietBlocks.In<WholeLevel>(job, level, flaws.Scene).Sigma;
-        }
-
-        job.Settle("coarse noise", sigmas.First(count));
+        sigmas = job.TryRecall("levels of noise", out Sigmas earlier)
+            ? earlier
+            : job.Keep("levels of noise", Measured(job, planes, flaws.Scene));
+        job.Settle("coarse noise", ref sigmas);
         sigmas[0] = flaws.Noise;
-        DiscountDetail(count);
+        DiscountDetail(sigmas[..count]);
+
+        // What is not white may be texture, which has no bias.
+        Clipping = new(whiteness * Math.Min(strength, 1), luma: sigmas[0], blue: sigmas[LevelCount], red: sigmas[2 * LevelCount]);
         float eightBitShare = exposure.ShowsRounding ? flaws.EightBitShare : 0;
         rounding = eightBitShare * Flaws.RoundingNoise;
         float compression = eightBitShare * flaws.Blockiness * Flaws.CompressionNoise;
@@ -69,6 +67,8 @@ internal readonly struct NoiseThresholds
             sigmas[i] = Math.Max(sigmas[i], compression * MathF.Pow(Camera.FirstFall, i % LevelCount));
         }
     }
+
+    public ClippedNoise Clipping { get; }
 
     public float At(int plane, int level)
     {
@@ -90,16 +90,36 @@ internal readonly struct NoiseThresholds
         return strength * Math.Max(float.Lerp(forCamera, forWhite, whiteness), boldness * forRounding);
     }
 
+    /// <summary>All but the first, which <see cref="Flaws"/> has.</summary>
+    private static Sigmas Measured(Job job, BlockPyramids planes, Rectangle scene)
+    {
+        var found = default(Sigmas);
+        for (int i = 1; i < job.Channels * LevelCount; i++)
+        {
+            (int plane, int step) = Math.DivRem(i, LevelCount);
+            found[i] = QuietBlocks.In<WholeLevel>(job, planes[plane, BlockPyramids.FirstLevel(plane) + step].Means, scene).Sigma;
+        }
+
+        return found;
+    }
+
     /// <summary>Noise falls towards the coarse levels. An estimate that fails to fall has met detail.</summary>
-    private void DiscountDetail(int count)
+    private void DiscountDetail(Span<float> levels)
     {
         float firstFall = float.Lerp(Camera.FirstFall, White.FirstFall, whiteness);
         float laterFall = float.Lerp(Camera.LaterFall, White.LaterFall, whiteness);
-        for (int i = 1; i < count; i++)
+        for (int i = 1; i < levels.Length; i++)
         {
-            float most = i % LevelCount == 0 ? MostChromaOverLuma * sigmas[0] : (i == 1 ? firstFall : laterFall) * sigmas[i - 1];
-            sigmas[i] = Math.Min(sigmas[i], most);
+            float most = i % LevelCount == 0 ? MostChromaOverLuma * levels[0] : (i == 1 ? firstFall : laterFall) * levels[i - 1];
+            levels[i] = Math.Min(levels[i], most);
         }
+    }
+
+    /// <summary>For each level of luma, then of blue and of red.</summary>
+    [InlineArray(3 * LevelCount)]
+    private struct Sigmas
+    {
+        private float first;
     }
 
     /// <summary>A kind of noise.</summary>

@@ -24,8 +24,12 @@ internal static class PatchKernels
             Row<float> to = waves[0];
             int stride = waves.Stride;
             int end = waves.Width;
+
+            // The next row of patches adds four rows, which lie in one stretch.
+            Row<ushort> upcoming = luma[top + Cosines.Count];
             for (int x = 0; x < end; x += T.Count, to += T.Count)
             {
+                upcoming.PrefetchAhead(PatchedLuma.Step * x, PatchedLuma.Step * T.Count);
                 (T x0, T x1, T x2, T x3) = (T.Load(r0, x), T.Load(r1, x), T.Load(r2, x), T.Load(r3, x));
                 (T x4, T x5, T x6, T x7) = (T.Load(r4, x), T.Load(r5, x), T.Load(r6, x), T.Load(r7, x));
                 Cosines.Forward(ref x0, ref x1, ref x2, ref x3, ref x4, ref x5, ref x6, ref x7);

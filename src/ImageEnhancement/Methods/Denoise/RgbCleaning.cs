@@ -31,8 +31,11 @@ internal struct RgbCleaning(in Denoiser denoiser) : IRowSteps
     }
 
     [MethodImpl(Inline)]
-    public readonly void Run(RgbRows source, RgbRows destination, int start, int end) =>
+    public readonly void Run(RgbRows source, RgbRows destination, int start, int end)
+    {
         Simd.Run(new Kernel(this, source, destination, start, end));
+        Simd.RunFormula(new PixelLoop<ClippedNoise>(denoiser.Clipping, destination, destination, start, end));
+    }
 
     private readonly struct Kernel(in RgbCleaning row, RgbRows source, RgbRows destination, int start, int end) : IKernel
     {
@@ -69,7 +72,7 @@ internal struct RgbCleaning(in Denoiser denoiser) : IRowSteps
                 }
 
                 T clean = deblocking.Apply(luma, x) - T.Load(noise, x);
-                BlockPyramids.ToRgb(FastMath.Lerp(luma, clean, amount), blue, red).Saturate().Store(to, x);
+                BlockPyramids.ToRgb(FastMath.Lerp(luma, clean, amount), blue, red).Store(to, x);
             }
         }
     }

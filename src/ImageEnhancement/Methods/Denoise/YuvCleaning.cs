@@ -14,58 +14,65 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
     private LumaNoise lumaNoise = denoiser.LumaNoise;
     private NoiseScale chromaScale = denoiser.ChromaScale;
     private YuvRows source;
-    private Row<float> lumas;
-    private int y;
-    private RgbRows tints;
+    private BlockRow own;
 
     // How far each block is cleaned.
     private Row<float> amounts;
-
-    /// <summary>Of the current row, clean.</summary>
-    public readonly Row<float> Lumas => lumas;
-
-    /// <summary>What the clean colour of each of its blocks adds to each channel.</summary>
-    public readonly RgbRows Tints => tints;
-
-    public readonly Row<float> BlockLumas => denoiser.BlockLumas[y / 2];
 
     public void Start(Arena scratch)
     {
         lumaNoise.Start(scratch);
         chromaScale.Start(scratch);
         source = new(job.Source.Yuv, scratch);
-        lumas = scratch.TakeRow<float>(job.Width);
-        tints = RgbRows.Take(scratch, denoiser.Blues.Width, channels: 3);
+        own = BlockRow.Take(scratch, denoiser.Blues.Width);
         amounts = scratch.TakeRow<float>(denoiser.Blues.Width);
+    }
+
+    /// <summary>In place, for a caller that needs no channels. Rows come in order.</summary>
+    [MethodImpl(HotLoop)]
+    public void Clean(int blockRow, BlockRow blocks)
+    {
+        CleanColour(blockRow, blocks);
+        CleanLuma(2 * blockRow, blocks.Upper);
+        CleanLuma(Math.Min(2 * blockRow + 1, job.Height - 1), blocks.Lower);
     }
 
     /// <summary>Bands start on even rows.</summary>
     [MethodImpl(HotLoop)]
     public void MoveTo(int y)
     {
-        this.y = y;
-        source.ReadLuma(y, lumas);
         if (y % 2 == 0)
         {
-            source.ReadColour(y, tints.B, tints.R);
-            Simd.Fill(amounts, denoiser.Blues.Width, new Blocks(this, y / 2));
+            source.ReadColour(y, own.Blues, own.Reds);
+            CleanColour(y / 2, own);
         }
 
-        Simd.Run(new Pixels(lumas, denoiser.Deblocking[y], lumaNoise.MoveTo(y), amounts, job.Width));
+        source.ReadLuma(y, own.Upper);
+        CleanLuma(y, own.Upper);
     }
 
     [MethodImpl(Inline)]
     public readonly void Run(RgbRows source, RgbRows destination, int start, int end) =>
-        Simd.Run(new Channels(lumas, tints, destination, start, end));
+        Simd.Run(new Channels(own, colours, destination, start, end));
 
-    /// <summary>Gives the amount, and turns the noisy colour into clean tints.</summary>
-    private readonly struct Blocks(in YuvCleaning row, int y) : IRowFormula
+    private readonly void CleanColour(int blockRow, BlockRow blocks) =>
+        Simd.Fill(amounts, denoiser.Blues.Width, new Blocks(this, blocks, blockRow));
+
+    private void CleanLuma(int y, Row<float> lumas)
+    {
+        Simd.Run(new Pixels(lumas, denoiser.Deblocking[y], lumaNoise.MoveTo(y), amounts, job.Width));
+
+        // A last pixel without a partner counts twice.
+        lumas[(job.Width - 1) | 1] = lumas[job.Width - 1];
+    }
+
+    /// <summary>Gives the amount, and cleans the colour in place.</summary>
+    private readonly struct Blocks(in YuvCleaning row, BlockRow blocks, int y) : IRowFormula
     {
         private readonly BlockMeans smoothBlue = new(row.denoiser.Blues, y);
         private readonly BlockMeans smoothRed = new(row.denoiser.Reds, y);
         private readonly Row<float> lumas = row.denoiser.BlockLumas[y];
         private readonly Row<float> scales = row.chromaScale.MoveTo(y);
-        private readonly RgbRows tints = row.tints;
         private readonly float threshold = row.denoiser.ChromaThreshold;
         private readonly NoiseExposure exposure = row.denoiser.Exposure;
         private readonly YuvColours colours = row.colours;
@@ -73,15 +80,14 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            T blue = T.Load(tints.B, x);
-            T red = T.Load(tints.R, x);
-            T amount = exposure.AmountAt(T.Max(T.Load(lumas, x) + colours.GreenOf(blue, red), 0f));
+            T blue = T.Load(blocks.Blues, x);
+            T red = T.Load(blocks.Reds, x);
+            T amount = exposure.AmountAt(T.Max(T.Load(lumas, x) + colours.TintOf(blue, red).G, 0f));
             T toBlue = smoothBlue.At<T>(x) - blue;
             T toRed = smoothRed.At<T>(x) - red;
             T share = Denoiser.ColourShare(toBlue, toRed, scales.IsNull ? threshold : T.Load(scales, x) * threshold) * amount;
-            blue = T.MultiplyAdd(toBlue, share, blue);
-            red = T.MultiplyAdd(toRed, share, red);
-            new Rgb<T>(red, colours.GreenOf(blue, red), blue).Store(tints, x);
+            T.Store(T.MultiplyAdd(toBlue, share, blue), blocks.Blues, x);
+            T.Store(T.MultiplyAdd(toRed, share, red), blocks.Reds, x);
             return amount;
         }
     }
@@ -110,7 +116,7 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
         }
     }
 
-    private readonly struct Channels(Row<float> lumas, RgbRows tints, RgbRows destination, int start, int end) : IKernel
+    private readonly struct Channels(BlockRow row, YuvColours colours, RgbRows destination, int start, int end) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
@@ -118,7 +124,7 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
             var repeating = new Repeating<T>();
             for (int x = start; x < end; x += 2 * T.Count)
             {
-                var tint = Rgb<T>.Load(tints, x >> 1);
+                Rgb<T> tint = colours.TintOf(T.Load(row.Blues, x >> 1), T.Load(row.Reds, x >> 1));
                 Store(x, repeating.Left(tint));
                 Store(x + T.Count, repeating.Right(tint));
             }
@@ -127,7 +133,7 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
         [MethodImpl(Inline)]
         private void Store<T>(int x, Rgb<T> tint) where T : struct, ILanes<T>
         {
-            T luma = T.Load(lumas, x);
+            T luma = T.Load(row.Upper, x);
             (tint + new Rgb<T>(luma, luma, luma)).Saturate().Store(destination, x);
         }
     }

@@ -12,18 +12,18 @@ internal readonly struct Finish(ToneSettings settings) : IShadeStep
     public bool ChangesAnything { get; } = settings.Blacks > 0 || settings.Vibrance != 0;
 
     [MethodImpl(Inline)]
-    public ShadeChange<T> At<T>(int x, Shade<T> pixel) where T : struct, ILanes<T>
+    public Shade<T> At<T>(int x, in Shade<T> pixel) where T : struct, ILanes<T>
     {
         T kept = ShareKept(BlacksTone.Of(pixel));
         if (vibrance == 0)
         {
-            return new(pixel.Luma * kept, kept);
+            return pixel.With(pixel.Luma * kept, pixel.Spread * kept);
         }
 
         // A colour gains less than the room that it has towards black and white, so none clips.
-        T room = T.Min(pixel.Low, 1f - pixel.High);
+        T room = T.Min(pixel.High - pixel.Spread, 1f - pixel.High);
         T paleness = room / (pixel.Spread + Levels.Tiny + room);
-        return new(pixel.Luma * kept, T.MultiplyAdd(paleness, vibrance, 1f) * kept);
+        return pixel.With(pixel.Luma * kept, T.MultiplyAdd(paleness, vibrance, 1f) * pixel.Spread * kept);
     }
 
     /// <summary>
@@ -47,9 +47,9 @@ internal readonly struct BlacksTone : IColourMeasure
     private const float LightPerWarmth = 0.6f;
 
     [MethodImpl(Inline)]
-    public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => Of(Shade<T>.Of(colour));
+    public T Of<T>(Rgb<T> colour) where T : struct, ILanes<T> => Of(Shade<T>.Of(colour, out _));
 
     [MethodImpl(Inline)]
-    public static T Of<T>(Shade<T> pixel) where T : struct, ILanes<T> =>
-        T.MultiplyAdd(pixel.Warmth, LightPerWarmth, T.MultiplyAdd(pixel.Spread, LightPerColour, pixel.Luma));
+    public static T Of<T>(in Shade<T> pixel) where T : struct, ILanes<T> =>
+        T.MultiplyAdd(T.MultiplyAdd(pixel.Warmth, LightPerWarmth, LightPerColour), pixel.Spread, pixel.Luma);
 }

@@ -36,15 +36,14 @@ internal readonly struct LevelPoints : IPixelEquations
     [MethodImpl(Inline)]
     public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => WithoutCast(Spread(pixel)).AtLeastBlack();
 
-    /// <summary>Unclamped, as is the next.</summary>
     [MethodImpl(Inline)]
-    public Rgb<T> Spread<T>(in Rgb<T> pixel) where T : struct, ILanes<T> => new(
+    private Rgb<T> Spread<T>(in Rgb<T> pixel) where T : struct, ILanes<T> => new(
         T.MultiplyAdd(pixel.R, scale.Red, floor.Red),
         T.MultiplyAdd(pixel.G, scale.Green, floor.Green),
         T.MultiplyAdd(pixel.B, scale.Blue, floor.Blue));
 
     [MethodImpl(Inline)]
-    public Rgb<T> WithoutCast<T>(in Rgb<T> pixel) where T : struct, ILanes<T>
+    private Rgb<T> WithoutCast<T>(in Rgb<T> pixel) where T : struct, ILanes<T>
     {
         if (!removesCast)
         {

@@ -8,25 +8,27 @@ internal readonly struct SCurve(float contrast) : IShadeStep
     private const float Middle = 1f / 2;
 
     private readonly float bend = (contrast * contrast - 1) / (Middle * Middle);
-    private readonly float mostColourGain = Math.Max(contrast, 1);
+
+    public static bool IsShort => true;
 
     public bool ChangesAnything => contrast != 1;
 
     [MethodImpl(Inline)]
-    public ShadeChange<T> At<T>(int x, Shade<T> pixel) where T : struct, ILanes<T>
+    public Shade<T> At<T>(int x, in Shade<T> pixel) where T : struct, ILanes<T>
     {
-        T newHigh = Steepened(pixel.High);
-        T slope = (newHigh - Steepened(pixel.Low)) / T.Max(pixel.Spread, Levels.Tiny);
+        T high = pixel.High;
+        T newHigh = Steepened(high);
+        T spread = newHigh - Steepened(high - pixel.Spread);
 
         // A low contrast is steep near white, where it must not multiply colour.
-        T colourGain = T.Min(slope, T.Max(newHigh / T.Max(pixel.High, Levels.Tiny), mostColourGain));
-        return new(T.MultiplyAdd(pixel.Luma - pixel.High, slope, newHigh), colourGain);
+        T bounded = contrast > 1 ? spread : T.Min(spread, pixel.Spread * T.Max(newHigh / T.Max(high, Levels.Tiny), 1f));
+        return pixel.With(newHigh - pixel.Rise * spread, bounded);
     }
 
     [MethodImpl(Inline)]
     private T Steepened<T>(T tone) where T : struct, ILanes<T>
     {
         T fromMiddle = tone - Middle;
-        return fromMiddle * contrast / T.Sqrt(T.MultiplyAdd(fromMiddle * fromMiddle, bend, 1f)) + Middle;
+        return T.MultiplyAdd(fromMiddle * contrast, T.InverseSqrt(T.MultiplyAdd(fromMiddle * bend, fromMiddle, 1f)), Middle);
     }
 }

@@ -3,43 +3,87 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>A row on its way through the steps of tone without any channels. Its colours are those that it started with.</summary>
-internal readonly struct ShadeRows(Row<float> lumas, int width, Arena scratch)
+/// <summary>A stretch of pixels on its way through the steps of tone. Short loops overlap their pixels better than a long one.</summary>
+internal readonly struct ShadeRows(Arena scratch)
 {
-    public Row<float> Lumas { get; } = lumas;
+    /// <summary>So many stay in the first-level cache from step to step.</summary>
+    public const int Length = 1024;
 
-    /// <summary>What the steps so far have multiplied colour by.</summary>
-    public Row<float> ColourGains { get; } = scratch.TakeRow<float>(width + 1);
+    private readonly Row<float> all = scratch.Take<float>(4 * Length);
 
-    /// <summary>The highest channel less luma.</summary>
-    public Row<float> Highs { get; } = scratch.TakeRow<float>(width);
-
-    /// <summary>The lowest channel less luma.</summary>
-    public Row<float> Lows { get; } = scratch.TakeRow<float>(width);
-
-    public Row<float> Warmths { get; } = scratch.TakeRow<float>(width);
+    /// <summary>Leaves each pixel's colour, as <see cref="Shade{T}.Of"/> gives it, for <see cref="Leave"/>.</summary>
+    [MethodImpl(Inline)]
+    public void Enter(RgbRows pixels, RgbRows colours, int count) => Simd.RunFormula(new Entering(this, pixels, colours, count));
 
     [MethodImpl(Inline)]
-    public void Apply<TStep>(TStep step, bool isFirst = false) where TStep : struct, IShadeStep =>
-        Simd.RunFormula(new Loop<TStep>(step, this, isFirst, width));
+    public void Apply<TStep>(TStep step, int count) where TStep : struct, IShadeStep =>
+        Simd.RunFormula(new Applying<TStep>(step, this, count));
 
-    private readonly struct Loop<TStep>(TStep step, ShadeRows rows, bool isFirst, int width) : IFormulaLoop where TStep : struct, IShadeStep
+    /// <summary>Turns the colours into pixels again.</summary>
+    [MethodImpl(Inline)]
+    public void Leave(RgbRows colours, int count) => Simd.RunFormula(new Leaving(this, colours, count));
+
+    [MethodImpl(Inline)]
+    private Shade<T> Load<T>(int x) where T : struct, ILanes<T> =>
+        new(T.Load(all, x), T.Load(all + Length, x), T.Load(all + 2 * Length, x), T.Load(all + 3 * Length, x));
+
+    [MethodImpl(Inline)]
+    private void StoreTone<T>(in Shade<T> pixel, int x) where T : struct, ILanes<T>
+    {
+        T.Store(pixel.Luma, all, x);
+        T.Store(pixel.Spread, all + Length, x);
+    }
+
+    [MethodImpl(Inline)]
+    private void StoreHue<T>(in Shade<T> pixel, int x) where T : struct, ILanes<T>
+    {
+        T.Store(pixel.Rise, all + 2 * Length, x);
+        T.Store(pixel.Warmth, all + 3 * Length, x);
+    }
+
+    private readonly struct Entering(ShadeRows rows, RgbRows pixels, RgbRows colours, int count) : IFormulaLoop
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>
         {
-            TStep local = step;
-            ShadeRows row = rows;
-            int end = width;
+            (ShadeRows shades, RgbRows from, RgbRows to, int end) = (rows, pixels, colours, count);
             for (int x = 0; x < end; x += T.Count)
             {
-                T luma = T.Load(row.Lumas, x);
-                T gain = isFirst ? 1f : T.Load(row.ColourGains, x);
-                T high = T.Min(T.MultiplyAdd(T.Load(row.Highs, x), gain, luma), 1f);
-                T low = T.Max(T.MultiplyAdd(T.Load(row.Lows, x), gain, luma), 0f);
-                ShadeChange<T> change = local.At<T>(x, new(luma, high, low, T.Min(T.Load(row.Warmths, x) * gain, high - low)));
-                T.Store(FastMath.Saturate(change.Luma), row.Lumas, x);
-                T.Store(change.ColourGain * gain, row.ColourGains, x);
+                from.PrefetchAhead(x, T.Count);
+                to.PrefetchAhead(x, T.Count);
+                var shade = Shade<T>.Of(Rgb<T>.Load(from, x), out Rgb<T> colour);
+                colour.Store(to, x);
+                shades.StoreTone(shade, x);
+                shades.StoreHue(shade, x);
+            }
+        }
+    }
+
+    private readonly struct Applying<TStep>(TStep step, ShadeRows rows, int count) : IFormulaLoop where TStep : struct, IShadeStep
+    {
+        public static bool IsShort => TStep.IsShort;
+
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>
+        {
+            (TStep local, ShadeRows shades, int end) = (step, rows, count);
+            for (int x = 0; x < end; x += T.Count)
+            {
+                shades.StoreTone(local.At(x, shades.Load<T>(x)), x);
+            }
+        }
+    }
+
+    private readonly struct Leaving(ShadeRows rows, RgbRows colours, int count) : IFormulaLoop
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>
+        {
+            (ShadeRows shades, RgbRows pixels, int end) = (rows, colours, count);
+            for (int x = 0; x < end; x += T.Count)
+            {
+                Shade<T> shade = shades.Load<T>(x);
+                Rgb<T>.Load(pixels, x).MultiplyAdd(shade.Spread, shade.Luma).Saturate().Store(pixels, x);
             }
         }
     }

@@ -4,62 +4,55 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>What follows once each pixel has its gain: a loop for each step. Those that would change nothing are passed over.</summary>
-internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains)
+/// <summary>The one way through tone, once each pixel has its gain. Steps that would change nothing are passed over.</summary>
+internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains, ShadeRows shades)
 {
-    private readonly bool exposes = !(settings with { Contrast = 1, Blacks = 0, Vibrance = 0 }).ChangesNothing || settings.ChangesNothing;
+    private readonly bool exposes = settings is not { Exposure: 0, Highlights: 0, Shadows: 0, Saturation: 1 };
     private readonly LevelPoints points = new(settings);
-    private readonly Exposure exposure = new(settings, gains);
+    private readonly Exposure exposure = new(settings);
     private readonly SCurve contrast = new(settings.Contrast);
     private readonly Finish finish = new(settings);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(HotLoop)]
     public void Run(RgbRows source, RgbRows destination, int start, int end)
     {
-        source = Loop(points, points.ChangesAnything, source, destination, start, end);
-        source = Loop(new OnChannels<Exposure>(exposure), exposes, source, destination, start, end);
-        source = Loop(new OnChannels<SCurve>(contrast), contrast.ChangesAnything, source, destination, start, end);
-        Loop(new OnChannels<Finish>(finish), finish.ChangesAnything, source, destination, start, end);
+        for (int x = start; x < end; x += ShadeRows.Length)
+        {
+            Run(source + x, destination + x, gains + x, Math.Min(ShadeRows.Length, end - x));
+        }
     }
 
-    /// <summary>For pixels that the <see cref="LevelPoints"/> have been applied to.</summary>
     [MethodImpl(Inline)]
-    public void Run(in ShadeRows rows)
+    private void Run(RgbRows source, RgbRows destination, Row<float> ownGains, int count)
     {
-        rows.Apply(exposure, isFirst: true);
+        if (points.ChangesAnything)
+        {
+            Simd.RunFormula(new PixelLoop<LevelPoints>(points, source, destination, 0, count));
+        }
+
+        shades.Enter(points.ChangesAnything ? destination : source, destination, count);
+        if (exposes)
+        {
+            shades.Apply(exposure with { Gains = ownGains }, count);
+        }
+
+        // Only this can take a channel out of 0..1, and the later steps must see it cut off.
+        if (settings.Saturation > 1)
+        {
+            shades.Leave(destination, count);
+            shades.Enter(destination, destination, count);
+        }
+
         if (contrast.ChangesAnything)
         {
-            rows.Apply(contrast);
+            shades.Apply(contrast, count);
         }
 
         if (finish.ChangesAnything)
         {
-            rows.Apply(finish);
-        }
-    }
-
-    /// <summary>Returns where the pixels then lie.</summary>
-    [MethodImpl(Inline)]
-    private static RgbRows Loop<TFormula>(in TFormula formula, bool isWanted, RgbRows source, RgbRows destination, int start, int end)
-        where TFormula : struct, IPixelEquations
-    {
-        if (isWanted)
-        {
-            Simd.RunFormula(new PixelLoop<TFormula>(formula, source, destination, start, end));
+            shades.Apply(finish, count);
         }
 
-        return isWanted ? destination : source;
-    }
-
-    [method: MethodImpl(Inline)]
-    private readonly struct OnChannels<TStep>(TStep step) : IPixelEquations where TStep : struct, IShadeStep
-    {
-        [MethodImpl(Inline)]
-        public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
-        {
-            var shade = Shade<T>.Of(pixel);
-            ShadeChange<T> change = step.At(x, shade);
-            return pixel.AboutLuma(shade.Luma, change.Luma, change.ColourGain).AtLeastBlack();
-        }
+        shades.Leave(destination, count);
     }
 }

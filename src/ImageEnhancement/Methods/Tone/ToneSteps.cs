@@ -4,19 +4,17 @@ using ImageEnhancement.Execution;
 namespace ImageEnhancement;
 
 /// <summary>Renders a row: the gain of each pixel, and then the <see cref="ToneLoops"/>.</summary>
-/// <param name="job">Whose source has been validated.</param>
+/// <param name="shape">Of what is rendered, which shows the whole picture.</param>
 /// <param name="settings">What to do.</param>
-/// <param name="whole">Its small copy, which only shadows need.</param>
-internal struct ToneSteps(Job job, ToneSettings settings, in SmallCopy whole) : IRowSteps
+/// <param name="whole">The picture's small copy, which only shadows need.</param>
+internal struct ToneSteps(ImageShape shape, ToneSettings settings, in SmallCopy whole) : IRowSteps
 {
-    private readonly int width = job.Width;
-    private ShadowLift shadows = settings.Shadows > 0 ? new(settings, whole, job.Source.Shape) : default;
+    private readonly bool liftsShadows = settings.Shadows > 0;
+    private ShadowLift shadows = settings.Shadows > 0 ? new(settings, whole, shape) : default;
     private Row<float> gains;
+    private ToneLoops loops;
 
-    public ToneLoops Loops { get; private set; }
-
-    public readonly bool LiftsShadows => settings.Shadows > 0;
-
+    /// <summary>For a source that has been validated.</summary>
     public static void Render(Job job, ToneSettings settings, in SmallCopy whole)
     {
         if (settings.ChangesNothing)
@@ -25,16 +23,16 @@ internal struct ToneSteps(Job job, ToneSettings settings, in SmallCopy whole) : 
         }
         else
         {
-            job.RenderRows(new ToneSteps(job, settings, whole));
+            job.RenderRows(new ToneSteps(job.Source.Shape, settings, whole));
         }
     }
 
     public void Start(Arena scratch)
     {
-        gains = scratch.TakeRow<float>(width);
-        gains.First(Padding.ToBlocks(width)).Fill(settings.Gain);
-        Loops = new(settings, gains);
-        if (LiftsShadows)
+        gains = scratch.TakeRow<float>(shape.Width);
+        gains.First(Padding.ToBlocks(shape.Width)).Fill(settings.Gain);
+        loops = new(settings, gains, new(scratch));
+        if (liftsShadows)
         {
             shadows.Start(scratch);
         }
@@ -43,7 +41,7 @@ internal struct ToneSteps(Job job, ToneSettings settings, in SmallCopy whole) : 
     [MethodImpl(Inline)]
     public void MoveTo(int y)
     {
-        if (LiftsShadows)
+        if (liftsShadows)
         {
             shadows.MoveTo(y);
         }
@@ -52,14 +50,11 @@ internal struct ToneSteps(Job job, ToneSettings settings, in SmallCopy whole) : 
     [MethodImpl(Inline)]
     public readonly void Run(RgbRows source, RgbRows destination, int start, int end)
     {
-        if (LiftsShadows)
+        if (liftsShadows)
         {
-            FillGains(source, start, end);
+            shadows.Fill(gains, source, start, end);
         }
 
-        Loops.Run(source, destination, start, end);
+        loops.Run(source, destination, start, end);
     }
-
-    [MethodImpl(Inline)]
-    public readonly void FillGains(RgbRows source, int start, int end) => shadows.Fill(gains, source, start, end);
 }

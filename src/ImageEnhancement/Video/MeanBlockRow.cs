@@ -4,25 +4,7 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>A row of 2 × 2 blocks of a new frame: its two rows of luma, and blue and red less luma.</summary>
-internal readonly record struct BlockRow(Row<float> Upper, Row<float> Lower, Row<float> Blues, Row<float> Reds)
-{
-    public static BlockRow Take(Arena scratch, int blocks)
-    {
-        int padded = Padding.ToBlocks(blocks);
-        Row<float> all = scratch.TakeZeroed<float>(6 * padded);
-        return new(all, all + 2 * padded, all + 4 * padded, all + 5 * padded);
-    }
-
-    public void Read(in YuvRows source, int y, int height)
-    {
-        source.ReadLuma(2 * y, Upper);
-        source.ReadLuma(Mirror.Index(2 * y + 1, height), Lower);
-        source.ReadColour(2 * y, Blues, Reds);
-    }
-}
-
-/// <summary>The same row of a <see cref="YuvMean"/>. Positions count blocks, but for luma.</summary>
+/// <summary>A <see cref="BlockRow"/> of a <see cref="YuvMean"/>. Positions count blocks, but for luma.</summary>
 internal readonly record struct MeanBlockRow(Row<ushort> Upper, Row<ushort> Lower, Row<float> Colours, Row<ushort> Variances)
 {
     /// <summary>White in full-range P010, whose spare bits hold the fraction here.</summary>
