@@ -41,6 +41,7 @@ internal static class Reports
         ["server"] = ServerTable.Measure,
         ["batch"] = CommandTables.Batch,
         ["video"] = () => Interleaved.Measure(VideoTables.Rates, Rounds),
+        ["video-peer"] = VideoTables.AgainstFfmpeg,
         ["video-memory"] = VideoTables.Memory,
         ["video-file"] = CommandTables.Video,
     };

@@ -22,6 +22,24 @@ internal static class VideoTables
         return table;
     }
 
+    /// <summary>Each round times FFmpeg and then the library, on the same frames and one thread.</summary>
+    public static Table AgainstFfmpeg() => Programs.InTemporaryFolder(folder =>
+    {
+        var table = new Table("NV12, one thread", "auto, ms", "FFmpeg's `hqdn3d,eq`, ms");
+        foreach ((int width, int height) in new[] { (640, 360), (1920, 1080), (3840, 2160) })
+        {
+            Workload bright = new("auto", width, height) { Runner = Runner.Video, Yuv = YuvFormat.Nv12, Content = Content.GoodPhoto };
+            Workload dark = bright with { Runner = Runner.TemporalVideo, Content = Content.NoisyPhoto };
+            foreach ((string name, Workload job) in new[] { ("bright", bright), ("dark, temporal denoising", dark) })
+            {
+                (double ours, double ffmpegs) = TimeBoth(job, Path.Combine(folder, "clip.yuv"));
+                table.Add($"{width} × {height}, {name}", $"{ours:0.0}", $"{ffmpegs:0.0}");
+            }
+        }
+
+        return table;
+    });
+
     /// <summary>Growth over 10,000 frames of a pan that ends in a cut, played in a loop.</summary>
     public static Table Memory()
     {
@@ -52,5 +70,24 @@ internal static class VideoTables
         }
 
         return table;
+    }
+
+    /// <summary>FFmpeg's time is net of starting, reading and turning NV12 into the planes that its filters take.</summary>
+    private static (double Ours, double Ffmpegs) TimeBoth(Workload job, string path)
+    {
+        const int Rounds = 5;
+        int loops = Math.Max(20_000_000 / (job.Width * job.Height), 4);
+        var frames = new Frames(job);
+        File.WriteAllBytes(path, frames.SourceBytes);
+        Action play = job.Prepare(frames);
+        double Ffmpeg(string filters) => Elapsed.Milliseconds(() => Programs.Run(
+            "ffmpeg", "-v", "error", "-nostdin", "-threads", "1", "-filter_threads", "1", "-stream_loop", $"{loops - 1}",
+            "-f", "rawvideo", "-pix_fmt", "nv12", "-s", $"{job.Width}x{job.Height}", "-i", path, "-vf", filters, "-f", "null", "-"));
+
+        play();
+        double Filtering() => (Ffmpeg("format=yuv420p,hqdn3d,eq=gamma=1.5:saturation=1.2") - Ffmpeg("format=yuv420p")) / loops;
+        (double Ours, double Ffmpegs)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (Elapsed.Milliseconds(play), Filtering()))];
+        double PerFrame(IEnumerable<double> times) => times.Median() / Frames.ClipLength;
+        return (PerFrame(rounds.Select(round => round.Ours)), PerFrame(rounds.Select(round => round.Ffmpegs)));
     }
 }
