@@ -50,16 +50,8 @@ internal readonly struct Clamped : IPixelEquations
     public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => pixel.AtLeastBlack();
 }
 
-internal readonly struct Unchanged : IPixelFormula
+internal readonly struct Unchanged : IPixelEquations
 {
-    public void Start(Arena scratch)
-    {
-    }
-
-    public void MoveTo(int y)
-    {
-    }
-
     [MethodImpl(Inline)]
     public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => pixel;
 }

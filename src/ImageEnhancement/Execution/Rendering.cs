@@ -9,6 +9,10 @@ internal static class Rendering
     public static void Render<TFormula>(this Job job, TFormula formula) where TFormula : struct, IPixelFormula =>
         job.RenderRows(new OneLoop<TFormula>(formula));
 
+    /// <summary>For equations that need nothing but the pixel.</summary>
+    public static void RenderEachPixel<TEquations>(this Job job, TEquations equations) where TEquations : struct, IPixelEquations =>
+        job.RenderRows(new EachPixel<TEquations>(equations));
+
     /// <summary>For a formula that makes no use of the pixels it is given, which are then not read.</summary>
     public static void RenderAnew<TFormula>(this Job job, TFormula formula) where TFormula : struct, IPixelFormula =>
         job.ForEachBand(new Pass<OneLoop<TFormula>>(job, new(formula), readsSource: job.Destination.Kind == FrameKind.Yuv));
@@ -25,7 +29,7 @@ internal static class Rendering
         job.ForEachBand(new Pass<TSteps>(job, steps, readsSource: false));
 
     /// <summary>Passes an already measured picture through unchanged.</summary>
-    public static void RenderUnchanged(this Job job) => job.Render(default(Unchanged));
+    public static void RenderUnchanged(this Job job) => job.RenderEachPixel(default(Unchanged));
 
     /// <summary>Validates the source, and converts it to the destination's format.</summary>
     public static void Copy(this Job job)
@@ -39,7 +43,7 @@ internal static class Rendering
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
-            PixelRows source = new(job.Source, band.Scratch);
+            PixelRows source = readsSource ? new(job.Source, band.Scratch) : default;
             PixelRows destination = readsSource ? source.Towards(job.Destination, band.Scratch) : new(job.Destination, band.Scratch);
             var kernel = new Kernel<TSteps>(readsSource && job.SourceOvershoots) { Steps = steps };
             kernel.Steps.Start(band.Scratch);

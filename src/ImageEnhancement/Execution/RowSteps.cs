@@ -28,6 +28,21 @@ internal struct OneLoop<TFormula>(TFormula formula) : IRowSteps where TFormula :
         Simd.RunFormula(new PixelLoop<TFormula>(formula, source, destination, start, end));
 }
 
+internal readonly struct EachPixel<TEquations>(TEquations equations) : IRowSteps where TEquations : struct, IPixelEquations
+{
+    public void Start(Arena scratch)
+    {
+    }
+
+    public void MoveTo(int y)
+    {
+    }
+
+    [MethodImpl(Inline)]
+    public void Run(RgbRows source, RgbRows destination, int start, int end) =>
+        Simd.RunFormula(new PixelLoop<TEquations>(equations, source, destination, start, end));
+}
+
 /// <summary>Takes each row through one method's loops and then another's.</summary>
 internal struct InTurn<TFirst, TSecond>(TFirst first, TSecond second) : IRowSteps
     where TFirst : struct, IRowSteps

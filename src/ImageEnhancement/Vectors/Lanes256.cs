@@ -21,8 +21,7 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     [MethodImpl(Inline)] public static Lanes256 operator /(Lanes256 a, Lanes256 b) => new(a.v / b.v);
 
     [MethodImpl(Inline)]
-    public static Lanes256 InverseSqrt(Lanes256 a) =>
-        FastMath.RefinedInverseSqrt(a, new(Avx.ReciprocalSqrt(a.v)));
+    public static Lanes256 InverseSqrt(Lanes256 a) => FastMath.RefinedInverseSqrt(a, new(Avx.ReciprocalSqrt(a.v)));
 
     [MethodImpl(Inline)]
     public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.MultiplyAddEstimate(a.v, b.v, c.v));

@@ -23,8 +23,7 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     [MethodImpl(Inline)] public static Lanes512 operator /(Lanes512 a, Lanes512 b) => new(a.v / b.v);
 
     [MethodImpl(Inline)]
-    public static Lanes512 InverseSqrt(Lanes512 a) =>
-        FastMath.RefinedInverseSqrt(a, new(Avx512F.ReciprocalSqrt14(a.v)));
+    public static Lanes512 InverseSqrt(Lanes512 a) => FastMath.RefinedInverseSqrt(a, new(Avx512F.ReciprocalSqrt14(a.v)));
 
     [MethodImpl(Inline)]
     public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));

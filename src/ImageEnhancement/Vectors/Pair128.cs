@@ -25,10 +25,10 @@ internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float>
         new(Vector128.MultiplyAddEstimate(a.v, b.v, c.v), Vector128.MultiplyAddEstimate(a.w, b.w, c.w));
 
     [MethodImpl(Inline)]
-    public static Pair128 Min(Pair128 a, Pair128 b) => new(Register128.Min(a.v, b.v), Register128.Min(a.w, b.w));
+    public static Pair128 Min(Pair128 a, Pair128 b) => new(Vector128.MinNative(a.v, b.v), Vector128.MinNative(a.w, b.w));
 
     [MethodImpl(Inline)]
-    public static Pair128 Max(Pair128 a, Pair128 b) => new(Register128.Max(a.v, b.v), Register128.Max(a.w, b.w));
+    public static Pair128 Max(Pair128 a, Pair128 b) => new(Vector128.MaxNative(a.v, b.v), Vector128.MaxNative(a.w, b.w));
 
     [MethodImpl(Inline)] public static Pair128 Abs(Pair128 a) => new(Vector128.Abs(a.v), Vector128.Abs(a.w));
     [MethodImpl(Inline)] public static Pair128 Sqrt(Pair128 a) => new(Vector128.Sqrt(a.v), Vector128.Sqrt(a.w));
@@ -50,14 +50,14 @@ internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float>
     [MethodImpl(Inline)] public static Pair128 operator |(Pair128 a, Pair128 b) => new(a.v | b.v, a.w | b.w);
 
     [MethodImpl(Inline)]
-    public static Pair128 operator <<(Pair128 a, int bits) => new(Register128.ShiftLeft(a.v, bits), Register128.ShiftLeft(a.w, bits));
+    public static Pair128 operator <<(Pair128 a, int bits) => new((a.v.AsInt32() << bits).AsSingle(), (a.w.AsInt32() << bits).AsSingle());
 
     [MethodImpl(Inline)]
-    public static Pair128 operator >>(Pair128 a, int bits) => new(Register128.ShiftRight(a.v, bits), Register128.ShiftRight(a.w, bits));
+    public static Pair128 operator >>(Pair128 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle(), (a.w.AsInt32() >> bits).AsSingle());
 
     [MethodImpl(Inline)]
     public static Pair128 operator >>>(Pair128 a, int bits) =>
-        new(Register128.ShiftRightUnsigned(a.v, bits), Register128.ShiftRightUnsigned(a.w, bits));
+        new((a.v.AsInt32() >>> bits).AsSingle(), (a.w.AsInt32() >>> bits).AsSingle());
 
     [MethodImpl(Inline)]
     public static Pair128 AddIntegers(Pair128 a, Pair128 b) =>
@@ -77,10 +77,10 @@ internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float>
 
     [MethodImpl(Inline)]
     public static Pair128 ToInteger(Pair128 a) =>
-        new(Register128.ToInteger(a.v), Register128.ToInteger(a.w));
+        new(Vector128.ConvertToInt32Native(a.v).AsSingle(), Vector128.ConvertToInt32Native(a.w).AsSingle());
 
     [MethodImpl(Inline)]
-    public static Pair128 FromInteger(Pair128 a) => new(Register128.FromInteger(a.v), Register128.FromInteger(a.w));
+    public static Pair128 FromInteger(Pair128 a) => new(Vector128.ConvertToSingle(a.v.AsInt32()), Vector128.ConvertToSingle(a.w.AsInt32()));
 
     [MethodImpl(Inline)]
     public static Pair128 Lookup(Row<float> table, Pair128 index) => new(

@@ -1,5 +1,3 @@
-using ImageEnhancement.Vectors;
-
 namespace ImageEnhancement;
 
 /// <summary>Says which frames of a stream are to be measured anew. It goes by the stream's own time, never by the clock.</summary>

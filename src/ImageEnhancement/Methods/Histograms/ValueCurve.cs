@@ -6,7 +6,7 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>Maps the V of HSV through a curve, which keeps hue and saturation.</summary>
-internal readonly struct ValueCurve(ToneCurve curve) : IPixelFormula
+internal readonly struct ValueCurve(ToneCurve curve) : IPixelEquations
 {
     public static bool IsShort => true;
 
@@ -19,16 +19,8 @@ internal readonly struct ValueCurve(ToneCurve curve) : IPixelFormula
         }
         else
         {
-            job.Render(new ValueCurve(ToneCurve.From(curve, job.Scratch)));
+            job.RenderEachPixel(new ValueCurve(ToneCurve.From(curve, job.Scratch)));
         }
-    }
-
-    public void Start(Arena scratch)
-    {
-    }
-
-    public void MoveTo(int y)
-    {
     }
 
     [MethodImpl(Inline)]

@@ -37,7 +37,7 @@ public sealed class WhiteBalanceEnhancer : Enhancer
         job.Validate();
         PerChannel gains = job.Channels == 1 ? PerChannel.One : Plan(new(job, region ?? Borders.Inside(job), isRough: true));
         job.Settle("gains", ref gains);
-        job.Render(new Formula(gains));
+        job.RenderEachPixel(new Formula(gains));
     }
 
     /// <summary>The fourth-power mean of each channel, over the cells that are not clipped.</summary>
@@ -67,17 +67,9 @@ public sealed class WhiteBalanceEnhancer : Enhancer
         return (light.Pow(-1) * light.Luma).Clamp(1 / MostGain, MostGain).Pow((float)Strength * isLight);
     }
 
-    private readonly struct Formula(PerChannel gains) : IPixelFormula
+    private readonly struct Formula(PerChannel gains) : IPixelEquations
     {
         private const float NearWhite = 0.85f;
-
-        public void Start(Arena scratch)
-        {
-        }
-
-        public void MoveTo(int y)
-        {
-        }
 
         [MethodImpl(Inline)]
         public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
