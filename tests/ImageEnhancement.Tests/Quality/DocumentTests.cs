@@ -75,6 +75,14 @@ public class DocumentTests
     }
 
     [Test]
+    public void DenseChalkIsStillChalk([Range(7, 12)] int strokesApart)
+    {
+        bool IsChalk(int x, int y) => x is > 40 and < 440 && y is > 40 and < 600 && y % 30 < 22 && x % strokesApart < 3;
+        PlanarImage result = Document.Enhance(Pictures.Make(Width, Height, 3, (x, y, _) => IsChalk(x, y) ? 0.75 : 0.18));
+        Assert.That(result.Within((x, y) => !IsChalk(x, y), (red, _, _) => red), Is.All.LessThan(0.1));
+    }
+
+    [Test]
     public void FadedPrintTurnsAsDarkOnAGround([Values] Ground ground, [Values(0.3, -9, 40)] double degrees)
     {
         PlanarImage faded = Scan.Map(v => 0.45 + 0.35 * v);

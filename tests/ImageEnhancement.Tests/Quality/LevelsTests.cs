@@ -62,6 +62,13 @@ public class LevelsTests
     }
 
     [Test]
+    public void AWhiteDateStampHasNoSay()
+    {
+        PlanarImage stamped = Pictures.Make(Width, Height, 3, (x, y, c) => y > 215 && x > 250 && x % 8 < 3 ? 1 : Faded.At(x, y, c));
+        Expect.Close(Restorer.Enhance(stamped).Crop(0, 0, Width, 200), Restorer.Enhance(Faded).Crop(0, 0, Width, 200), 4 / 255.0);
+    }
+
+    [Test]
     public void NoStrengthIsNoChange() =>
         Assert.That(Expect.Psnr(new LevelsEnhancer { Strength = 0 }.Enhance(Faded), Faded), Is.GreaterThan(100));
 

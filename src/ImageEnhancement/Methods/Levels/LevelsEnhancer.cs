@@ -9,7 +9,7 @@ namespace ImageEnhancement;
 
 /// <summary>
 /// For faded prints and underwater photos: stretches each channel between its own black and white, and brings the middle tones
-/// towards neutral. Whatever a print lies on has no say, and nor have borders, captions, lamps and transparent pixels.
+/// towards neutral. Whatever a print lies on has no say, and nor have borders, bright captions and transparent pixels.
 /// </summary>
 public sealed class LevelsEnhancer : Enhancer
 {
@@ -21,6 +21,15 @@ public sealed class LevelsEnhancer : Enhancer
     private const float MostMiddleGain = 1.6f;
     private const float ShareOfCastRemoved = 0.7f;
     private const float FaintestDetailOfSpan = 0.009f;
+    private const float NearlyWhite = 0.985f;
+    private const float FullyWhite = 0.995f;
+    private const float BrightestFaded = 0.96f;
+    private const float BrightestBlack = 0.18f;
+
+    // By shares of the cells: those that are not black, those that come close to white, and those that have white in them.
+    private static readonly Ramp LacksBlack = new(From: 0.995f, To: 1);
+    private static readonly Ramp LeadUpToWhite = new(From: 0.002f, To: 0);
+    private static readonly Ramp AreFew = new(From: 0.08f, To: 0.05f);
 
     // By the span of a channel, and by that of the widest. What hardly varies is one colour, and stretched it would be noise.
     private static readonly Ramp ChannelHasTones = new(From: 0.02f, To: 0.1f);
@@ -48,9 +57,19 @@ public sealed class LevelsEnhancer : Enhancer
         Rectangle? region = Region.In(job);
         job.Validate();
         var scene = new SmallCopy(job, region ?? Borders.Inside(job));
-        Plan plan = PlanFor(scene, scene.Unlit(region is null ? PrintArea.In(job, scene) : scene.Seen));
+        Cells say = scene.Unlit(region is null ? PrintArea.In(job, scene) : scene.Seen);
+        Plan plan = PlanFor(scene, WithoutWhiteMarks(scene, say));
         job.Settle("levels", ref plan);
-        job.Render(new Formula(new(plan.Black, plan.White), plan.Gains));
+        job.RenderEachPixel(new Formula(new(plan.Black, plan.White), plan.Gains));
+    }
+
+    /// <summary>A faded picture has neither black nor white. A little white in one without black is a caption or a glint.</summary>
+    private static Cells WithoutWhiteMarks(in SmallCopy scene, Cells say)
+    {
+        Cells marks = scene.Peaks.Dilated(radius: 1).Above(NearlyWhite, FullyWhite);
+        float isFaded = LacksBlack.At(scene.Measure(default(ValueOfColour)).Above(BrightestBlack).MeanBy(say));
+        float standApart = LeadUpToWhite.At(scene.Peaks.Above(BrightestFaded).MeanBy(say.Without(marks)));
+        return say.Without(marks.Times(isFaded * standApart * AreFew.At(marks.MeanBy(say))));
     }
 
     private static Interval EndsOf(Cells channel, Cells weights)
@@ -104,16 +123,8 @@ public sealed class LevelsEnhancer : Enhancer
 
     private readonly record struct Plan(PerChannel Black, PerChannel White, PerChannel Gains);
 
-    private readonly struct Formula(RangeMapping range, PerChannel gains) : IPixelFormula
+    private readonly struct Formula(RangeMapping range, PerChannel gains) : IPixelEquations
     {
-        public void Start(Arena scratch)
-        {
-        }
-
-        public void MoveTo(int y)
-        {
-        }
-
         [MethodImpl(Inline)]
         public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
         {
