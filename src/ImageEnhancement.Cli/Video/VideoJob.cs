@@ -85,7 +85,8 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
         await Task.WhenAll(probing, asking, version);
         RequireUsable(await probing);
         await (ToneMapping.For(await probing)?.RequireFiltersAsync(Interrupt) ?? Task.CompletedTask);
-        bool hasRegion = Shared.Choice.Method is AutoEnhancer { Region: not null };
+        bool hasRegion = Shared.Choice.Method is AutoEnhancer { Region: not null } or LevelsEnhancer { Region: not null }
+            or DocumentEnhancer { Region: not null } or DehazeEnhancer { Region: not null } or WhiteBalanceEnhancer { Region: not null };
         var wishes = new VideoWishes(Codec, Quality, Shared.Save.StripMetadata, hasRegion, Shared.Enhance.MaxDegreeOfParallelism);
         return new(await probing, file, await asking, await version, wishes);
     }

@@ -50,6 +50,17 @@ public class VideoTests : VideoFixture
     }
 
     [Test]
+    public void ARegionIsOfTheUprightFrame([Values("auto", "levels", "document", "dehaze", "white-balance")] string method)
+    {
+        // It lies below the picture as that is stored.
+        Ffmpeg("-f lavfi -i testsrc2=s=160x120:r=25:d=0.08 flat.mp4");
+        Ffmpeg("-i flat.mp4 -c copy -metadata:s:v rotate=90 in.mp4");
+        Assume.That(Probe("in.mp4", "stream_side_data=rotation"), Does.Contain("rotation"), "This FFmpeg sets rotation in another way.");
+        Run(0, "in.mp4", "-m", method, "--region", "10,130,100,30", "-o", "out.mp4");
+        Assert.That(VideoFacts("out.mp4", "width,height"), Is.EqualTo("120,160"));
+    }
+
+    [Test]
     [Platform(Exclude = "Win")]
     public void NamesStayNames([Values("-dash.mp4", "a b: c%d.mp4", "concat:x|y.mp4")] string name)
     {
