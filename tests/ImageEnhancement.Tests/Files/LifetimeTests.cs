@@ -82,6 +82,20 @@ public class LifetimeTests
     }
 
     [Test]
+    public void AClaimOnPixelsIsReleasedOnlyOnce()
+    {
+        using var first = Raster.Allocate(width: 8, height: 8, bands: 1, SampleDepth.EightBit);
+        Raster second = first.Shared();
+        second.Dispose();
+        second.Dispose();
+        Assert.That(() => second.Bytes.Length, Throws.TypeOf<ObjectDisposedException>());
+
+        // Freed memory cannot be claimed.
+        using Raster third = first.Shared();
+        Assert.That(third.Address, Is.EqualTo(first.Address));
+    }
+
+    [Test]
     public void InARaceWithDisposingEachUseIsWholeOrThrows()
     {
         byte[] expected = TestFiles.Open(Sample).Encode(PhotoFormat.Bmp);
