@@ -63,7 +63,7 @@ try
                 quality FOLDER [METHOD...]  score auto, or other methods, on the sets of photos in FOLDER
                 uploads PHOTO.heic          flood the upload recipe with JPEGs and that photo, for about ten minutes
                 changes BEFORE AFTER SHEET  list and show the pictures that differ most between two folders of results
-                strip FOLDER OUTPUT         make the README's picture from the samples and scikit-image's photos in FOLDER
+                strip FOLDER OUTPUT         make the README's pictures in the folder OUTPUT, with scikit-image's photos from FOLDER
                 """);
             return 2;
     }

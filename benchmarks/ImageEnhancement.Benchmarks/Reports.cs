@@ -15,25 +15,28 @@ internal static class Reports
         ["published"] = PublishedTables.Times,
     };
 
-    // These two share some cases, and would disagree if the machine's load changed between them.
-    private static readonly Lazy<(Table Frame, Table Peers)> FrameAndPeers = new(() =>
+    // These share some cases, and would disagree if the machine's load changed between them.
+    private static readonly Lazy<(Table Main, Table Others, Table Peers)> FrameAndPeers = new(() =>
     {
-        Table? peers = null;
-        Table Both(Clock clock)
+        (Table? rest, Table? peers) = (null, null);
+        Table All(Clock clock)
         {
             peers = PeerTable.Times(clock);
-            return FrameTables.Times(clock);
+            rest = FrameTables.Times(clock, Enhancers.Names.Except(FrameTables.Main));
+            return FrameTables.Times(clock, FrameTables.Main);
         }
 
-        return (Widths.Measure(Both, Rounds), peers!);
+        return (Widths.Measure(All, Rounds), rest!, peers!);
     });
 
     private static readonly Dictionary<string, Func<Table>> Others = new()
     {
         ["rankings"] = () => Interleaved.Measure(PublishedTables.Rankings, CloseCallRounds),
-        ["frame"] = () => FrameAndPeers.Value.Frame,
+        ["frame"] = () => FrameAndPeers.Value.Main,
+        ["other-frames"] = () => FrameAndPeers.Value.Others,
         ["peers"] = () => FrameAndPeers.Value.Peers,
         ["scratch"] = SizeTables.Scratch,
+        ["transparency"] = SizeTables.Transparency,
         ["start"] = StartTable.Measure,
         ["copies"] = () => Interleaved.Measure(clock => FrameTables.Ratios(clock, Enhancers.Names), Rounds),
         ["sizes"] = () => Interleaved.Measure(SizeTables.Times, QuickRounds),

@@ -3,30 +3,38 @@ using MathNet.Numerics.Distributions;
 
 namespace ImageEnhancement.Benchmarks;
 
-/// <summary>The README's strip: three photos, with what auto makes of each below it.</summary>
+/// <summary>The README's strips: three photos each, with what a method makes of each below it.</summary>
 internal static class Showcase
 {
     private const int Side = 400;
     private const int Gap = 6;
     private const double Gamma = 2.2;
 
-    public static void Write(string photoFolder, string output)
+    public static void Write(string photoFolder, string outputFolder)
     {
         static Photo Sample(string name) => Photo.Load(Path.Combine(Repository.Root, "samples", name));
         Photo astronaut = Photo.Load(Path.Combine(photoFolder, "astronaut.png"));
 
-        PlanarImage[] inputs =
-        [
-            Cropped(Sample("coffee.jpg"), left: 90, top: 0),
-            Sample("dandelions.jpg").ToPlanarImage(),
-            Underexposed(Cropped(astronaut, left: 30, top: 0), stops: 3.5, noiseInLevels: 3),
-        ];
-        var strip = new PlanarImage(inputs.Length * (Side + Gap) - Gap, 2 * Side + Gap, channels: 3);
+        WriteStrip(
+            Path.Combine(outputFolder, "strip.jpg"),
+            (Cropped(Sample("coffee.jpg"), left: 90, top: 0), "auto"),
+            (Sample("dandelions.jpg").ToPlanarImage(), "auto"),
+            (Underexposed(Cropped(astronaut, left: 30, top: 0), stops: 3.5, noiseInLevels: 3), "auto"));
+        WriteStrip(
+            Path.Combine(outputFolder, "others.jpg"),
+            (Sample("page.jpg").ToPlanarImage(), "document"),
+            (Sample("print.jpg").ToPlanarImage(), "levels"),
+            (Sample("haze.jpg").ToPlanarImage(), "dehaze"));
+    }
+
+    private static void WriteStrip(string output, params (PlanarImage Input, string Method)[] columns)
+    {
+        var strip = new PlanarImage(columns.Length * (Side + Gap) - Gap, 2 * Side + Gap, channels: 3);
         strip.Samples.Fill(1);
-        foreach ((int column, PlanarImage input) in inputs.Index())
+        foreach ((int column, (PlanarImage input, string method)) in columns.Index())
         {
             Paste(input, strip, column * (Side + Gap), top: 0);
-            Paste(new AutoEnhancer().Enhance(input), strip, column * (Side + Gap), top: Side + Gap);
+            Paste(Enhancers.Create(method).Enhance(input), strip, column * (Side + Gap), top: Side + Gap);
         }
 
         Photo.FromPlanarImage(strip).Save(output);

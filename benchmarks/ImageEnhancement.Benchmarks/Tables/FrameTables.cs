@@ -5,7 +5,10 @@ namespace ImageEnhancement.Benchmarks.Tables;
 /// <summary>Every method on one 1920 × 1080 frame.</summary>
 internal static class FrameTables
 {
-    public static Table Times(Clock clock)
+    /// <summary>The rows that most users choose by.</summary>
+    public static string[] Main { get; } = [Workload.Copy, "auto", "tone", "denoise", "dehaze", "document", "levels", "aindane", "pnae"];
+
+    public static Table Times(Clock clock, IEnumerable<string> methods)
     {
         (string Name, Workload Kind)[] columns =
         [
@@ -16,7 +19,7 @@ internal static class FrameTables
             }),
         ];
         var table = new Table(["method", .. columns.Select(column => column.Name)]);
-        foreach (string name in Enhancers.Names.Prepend(Workload.Copy))
+        foreach (string name in methods)
         {
             IEnumerable<Workload> workloads = columns.Select(column => column.Kind with { Subject = name, Content = ContentFor(name) });
             table.Add([name, .. workloads.Select(workload => $"{clock(workload).Milliseconds:0.0}")]);

@@ -24,6 +24,33 @@ internal static class SizeTables
         return table;
     }
 
+    /// <summary>A method that searched a row anew for each pixel would be far slower when what it seeks comes last.</summary>
+    public static Table Transparency()
+    {
+        var layout = new PixelLayout(30_000, 1000, PixelFormat.Rgba32);
+        byte[] opaque = new byte[layout.ByteCount];
+        Frames.Picture(layout.Width, layout.Height).CopyTo(opaque, layout);
+        double Time(string method, int transparentColumn)
+        {
+            byte[] pixels = [.. opaque];
+            for (int y = 0; y < layout.Height; y++)
+            {
+                pixels[y * layout.StrideInBytes + 4 * transparentColumn + 3] = 0;
+            }
+
+            return Elapsed.Milliseconds(() => Enhancers.Create(method).Enhance(pixels, pixels, layout));
+        }
+
+        var table = new Table("method", "first column transparent, ms", "last column, ms");
+        foreach (string name in Enhancers.Names.Where(name => Enhancers.ExpectsSrgb(Enhancers.Create(name))).Append("denoise"))
+        {
+            Time(name, 0);
+            table.Add(name, $"{Time(name, 0):0}", $"{Time(name, layout.Width - 1):0}");
+        }
+
+        return table;
+    }
+
     public static Table Scratch()
     {
         var table = new Table("method", "bytes a pixel");

@@ -1,5 +1,6 @@
 using ImageEnhancement.Benchmarks.Timing;
 using ImageEnhancement.Buffers;
+using MathNet.Numerics.Statistics;
 
 namespace ImageEnhancement.Benchmarks.Tables;
 

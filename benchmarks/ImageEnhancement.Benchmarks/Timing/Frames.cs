@@ -47,14 +47,15 @@ internal sealed class Frames
         {
             var layout = new YuvLayout(Source.Width, Source.Height, yuv);
             YuvLayout = layout;
-            SourceBytes = new byte[workload.FramesPerCall() * layout.ByteCount];
-            TargetBytes = [.. Enumerable.Repeat((byte)128, layout.ByteCount)];
+            int length = (int)layout.ByteCount;
+            SourceBytes = new byte[workload.FramesPerCall() * length];
+            TargetBytes = [.. Enumerable.Repeat((byte)128, length)];
             for (int frame = 0; frame < workload.FramesPerCall(); frame++)
             {
                 // A pan there and back, so that the clip can be played in a loop.
                 int left = 3 * Math.Min(frame, ClipLength - frame);
                 new Painter(Picture(layout.Width, layout.Height, content: workload.Content, left: left, seed: 1 + frame))
-                    .Enhance(TargetBytes, SourceBytes.AsSpan(frame * layout.ByteCount, layout.ByteCount), layout);
+                    .Enhance(TargetBytes, SourceBytes.AsSpan(frame * length, length), layout);
             }
         }
     }

@@ -34,9 +34,9 @@ internal static class LibraryCall
         };
         void Play(YuvLayout layout)
         {
-            for (int start = 0; start < sourceBytes.Length; start += layout.ByteCount)
+            for (int start = 0; start < sourceBytes.Length; start += targetBytes.Length)
             {
-                enhancer.Enhance(sourceBytes.AsSpan(start, layout.ByteCount), targetBytes, layout, options);
+                enhancer.Enhance(sourceBytes.AsSpan(start, targetBytes.Length), targetBytes, layout, options);
             }
         }
 

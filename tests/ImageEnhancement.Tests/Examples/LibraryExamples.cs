@@ -90,6 +90,9 @@ public class LibraryExamples
         var myEnhancer = new Inverter();
         IEnhancer pipeline = EnhancementPipeline.Create().Denoise().Aindane().Then(myEnhancer).Blend(0.8f);
         ExpectBrighter(pipeline.Enhance(image));
+
+        IEnhancer clear = EnhancementPipeline.Create().Denoise().WhiteBalance().Aindane().Blend(0.8);
+        ExpectBrighter(clear.Enhance(image));
     }
 
     [Test]
