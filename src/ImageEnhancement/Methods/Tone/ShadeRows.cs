@@ -6,8 +6,8 @@ namespace ImageEnhancement;
 /// <summary>A stretch of pixels on its way through the steps of tone. Short loops overlap their pixels better than a long one.</summary>
 internal readonly struct ShadeRows(Arena scratch)
 {
-    /// <summary>So many stay in the first-level cache from step to step.</summary>
-    public const int Length = 1024;
+    /// <summary>So many stay in the first-level cache from step to step. It is also how far ahead prefetching reaches.</summary>
+    public const int Length = 768;
 
     private readonly Row<float> all = scratch.Take<float>(4 * Length);
 
@@ -15,9 +15,10 @@ internal readonly struct ShadeRows(Arena scratch)
     [MethodImpl(Inline)]
     public void Enter(RgbRows pixels, RgbRows colours, int count) => Simd.RunFormula(new Entering(this, pixels, colours, count));
 
+    /// <summary>A step waits for no memory, so it may be given rows whose next stretch to fetch meanwhile.</summary>
     [MethodImpl(Inline)]
-    public void Apply<TStep>(TStep step, int count) where TStep : struct, IShadeStep =>
-        Simd.RunFormula(new Applying<TStep>(step, this, count));
+    public void Apply<TStep>(TStep step, int count, RgbRows upcoming = default) where TStep : struct, IShadeStep =>
+        Simd.RunFormula(new Applying<TStep>(step, this, upcoming, count));
 
     /// <summary>Turns the colours into pixels again.</summary>
     [MethodImpl(Inline)]
@@ -50,7 +51,6 @@ internal readonly struct ShadeRows(Arena scratch)
             for (int x = 0; x < end; x += T.Count)
             {
                 from.PrefetchAhead(x, T.Count);
-                to.PrefetchAhead(x, T.Count);
                 var shade = Shade<T>.Of(Rgb<T>.Load(from, x), out Rgb<T> colour);
                 colour.Store(to, x);
                 shades.StoreTone(shade, x);
@@ -59,16 +59,22 @@ internal readonly struct ShadeRows(Arena scratch)
         }
     }
 
-    private readonly struct Applying<TStep>(TStep step, ShadeRows rows, int count) : IFormulaLoop where TStep : struct, IShadeStep
+    private readonly struct Applying<TStep>(TStep step, ShadeRows rows, RgbRows upcoming, int count) : IFormulaLoop
+        where TStep : struct, IShadeStep
     {
         public static bool IsShort => TStep.IsShort;
 
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>
         {
-            (TStep local, ShadeRows shades, int end) = (step, rows, count);
+            (TStep local, ShadeRows shades, RgbRows next, int end) = (step, rows, upcoming, count);
             for (int x = 0; x < end; x += T.Count)
             {
+                if (!next.R.IsNull)
+                {
+                    next.PrefetchAhead(x, T.Count);
+                }
+
                 shades.StoreTone(local.At(x, shades.Load<T>(x)), x);
             }
         }

@@ -33,7 +33,7 @@ internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains, Shad
         shades.Enter(points.ChangesAnything ? destination : source, destination, count);
         if (exposes)
         {
-            shades.Apply(exposure with { Gains = ownGains }, count);
+            shades.Apply(exposure with { Gains = ownGains }, count, upcoming: destination);
         }
 
         // Only this can take a channel out of 0..1, and the later steps must see it cut off.
@@ -50,7 +50,7 @@ internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains, Shad
 
         if (finish.ChangesAnything)
         {
-            shades.Apply(finish, count);
+            shades.Apply(finish, count, upcoming: source);
         }
 
         shades.Leave(destination, count);
