@@ -33,7 +33,7 @@ internal static class SampleCheck
 
     /// <summary>As unsigned integers, floats sort as 0, the positives, NaN, and then the negatives by size.</summary>
     [MethodImpl(Inline)]
-    public static T HighestUnsigned<T>(Rgb<T> pixel, T soFar) where T : struct, ILanes<T> =>
+    public static T HighestUnsigned<T>(Rgb<T> pixel, T soFar) where T : struct, ILanes<T>, IVector<T> =>
         T.MaxUnsignedIntegers(T.MaxUnsignedIntegers(T.MaxUnsignedIntegers(pixel.R, pixel.G), pixel.B), soFar);
 
     [MethodImpl(Inline)]

@@ -70,5 +70,5 @@ internal readonly struct Measurement
     [MethodImpl(Inline)]
     public Plane<float> HalfSize(int plane) => halfSize[plane];
 
-    public Pyramid Pyramid(Job job, int plane = 0) => new(job, fullSize[plane], halfSize[plane]);
+    public Pyramid Pyramid(Job job, int plane) => new(job, fullSize[plane], halfSize[plane]);
 }

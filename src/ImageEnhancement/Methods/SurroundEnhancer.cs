@@ -65,9 +65,9 @@ public abstract class SurroundEnhancer : Enhancer
 
     private protected Measurement MeasureLuma(Job job) => job.Measure<Luma>(SurroundNeeds(job) | Keep.Intensity);
 
-    private protected SurroundSet Surrounds(Job job, Measurement measurement, int plane = 0)
+    private protected SurroundSet Surrounds(Job job, Measurement luma)
     {
-        Pyramid pyramid = measurement.Pyramid(job, plane);
+        Pyramid pyramid = luma.Pyramid(job, plane: 0);
         Row<Surround> surrounds = job.Scratch.Take<Surround>(scales.Count);
         for (int scale = 0; scale < scales.Count; scale++)
         {

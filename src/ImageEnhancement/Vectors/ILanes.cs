@@ -46,12 +46,8 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     static abstract T operator &(T a, T b);
     static abstract T operator |(T a, T b);
     static abstract T operator <<(T a, int bits);
-    static abstract T operator >>(T a, int bits);
     static abstract T operator >>>(T a, int bits);
     static abstract T AddIntegers(T a, T b);
-    static abstract T SubtractIntegers(T a, T b);
-    static abstract T MaxIntegers(T a, T b);
-    static abstract T MaxUnsignedIntegers(T a, T b);
 
     /// <summary>Truncates towards zero.</summary>
     static abstract T ToInteger(T a);

@@ -10,6 +10,10 @@ internal interface IVector<T> where T : struct, ILanes<T>, IVector<T>
 
     float this[int lane] { get; }
 
+    static abstract T SubtractIntegers(T a, T b);
+    static abstract T MaxIntegers(T a, T b);
+    static abstract T MaxUnsignedIntegers(T a, T b);
+
     static abstract T Load(Row<byte> row, int x);
 
     /// <summary>Three bytes into the low three of each integer. The fourth is arbitrary.</summary>

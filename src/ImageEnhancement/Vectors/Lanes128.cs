@@ -42,7 +42,6 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     [MethodImpl(Inline)] public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new(a.v & b.v);
     [MethodImpl(Inline)] public static Lanes128 operator |(Lanes128 a, Lanes128 b) => new(a.v | b.v);
     [MethodImpl(Inline)] public static Lanes128 operator <<(Lanes128 a, int bits) => new(Register128.ShiftLeft(a.v, bits));
-    [MethodImpl(Inline)] public static Lanes128 operator >>(Lanes128 a, int bits) => new(Register128.ShiftRight(a.v, bits));
     [MethodImpl(Inline)] public static Lanes128 operator >>>(Lanes128 a, int bits) => new(Register128.ShiftRightUnsigned(a.v, bits));
     [MethodImpl(Inline)] public static Lanes128 AddIntegers(Lanes128 a, Lanes128 b) => new((a.v.AsInt32() + b.v.AsInt32()).AsSingle());
     [MethodImpl(Inline)] public static Lanes128 SubtractIntegers(Lanes128 a, Lanes128 b) => new((a.v.AsInt32() - b.v.AsInt32()).AsSingle());
@@ -98,7 +97,7 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
 
     [MethodImpl(Inline)]
     public static Lanes128 Permute(Lanes128 a, Lanes128 b, Lanes128 index) =>
-        new(Vector128.ConditionalSelect((index << 29 >> 31).v, Permute(b, index).v, Permute(a, index).v));
+        new(Vector128.ConditionalSelect(Register128.ShiftRight((index << 29).v, 31), Permute(b, index).v, Permute(a, index).v));
 
     [MethodImpl(Inline)]
     public static Lanes128 Delayed(Lanes128 before, Lanes128 a) =>

@@ -45,7 +45,6 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     [MethodImpl(Inline)] public static Lanes256 operator &(Lanes256 a, Lanes256 b) => new(a.v & b.v);
     [MethodImpl(Inline)] public static Lanes256 operator |(Lanes256 a, Lanes256 b) => new(a.v | b.v);
     [MethodImpl(Inline)] public static Lanes256 operator <<(Lanes256 a, int bits) => new((a.v.AsInt32() << bits).AsSingle());
-    [MethodImpl(Inline)] public static Lanes256 operator >>(Lanes256 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle());
     [MethodImpl(Inline)] public static Lanes256 operator >>>(Lanes256 a, int bits) => new((a.v.AsInt32() >>> bits).AsSingle());
     [MethodImpl(Inline)] public static Lanes256 AddIntegers(Lanes256 a, Lanes256 b) => new((a.v.AsInt32() + b.v.AsInt32()).AsSingle());
     [MethodImpl(Inline)] public static Lanes256 SubtractIntegers(Lanes256 a, Lanes256 b) => new((a.v.AsInt32() - b.v.AsInt32()).AsSingle());

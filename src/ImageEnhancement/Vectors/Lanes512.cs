@@ -47,7 +47,6 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     [MethodImpl(Inline)] public static Lanes512 operator &(Lanes512 a, Lanes512 b) => new(a.v & b.v);
     [MethodImpl(Inline)] public static Lanes512 operator |(Lanes512 a, Lanes512 b) => new(a.v | b.v);
     [MethodImpl(Inline)] public static Lanes512 operator <<(Lanes512 a, int bits) => new((a.v.AsInt32() << bits).AsSingle());
-    [MethodImpl(Inline)] public static Lanes512 operator >>(Lanes512 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle());
     [MethodImpl(Inline)] public static Lanes512 operator >>>(Lanes512 a, int bits) => new((a.v.AsInt32() >>> bits).AsSingle());
     [MethodImpl(Inline)] public static Lanes512 AddIntegers(Lanes512 a, Lanes512 b) => new((a.v.AsInt32() + b.v.AsInt32()).AsSingle());
     [MethodImpl(Inline)] public static Lanes512 SubtractIntegers(Lanes512 a, Lanes512 b) => new((a.v.AsInt32() - b.v.AsInt32()).AsSingle());

@@ -38,7 +38,6 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>, IVector<OneLane>
     [MethodImpl(Inline)] public static OneLane operator &(OneLane a, OneLane b) => Integer(a.Bits & b.Bits);
     [MethodImpl(Inline)] public static OneLane operator |(OneLane a, OneLane b) => Integer(a.Bits | b.Bits);
     [MethodImpl(Inline)] public static OneLane operator <<(OneLane a, int bits) => Integer(a.Bits << bits);
-    [MethodImpl(Inline)] public static OneLane operator >>(OneLane a, int bits) => Integer(a.Bits >> bits);
     [MethodImpl(Inline)] public static OneLane operator >>>(OneLane a, int bits) => Integer(a.Bits >>> bits);
     [MethodImpl(Inline)] public static OneLane AddIntegers(OneLane a, OneLane b) => Integer(a.Bits + b.Bits);
     [MethodImpl(Inline)] public static OneLane SubtractIntegers(OneLane a, OneLane b) => Integer(a.Bits - b.Bits);

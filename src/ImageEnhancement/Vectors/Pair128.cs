@@ -53,27 +53,12 @@ internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float>
     public static Pair128 operator <<(Pair128 a, int bits) => new((a.v.AsInt32() << bits).AsSingle(), (a.w.AsInt32() << bits).AsSingle());
 
     [MethodImpl(Inline)]
-    public static Pair128 operator >>(Pair128 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle(), (a.w.AsInt32() >> bits).AsSingle());
-
-    [MethodImpl(Inline)]
     public static Pair128 operator >>>(Pair128 a, int bits) =>
         new((a.v.AsInt32() >>> bits).AsSingle(), (a.w.AsInt32() >>> bits).AsSingle());
 
     [MethodImpl(Inline)]
     public static Pair128 AddIntegers(Pair128 a, Pair128 b) =>
         new((a.v.AsInt32() + b.v.AsInt32()).AsSingle(), (a.w.AsInt32() + b.w.AsInt32()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static Pair128 SubtractIntegers(Pair128 a, Pair128 b) =>
-        new((a.v.AsInt32() - b.v.AsInt32()).AsSingle(), (a.w.AsInt32() - b.w.AsInt32()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static Pair128 MaxIntegers(Pair128 a, Pair128 b) =>
-        new(Vector128.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle(), Vector128.Max(a.w.AsInt32(), b.w.AsInt32()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static Pair128 MaxUnsignedIntegers(Pair128 a, Pair128 b) =>
-        new(Vector128.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle(), Vector128.Max(a.w.AsUInt32(), b.w.AsUInt32()).AsSingle());
 
     [MethodImpl(Inline)]
     public static Pair128 ToInteger(Pair128 a) =>

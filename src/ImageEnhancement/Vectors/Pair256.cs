@@ -57,27 +57,12 @@ internal readonly unsafe struct Pair256(Vector256<float> first, Vector256<float>
     public static Pair256 operator <<(Pair256 a, int bits) => new((a.v.AsInt32() << bits).AsSingle(), (a.w.AsInt32() << bits).AsSingle());
 
     [MethodImpl(Inline)]
-    public static Pair256 operator >>(Pair256 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle(), (a.w.AsInt32() >> bits).AsSingle());
-
-    [MethodImpl(Inline)]
     public static Pair256 operator >>>(Pair256 a, int bits) =>
         new((a.v.AsInt32() >>> bits).AsSingle(), (a.w.AsInt32() >>> bits).AsSingle());
 
     [MethodImpl(Inline)]
     public static Pair256 AddIntegers(Pair256 a, Pair256 b) =>
         new((a.v.AsInt32() + b.v.AsInt32()).AsSingle(), (a.w.AsInt32() + b.w.AsInt32()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static Pair256 SubtractIntegers(Pair256 a, Pair256 b) =>
-        new((a.v.AsInt32() - b.v.AsInt32()).AsSingle(), (a.w.AsInt32() - b.w.AsInt32()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static Pair256 MaxIntegers(Pair256 a, Pair256 b) =>
-        new(Vector256.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle(), Vector256.Max(a.w.AsInt32(), b.w.AsInt32()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static Pair256 MaxUnsignedIntegers(Pair256 a, Pair256 b) =>
-        new(Vector256.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle(), Vector256.Max(a.w.AsUInt32(), b.w.AsUInt32()).AsSingle());
 
     [MethodImpl(Inline)]
     public static Pair256 ToInteger(Pair256 a) =>

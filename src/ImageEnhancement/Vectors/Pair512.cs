@@ -65,27 +65,12 @@ internal readonly unsafe struct Pair512(Vector512<float> first, Vector512<float>
     public static Pair512 operator <<(Pair512 a, int bits) => new((a.v.AsInt32() << bits).AsSingle(), (a.w.AsInt32() << bits).AsSingle());
 
     [MethodImpl(Inline)]
-    public static Pair512 operator >>(Pair512 a, int bits) => new((a.v.AsInt32() >> bits).AsSingle(), (a.w.AsInt32() >> bits).AsSingle());
-
-    [MethodImpl(Inline)]
     public static Pair512 operator >>>(Pair512 a, int bits) =>
         new((a.v.AsInt32() >>> bits).AsSingle(), (a.w.AsInt32() >>> bits).AsSingle());
 
     [MethodImpl(Inline)]
     public static Pair512 AddIntegers(Pair512 a, Pair512 b) =>
         new((a.v.AsInt32() + b.v.AsInt32()).AsSingle(), (a.w.AsInt32() + b.w.AsInt32()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static Pair512 SubtractIntegers(Pair512 a, Pair512 b) =>
-        new((a.v.AsInt32() - b.v.AsInt32()).AsSingle(), (a.w.AsInt32() - b.w.AsInt32()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static Pair512 MaxIntegers(Pair512 a, Pair512 b) =>
-        new(Vector512.Max(a.v.AsInt32(), b.v.AsInt32()).AsSingle(), Vector512.Max(a.w.AsInt32(), b.w.AsInt32()).AsSingle());
-
-    [MethodImpl(Inline)]
-    public static Pair512 MaxUnsignedIntegers(Pair512 a, Pair512 b) =>
-        new(Vector512.Max(a.v.AsUInt32(), b.v.AsUInt32()).AsSingle(), Vector512.Max(a.w.AsUInt32(), b.w.AsUInt32()).AsSingle());
 
     [MethodImpl(Inline)]
     public static Pair512 ToInteger(Pair512 a) =>

@@ -1,5 +1,3 @@
-using ImageEnhancement.Buffers;
-
 namespace ImageEnhancement.Vectors;
 
 /// <summary>Makes two vectors of one, with each lane twice.</summary>
@@ -14,13 +12,6 @@ internal readonly struct Repeating<T>() where T : struct, ILanes<T>, IVector<T>
 
     [MethodImpl(Inline)]
     public T Right(T lanes) => T.Permute(lanes, right);
-
-    [MethodImpl(Inline)]
-    public void Store(T lanes, Row<float> row, int x)
-    {
-        T.Store(Left(lanes), row, x);
-        T.Store(Right(lanes), row, x + T.Count);
-    }
 
     [MethodImpl(Inline)]
     public Rgb<T> Left(Rgb<T> lanes) => new(Left(lanes.R), Left(lanes.G), Left(lanes.B));

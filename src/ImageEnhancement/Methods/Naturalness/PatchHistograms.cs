@@ -62,7 +62,7 @@ internal struct PatchHistograms<TCount>(Plane<byte> levels, int radius, int stri
 
     /// <summary>Slides the patches along the row, given bounds on its centres and on their patches.</summary>
     [MethodImpl(HotLoop)]
-    public void Slide<T>(int lowest, int highest) where T : struct, ILanes<T>
+    public void Slide<T>(int lowest, int highest) where T : struct, ILanes<T>, IVector<T>
     {
         // No count overflows, so several can share a 32-bit lane.
         int countsPerLane = sizeof(float) / Unsafe.SizeOf<TCount>();

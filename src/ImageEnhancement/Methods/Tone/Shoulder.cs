@@ -16,7 +16,7 @@ internal static class Shoulder
     [MethodImpl(Inline)]
     public static T Of<T>(T tone, float gain) where T : struct, ILanes<T> => tone * Ratio<T>(tone, gain, 0f);
 
-    public static float Apply(float tone, float gain, float hold = 0) => tone * Ratio<OneLane>(tone, gain, hold)[0];
+    public static float Apply(float tone, float gain, float hold) => tone * Ratio<OneLane>(tone, gain, hold)[0];
 
     /// <summary>The gain g that takes a tone to a target, under a hold of 2 (g − 1) times the softness.</summary>
     public static float GainFor(float tone, float target, float softness = 0)
