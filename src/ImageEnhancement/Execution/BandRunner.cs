@@ -161,7 +161,7 @@ internal sealed unsafe class BandRunner : IThreadPoolWorkItem
     private void Fail(Exception exception) => Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
 
     /// <summary>Even, since two rows of 4:2:0 share their colour.</summary>
-    private int TopOf(int band) => band == bands ? rows : (int)((long)rows * band / bands) & -2;
+    private int TopOf(int band) => band == bands ? rows : Parts.Start(band, bands, rows) & -2;
 
     private void AwaitHelpers()
     {

@@ -59,16 +59,14 @@ internal readonly struct FftConvolution
     public void Apply(Job job, Plane<float> source, Plane<float> result)
     {
         int tileWidth = TileWidth(source.Width, KernelWidth);
-        int across = Covering(source.Width, tileWidth);
-        int tiles = across * Covering(source.Height, 2 * KeptRows);
+        int across = Parts.Covering(source.Width, tileWidth);
+        int tiles = across * Parts.Covering(source.Height, 2 * KeptRows);
         int pixelsPerRow = (int)Math.Min(2L * tileWidth * Length / RowsPerTile, int.MaxValue);
         job.ForEachBand(pixelsPerRow, tiles * RowsPerTile, new Pass(this, source, result, tileWidth, across));
     }
 
-    private static int Covering(int length, int part) => (length + part - 1) / part;
-
     private static int TileWidth(int width, int kernelWidth) =>
-        Padding.ToBlocks(Covering(width, Covering(width, Math.Max(NarrowestTile, 4 * kernelWidth))));
+        Padding.ToBlocks(Parts.Covering(width, Parts.Covering(width, Math.Max(NarrowestTile, 4 * kernelWidth))));
 
     /// <summary>The best height of a tile, and its cost for each pixel.</summary>
     private static (int Length, double Cost) Cheapest(int width, int height, Kernel2D kernel)
@@ -79,7 +77,7 @@ internal readonly struct FftConvolution
         int shortest = (int)BitOperations.RoundUpToPowerOf2((uint)kernel.Height);
         for (int length = shortest; length <= 8 * shortest; length *= 2)
         {
-            double rows = 2.0 * length * Covering(height, 2 * (length - kernel.Height + 1));
+            double rows = 2.0 * length * Parts.Covering(height, 2 * (length - kernel.Height + 1));
             double cost = rows / height * (2 * kernel.Width + overhead * (CostOfAStage * Math.Log2(length) + CostOfCopying));
             best = cost < best.Cost ? (length, cost) : best;
         }
@@ -96,7 +94,7 @@ internal readonly struct FftConvolution
 
             // The sums along a row read up to a block past its last sample.
             ComplexPlane tile = ComplexPlane.Take(band.Scratch, extended + Padding.Block, plan.Length);
-            for (int index = Covering(band.Top, RowsPerTile); index * RowsPerTile < band.Bottom; index++)
+            for (int index = Parts.Covering(band.Top, RowsPerTile); index * RowsPerTile < band.Bottom; index++)
             {
                 int left = index % across * tileWidth;
                 int top = index / across * 2 * plan.KeptRows;

@@ -87,8 +87,8 @@ internal static class MeasuringPass
         private void ReadAndHalve(in Reader<TReading> reader, in Halving step, Band band)
         {
             var halver = new Halving.Rows(step, band.Scratch);
-            long ownTop = (long)band.Top * job.Height / step.Height;
-            long ownBottom = (long)band.Bottom * job.Height / step.Height;
+            int ownTop = Parts.Start(band.Top, step.Height, job.Height);
+            int ownBottom = Parts.Start(band.Bottom, step.Height, job.Height);
             int next = step.FirstSourceRow(band.Top);
             foreach (int y in band)
             {

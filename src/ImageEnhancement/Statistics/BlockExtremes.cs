@@ -13,7 +13,7 @@ internal readonly struct BlockExtremes
 
     public BlockExtremes(Job job, Plane<float> plane, int blockWidth, int blockHeight)
     {
-        int across = (plane.Width + blockWidth - 1) / blockWidth;
+        int across = Parts.Covering(plane.Width, blockWidth);
         rows = new(job.Scratch.Take<Interval>((long)across * plane.Height), across, plane.Height, stride: across);
         this.blockHeight = blockHeight;
         job.ForEachBand(new Pass(plane, blockWidth, rows));
@@ -21,7 +21,7 @@ internal readonly struct BlockExtremes
 
     public int Across => rows.Width;
 
-    public int Down => (rows.Height + blockHeight - 1) / blockHeight;
+    public int Down => Parts.Covering(rows.Height, blockHeight);
 
     public static Interval OfAll(Job job, Plane<float> plane) => new BlockExtremes(job, plane, plane.Width, plane.Height).Of(0, 0, 1, 1);
 

@@ -99,7 +99,7 @@ internal static class Percentiles
             {
                 for (int plane = 0; plane < rows.Count; plane++)
                 {
-                    rows.Compute((2 * row + 1) * job.Height / (2 * sampleRows), plane, values);
+                    rows.Compute(Parts.Middle(row, sampleRows, job.Height), plane, values);
 
                     // Each row takes other columns, so that a thin upright feature is seen in proportion.
                     Row<float> from = values + row * 7 % (job.Width / columns);

@@ -26,7 +26,7 @@ internal readonly struct CameraMotion
     /// <summary>To be filled with the same of the new frame, at <see cref="RowOf"/> each.</summary>
     public Plane<float> Lines { get; }
 
-    public int RowOf(int line) => (2 * line + 1) * past.Height / (2 * Lines.Height);
+    public int RowOf(int line) => Parts.Middle(line, Lines.Height, past.Height);
 
     /// <summary>Where each pixel of the new frame lies in the past.</summary>
     public Point Shift()

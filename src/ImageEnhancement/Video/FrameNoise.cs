@@ -28,7 +28,7 @@ internal static class FrameNoise
     // It also freezes the quietest parts, while the rest still flickers by about a level.
     private const float LeastEightBitNoise = 0.8f * Levels.One * RunningMean.Unit;
 
-    public static int RowOf(int line, int height) => (2 * line + 1) * height / (2 * Lines);
+    public static int RowOf(int line, int height) => Parts.Middle(line, Lines, height);
 
     /// <summary>In squared <see cref="RunningMean.Unit"/>s.</summary>
     /// <param name="job">Whose source is the frame.</param>
@@ -38,7 +38,7 @@ internal static class FrameNoise
     public static float Variance(Job job, Plane<float> surprises, int pixelsEach)
     {
         Arena scratch = job.Scratch;
-        int runs = (job.Width + Run - 1) / Run;
+        int runs = Parts.Covering(job.Width, Run);
         int count = 0;
         PixelRows above = new(job.Source, scratch);
         PixelRows middle = new(job.Source, scratch);
@@ -58,7 +58,7 @@ internal static class FrameNoise
             {
                 // Bars and blown-out parts have no noise, and say nothing about the rest.
                 int length = Math.Min(Run, job.Width - x);
-                temporal[count] = (surprises[line] + x / pixelsEach).Mean((length + pixelsEach - 1) / pixelsEach);
+                temporal[count] = (surprises[line] + x / pixelsEach).Mean(Parts.Covering(length, pixelsEach));
                 spatial[count] = (inSpace + x).Mean(length);
                 count += spatial[count] >= 1 ? 1 : 0;
             }

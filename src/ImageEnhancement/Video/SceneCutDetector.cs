@@ -96,7 +96,7 @@ internal sealed class SceneCutDetector
         Array.Clear(thumbnail);
         for (int line = 0; line < Rows * LinesPerCell; line++)
         {
-            RgbRows row = pixels.Read((2 * line + 1) * job.Height / (2 * Rows * LinesPerCell));
+            RgbRows row = pixels.Read(Parts.Middle(line, Rows * LinesPerCell, job.Height));
             Simd.Run(new AddLine(row, job.Width, thumbnail, line / LinesPerCell * Columns));
         }
 
@@ -112,7 +112,7 @@ internal sealed class SceneCutDetector
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             // Cells are whole vectors, since the row is padded to those. In a narrow frame neighbours share one.
-            int vectors = (width + T.Count - 1) / T.Count;
+            int vectors = Parts.Covering(width, T.Count);
             for (int column = 0; column < Columns; column++)
             {
                 int first = vectors * column / Columns;

@@ -42,7 +42,7 @@ internal sealed class TemporalDenoiser
     [MethodImpl(HotLoop)]
     private static Plane<float> NoiseScales(Job job, Plane<ushort> variances)
     {
-        Plane<float> map = job.Scratch.TakePlane<float>((job.Width + MapStep - 1) / MapStep, (job.Height + MapStep - 1) / MapStep);
+        Plane<float> map = job.Scratch.TakePlane<float>(Parts.Covering(job.Width, MapStep), Parts.Covering(job.Height, MapStep));
         int step = variances.Width < job.Width || variances.Height < job.Height ? MapStep / 2 : MapStep;
         for (int y = 0; y < map.Height; y++)
         {

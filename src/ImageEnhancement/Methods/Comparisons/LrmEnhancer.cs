@@ -21,8 +21,8 @@ public sealed class LrmEnhancer : Enhancer
 
     internal override void Run(Job job)
     {
-        int width = (job.Width + Blocks - 1) / Blocks;
-        int height = (job.Height + Blocks - 1) / Blocks;
+        int width = Parts.Covering(job.Width, Blocks);
+        int height = Parts.Covering(job.Height, Blocks);
         var blocks = new BlockExtremes(job, job.Measure<HsvValue>(Keep.Intensity).Intensity, width, height);
         if (blocks.Of(0, 0, blocks.Across, blocks.Down).Width == 0)
         {

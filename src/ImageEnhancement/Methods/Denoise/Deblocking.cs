@@ -40,7 +40,7 @@ internal readonly struct Deblocking
             Changes = changes,
             LumaPerCode = lumaPerCode,
         };
-        job.ForEachBand(job.Width * BlockGrid.Size, (job.Height - pass.FirstTop + BlockGrid.Size - 1) / BlockGrid.Size, pass);
+        job.ForEachBand(job.Width * BlockGrid.Size, Parts.Covering(job.Height - pass.FirstTop, BlockGrid.Size), pass);
     }
 
     public bool ChangesAnything => !changes.IsNull;

@@ -30,5 +30,5 @@ internal readonly struct LumaStrips
     public Plane<float> Plane { get; }
 
     /// <summary>The row of the picture at which a strip starts.</summary>
-    public int Top(int strip) => Scene.Top + (int)((2L * strip + 1) * (Scene.Height - Height) / (2 * Count));
+    public int Top(int strip) => Scene.Top + Parts.Middle(strip, Count, Scene.Height - Height);
 }

@@ -30,7 +30,7 @@ internal struct NoiseScale(Surround? map, int width)
     /// <summary>At one pixel of the picture.</summary>
     [MethodImpl(Inline)]
     public static float At(Job job, int x, int y) => job.NoiseScales is { IsNull: false } map
-        ? map[(int)((long)y * map.Height / job.Height)][(int)((long)x * map.Width / job.Width)]
+        ? map[Parts.Start(y, job.Height, map.Height)][Parts.Start(x, job.Width, map.Width)]
         : 1;
 
     public void Start(Arena scratch)

@@ -50,7 +50,7 @@ internal readonly struct QuietBlocks
         Span<(int, int)> rows = stackalloc (int, int)[Math.Clamp(height / Height, 0, MostDown)];
         for (int i = 0; i < rows.Length; i++)
         {
-            int top = (int)(scene.Top * scale) + (int)((long)height * i / rows.Length);
+            int top = (int)(scene.Top * scale) + Parts.Start(i, rows.Length, height);
             rows[i] = (top, (int)(top / scale));
         }
 
@@ -87,7 +87,7 @@ internal readonly struct QuietBlocks
         int hidden = blocks.Length;
         for (int i = 0; i < blocks.Length; i++)
         {
-            int left = (int)(scene.Left * scale) + (int)((long)width * (i % across) / across);
+            int left = (int)(scene.Left * scale) + Parts.Start(i % across, across, width);
             (int top, int y) = tops[i / across];
             var block = new Block<TMask>(plane, left + Margin, top + Margin);
             Simd.Run(ref block);

@@ -45,7 +45,7 @@ internal static class Inpainting
     [MethodImpl(HotLoop)]
     private static Cells Coarse(Cells cells)
     {
-        var coarse = new Cells((cells.Width + Step - 1) / Step, (cells.Height + Step - 1) / Step, cells.Scratch);
+        var coarse = new Cells(Parts.Covering(cells.Width, Step), Parts.Covering(cells.Height, Step), cells.Scratch);
         float columnsEach = (float)cells.Width / coarse.Width;
         for (int y = 0; y < coarse.Height; y++)
         {

@@ -70,7 +70,7 @@ internal readonly struct PageSamples(Job job, ColourCells cells, Visibility visi
     private static int Start(int part, int parts, int length, int size) =>
         Math.Clamp((int)((part + 0.5) * length / parts - (size - 1) / 2.0), 0, length - size);
 
-    private int TopOf(int halfRow) => (int)((long)halfRow * job.Height / (2 * cells.Red.Height));
+    private int TopOf(int halfRow) => Parts.Start(halfRow, 2 * cells.Red.Height, job.Height);
 
     [MethodImpl(HotLoop)]
     private void Store(int row, RgbRows brightest, Row<int> lefts, int y)

@@ -50,8 +50,6 @@ internal readonly struct Borders(Job job)
         return (Depth(first), Depth(second));
     }
 
-    private static int ProbeAt(int probe, int length) => (int)((2L * probe + 1) * length / (2 * Probes));
-
     private Rectangle WithoutSides(Rectangle area, out Oval? round)
     {
         int deepest = (int)(area.Width * DeepestShare);
@@ -61,7 +59,7 @@ internal readonly struct Borders(Job job)
         int onRim = 0;
         for (int probe = 0; probe < Probes; probe++)
         {
-            int y = area.Top + ProbeAt(probe, area.Height);
+            int y = area.Top + Parts.Middle(probe, Probes, area.Height);
             RgbRows row = pixels.Read(y);
             for (int depth = 0; depth <= deepest && left.Step(probe, depth, Tone(row, area.Left + depth, y)); depth++)
             {
@@ -101,7 +99,7 @@ internal readonly struct Borders(Job job)
             int walking = 0;
             for (int probe = 0; probe < Probes; probe++)
             {
-                walking += walks.Step(probe, depth, Tone(row, area.Left + ProbeAt(probe, area.Width), y)) ? 1 : 0;
+                walking += walks.Step(probe, depth, Tone(row, area.Left + Parts.Middle(probe, Probes, area.Width), y)) ? 1 : 0;
             }
 
             // Too few are left to agree on any later line.

@@ -24,27 +24,24 @@ internal readonly struct CellAveraging(Job job, SmallCopy copy, Visibility visib
         Row<int> edges = band.Scratch.Take<int>(copy.Seen.Width + 1);
         for (int column = 0; column <= copy.Seen.Width; column++)
         {
-            edges[column] = area.Left + Edge(column, copy.Seen.Width, area.Width);
+            edges[column] = area.Left + Parts.Start(column, copy.Seen.Width, area.Width);
         }
 
         foreach (int row in band)
         {
-            int top = Edge(row, copy.Seen.Height, area.Height);
-            int height = Edge(row + 1, copy.Seen.Height, area.Height) - top;
+            int top = Parts.Start(row, copy.Seen.Height, area.Height);
+            int height = Parts.Start(row + 1, copy.Seen.Height, area.Height) - top;
             int lines = Math.Min(height, copy.LinesPerCell);
             sums[0].First(sums.Stride * sums.Height).Clear();
             for (int line = 0; line < lines; line++)
             {
-                int y = area.Top + top + Edge(2 * line + 1, 2 * lines, height);
+                int y = area.Top + top + Parts.Middle(line, lines, height);
                 Simd.Fill(counts, job.Width, new AddedLine(pixels.Read(y), Visible(y, seen), colours, counts, peaks));
             }
 
             StoreCells(row, colours, counts, peaks, edges, lines);
         }
     }
-
-    [MethodImpl(Inline)]
-    private static int Edge(int index, int count, int length) => (int)((long)index * length / count);
 
     /// <summary>1 for each pixel that shows, and 0 for the rest; null if all do.</summary>
     [MethodImpl(HotLoop)]

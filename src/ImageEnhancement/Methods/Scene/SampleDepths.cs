@@ -24,7 +24,7 @@ internal static class SampleDepths
         var pixels = new PixelRows(job.Original, job.Scratch);
         for (int line = 0; line < Lines; line++)
         {
-            int y = (int)((2L * line + 1) * job.Height / (2 * Lines));
+            int y = Parts.Middle(line, Lines, job.Height);
             Row<float> greens = pixels.Read(y).G;
             for (int x = 0; x < job.Width; x++)
             {

@@ -96,7 +96,7 @@ internal readonly struct Probes(ColourCells cells, Row<float> writing)
     private Probe Starting(int index)
     {
         (int side, int place) = Math.DivRem(index, PerSide);
-        float along = (2 * place + 1) * (side < 2 ? height : width) / (2 * PerSide) + 0.5f;
+        float along = Parts.Middle(place, PerSide, side < 2 ? height : width) + 0.5f;
         return side switch
         {
             0 => new(new(0, along), Vector2.UnitX, Ending.Nothing, width),
