@@ -8,11 +8,10 @@ namespace ImageEnhancement.Buffers;
 /// </summary>
 internal sealed unsafe class Arena
 {
-    private const int CacheLine = 64;
     private const long SmallestBlock = 256 * 1024;
 
     // Vector loads may run this far past a row's padded end; the lanes that they bring are never used.
-    private const int Overrun = 4 * CacheLine;
+    private const int Overrun = 4 * Padding.CacheLine;
 
     private static long reservedByAll;
 
@@ -26,6 +25,8 @@ internal sealed unsafe class Arena
 
     public Row<TItem> Take<TItem>(long count) where TItem : unmanaged =>
         new((TItem*)TakeBytes(count * sizeof(TItem)), count + Overrun / sizeof(TItem));
+
+    public Span<TItem> TakeSpan<TItem>(int count) where TItem : unmanaged => Take<TItem>(count).First(count);
 
     public Row<TItem> TakeZeroed<TItem>(int count) where TItem : unmanaged
     {
@@ -82,7 +83,7 @@ internal sealed unsafe class Arena
 
     private byte* TakeBytes(long bytes)
     {
-        bytes = (bytes + Overrun + CacheLine - 1) & -CacheLine;
+        bytes = (bytes + Overrun + Padding.CacheLine - 1) & -Padding.CacheLine;
         used += bytes;
         int index = 0;
         while (index < blockCount && blocks[index].Size - blocks[index].Used < bytes)
@@ -104,7 +105,7 @@ internal sealed unsafe class Arena
             Array.Resize(ref blocks, 2 * blockCount);
         }
 
-        blocks[blockCount] = new Block { Start = (byte*)NativeMemory.AlignedAlloc(checked((nuint)size), CacheLine), Size = size };
+        blocks[blockCount] = new Block { Start = (byte*)NativeMemory.AlignedAlloc(checked((nuint)size), Padding.CacheLine), Size = size };
         Interlocked.Add(ref reservedByAll, size);
         return ref blocks[blockCount++];
     }

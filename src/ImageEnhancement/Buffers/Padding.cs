@@ -6,6 +6,10 @@ internal static class Padding
     /// <summary>In items.</summary>
     public const int Block = 32;
 
+    /// <summary>In bytes.</summary>
+    public const int CacheLine = 64;
+    public const int FloatsPerCacheLine = CacheLine / sizeof(float);
+
     [MethodImpl(Inline)]
     public static int ToBlocks(int width) => (width + Block - 1) & -Block;
 }

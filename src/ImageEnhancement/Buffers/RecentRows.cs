@@ -1,8 +1,11 @@
 namespace ImageEnhancement.Buffers;
 
-/// <summary>Where the last few rows of a plane lie, by row number. The count is a power of two.</summary>
+/// <summary>Where the last few rows of a plane lie, by row number.</summary>
 [method: MethodImpl(Inline)]
-internal readonly struct RecentRows(Row<Row<float>> rows, int count)
+internal readonly struct RecentRows(Row<Row<float>> rows)
 {
-    public ref Row<float> this[int y] { [MethodImpl(Inline)] get => ref rows[y & (count - 1)]; }
+    /// <summary>The next power of two above the rows that one halved row needs.</summary>
+    public const int Count = 8;
+
+    public ref Row<float> this[int y] { [MethodImpl(Inline)] get => ref rows[y & (Count - 1)]; }
 }

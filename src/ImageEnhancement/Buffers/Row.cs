@@ -75,20 +75,22 @@ internal readonly unsafe struct Row<TItem> where TItem : unmanaged
     {
         // The processor's own prefetching stops at every page. Short steps are too many to spend an instruction on each.
         const int Distance = 3072;
-        const int CacheLine = 64;
         const int ShortestStep = 8;
         if (Sse.IsSupported && step >= ShortestStep)
         {
             Sse.Prefetch0((byte*)(start + x) + Distance);
-            if (step * sizeof(TItem) > CacheLine)
+            if (step * sizeof(TItem) > Padding.CacheLine)
             {
-                Sse.Prefetch0((byte*)(start + x) + Distance + CacheLine);
+                Sse.Prefetch0((byte*)(start + x) + Distance + Padding.CacheLine);
             }
         }
     }
 
     [MethodImpl(Inline)]
     public Span<TItem> First(int count) => new(At(0, count), count);
+
+    [MethodImpl(Inline)]
+    public void CopyTo(Row<TItem> target, int count) => First(count).CopyTo(target.First(count));
 
     [MethodImpl(Inline)]
     public Row<TOther> As<TOther>() where TOther : unmanaged => MovedTo((TOther*)start);

@@ -186,7 +186,7 @@ internal readonly struct PixelRows
     {
         for (int channel = 0; start < width && channel < frame.Shape.Channels; channel++)
         {
-            (from[channel] + start).First(width - start).CopyTo((to[channel] + start).First(width - start));
+            (from[channel] + start).CopyTo(to[channel] + start, width - start);
         }
     }
 

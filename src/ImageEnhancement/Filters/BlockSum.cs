@@ -20,8 +20,6 @@ internal readonly struct BlockSum(
 {
     public const int Rows = 6;
 
-    private const int FloatsPerCacheLine = 16;
-
     [MethodImpl(HotLoop)]
     public void Run<T>() where T : struct, ILanes<T>
     {
@@ -76,8 +74,8 @@ internal readonly struct BlockSum(
     [MethodImpl(Inline)]
     private void Fetch(int x, int step)
     {
-        const int StoresAhead = 8 * FloatsPerCacheLine;
-        for (int line = x; x % FloatsPerCacheLine == 0 && line < x + step; line += FloatsPerCacheLine)
+        const int StoresAhead = 8 * Padding.FloatsPerCacheLine;
+        for (int line = x; x % Padding.FloatsPerCacheLine == 0 && line < x + step; line += Padding.FloatsPerCacheLine)
         {
             // In the order of memory, which the processor's own prefetching then follows.
             Row<float> next = upcoming + Rows * line;
@@ -86,7 +84,7 @@ internal readonly struct BlockSum(
                 results[row].Prefetch(line + StoresAhead);
                 if (!upcoming.IsNull)
                 {
-                    next.Prefetch(row * FloatsPerCacheLine);
+                    next.Prefetch(row * Padding.FloatsPerCacheLine);
                 }
             }
         }

@@ -51,16 +51,14 @@ internal static class ComputedPlanes
     private readonly struct HalvingPass<TRows>(TRows template, Row<Plane<float>> halves, Halving halving, int width) : IBandPass
         where TRows : struct, IValueRows
     {
-        private const int Kept = Halving.RecentRowCount;
-
         [MethodImpl(HotLoop)]
         public void Run(Band band)
         {
             TRows rows = template;
             rows.Start(band.Scratch);
             var halver = new Halving.Rows(halving, band.Scratch);
-            Row<Row<float>> recent = band.Scratch.Take<Row<float>>(rows.Count * Kept);
-            for (int i = 0; i < rows.Count * Kept; i++)
+            Row<Row<float>> recent = band.Scratch.Take<Row<float>>(rows.Count * RecentRows.Count);
+            for (int i = 0; i < rows.Count * RecentRows.Count; i++)
             {
                 recent[i] = band.Scratch.TakeRow<float>(width);
             }
@@ -72,13 +70,13 @@ internal static class ComputedPlanes
                 {
                     for (int plane = 0; plane < rows.Count; plane++)
                     {
-                        rows.Compute(next, plane, new RecentRows(recent + plane * Kept, Kept)[next]);
+                        rows.Compute(next, plane, new RecentRows(recent + plane * RecentRows.Count)[next]);
                     }
                 }
 
                 for (int plane = 0; plane < rows.Count; plane++)
                 {
-                    halver.Compute(new(recent + plane * Kept, Kept), y, halves[plane][y]);
+                    halver.Compute(new(recent + plane * RecentRows.Count), y, halves[plane][y]);
                 }
             }
         }

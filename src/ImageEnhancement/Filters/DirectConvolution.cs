@@ -47,7 +47,7 @@ internal static class DirectConvolution
         [MethodImpl(Inline)]
         public void Enter(int y, Row<float> ringRow)
         {
-            source.Mirrored(y).First(source.Width).CopyTo(ringRow.First(source.Width));
+            source.Mirrored(y).CopyTo(ringRow, source.Width);
             Mirror.Extend(ringRow, source.Width, margin);
         }
     }
@@ -144,7 +144,7 @@ internal static class DirectConvolution
         {
             for (int i = 0; !isPadded && i < rows; i++)
             {
-                spare[i].First(result.Width).CopyTo(result[top + i].First(result.Width));
+                spare[i].CopyTo(result[top + i], result.Width);
             }
         }
     }

@@ -35,7 +35,7 @@ internal readonly struct EnlargedCells(Cells cells, int width, int height)
             int above = (int)Math.Floor(position);
             for (next = Math.Max(next, above); next <= above + 1; next++)
             {
-                source.Mirrored(next).First(source.Width).CopyTo(copy.First(source.Width));
+                source.Mirrored(next).CopyTo(copy, source.Width);
                 widen.Apply(copy, widened[next]);
             }
 

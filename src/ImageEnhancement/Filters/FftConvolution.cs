@@ -123,7 +123,7 @@ internal readonly struct FftConvolution
             {
                 Row<float> from = source.Mirrored(top + y - plan.kernelHeight / 2);
                 Row<float> to = tile[y];
-                (from + (left + start)).First(end - start).CopyTo((to + start).First(end - start));
+                (from + (left + start)).CopyTo(to + start, end - start);
                 for (int x = 0; x < start; x++)
                 {
                     to[x] = from[Mirror.Index(left + x, source.Width)];
@@ -142,7 +142,7 @@ internal readonly struct FftConvolution
             int width = Math.Min(tileWidth, result.Width - left);
             for (int y = 0; y < plan.KeptRows && top + y < result.Height; y++)
             {
-                tile[y + plan.kernelHeight - 1].First(width).CopyTo((result[top + y] + left).First(width));
+                tile[y + plan.kernelHeight - 1].CopyTo(result[top + y] + left, width);
             }
         }
     }

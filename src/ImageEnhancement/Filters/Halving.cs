@@ -7,9 +7,6 @@ namespace ImageEnhancement.Filters;
 /// <summary>One step down a pyramid.</summary>
 internal readonly struct Halving(int width, int height, Arena scratch)
 {
-    /// <summary>The next power of two above the rows that one halved row needs.</summary>
-    public const int RecentRowCount = 8;
-
     // A shorter side is left alone: at odd lengths its ratio would be too far from two to keep the mean.
     private const int ShortestHalved = 32;
 
@@ -64,7 +61,7 @@ internal readonly struct Halving(int width, int height, Arena scratch)
         public void Run(Band band)
         {
             var rows = new Rows(halving, band.Scratch, advance: (2, source.Stride));
-            var recent = new RecentRows(band.Scratch.Take<Row<float>>(RecentRowCount), RecentRowCount);
+            var recent = new RecentRows(band.Scratch.Take<Row<float>>(RecentRows.Count));
             foreach (int y in band)
             {
                 for (int row = halving.FirstSourceRow(y); row < halving.SourceRowsEnd(y); row++)

@@ -88,7 +88,7 @@ internal static class PlaneFilters
         {
             foreach (int y in band)
             {
-                source[y].First(source.Width).CopyTo(copy[y].First(source.Width));
+                source[y].CopyTo(copy[y], source.Width);
             }
         }
     }
@@ -108,7 +108,7 @@ internal static class PlaneFilters
                 Simd.Run(new EnlargedRow(rows.MoveTo(y), target, width));
                 if (!isPadded)
                 {
-                    spare.First(width).CopyTo(result[y].First(width));
+                    spare.CopyTo(result[y], width);
                 }
             }
         }

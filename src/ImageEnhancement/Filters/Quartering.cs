@@ -87,8 +87,7 @@ internal readonly struct Quartering(Plane<float> source, Plane<float> result, Re
         [MethodImpl(Inline)]
         private static void Fetch(Row<float> samples, int count)
         {
-            const int FloatsPerCacheLine = 16;
-            for (int x = 0; x < count; x += FloatsPerCacheLine)
+            for (int x = 0; x < count; x += Padding.FloatsPerCacheLine)
             {
                 samples.Prefetch(x);
             }

@@ -15,8 +15,6 @@ internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> resu
     /// <summary>Rows at least this wide need no padding.</summary>
     public const int UnpaddedWidth = 128;
 
-    private const int FloatsPerCacheLine = 16;
-
     /// <summary>How far down its plane the next sum will be. The rows that it adds are fetched during this one.</summary>
     public (int Rows, int Stride) Advance { get; init; }
 
@@ -61,7 +59,7 @@ internal readonly struct WeightedSum(Row<Term> terms, int count, Row<float> resu
             {
                 Row<float> row = all[i].Row + x;
                 T weight = all[i].Weight;
-                for (int offset = 0; i >= firstFetching && offset < step; offset += FloatsPerCacheLine)
+                for (int offset = 0; i >= firstFetching && offset < step; offset += Padding.FloatsPerCacheLine)
                 {
                     row.Prefetch(ahead + offset);
                 }

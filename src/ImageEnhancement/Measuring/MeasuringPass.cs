@@ -9,8 +9,6 @@ namespace ImageEnhancement.Measuring;
 /// <summary>The first step of every method: one pass that validates the source, and keeps what the method needs of it.</summary>
 internal static class MeasuringPass
 {
-    private const int RingRows = Halving.RecentRowCount;
-
     /// <param name="job">Whose source is read.</param>
     /// <param name="keep">The parts to produce.</param>
     /// <param name="levelMargin">Room to leave on both sides of each row of levels.</param>
@@ -44,7 +42,7 @@ internal static class MeasuringPass
             {
                 foreach (int y in band)
                 {
-                    source.Bytes(y).First(width).CopyTo(result.Levels[y].First(width));
+                    source.Bytes(y).CopyTo(result.Levels[y], width);
                 }
             }
 
@@ -122,15 +120,15 @@ internal static class MeasuringPass
             source = new PixelRows(job.Source, scratch);
             (counter, passingLevels) = result.Histogram.IsNull ? default : (new LevelCounter(scratch), scratch.TakeRow<byte>(job.Width));
             rings = scratch.TakeZeroed<Plane<float>>(result.PlaneCount);
-            recent = scratch.Take<Row<float>>(result.PlaneCount * RingRows);
+            recent = scratch.Take<Row<float>>(result.PlaneCount * RecentRows.Count);
             for (int plane = 0; keepsRecentRows && plane < result.PlaneCount; plane++)
             {
-                rings[plane] = scratch.TakeRing<float>(job.Width, job.Height, RingRows);
+                rings[plane] = scratch.TakeRing<float>(job.Width, job.Height, RecentRows.Count);
             }
         }
 
         [MethodImpl(Inline)]
-        public RecentRows Recent(int plane) => new(recent + plane * RingRows, RingRows);
+        public RecentRows Recent(int plane) => new(recent + plane * RecentRows.Count);
 
         /// <summary>Rows at a band's edge are read by two bands, but only their owner keeps and counts them.</summary>
         [MethodImpl(HotLoop)]

@@ -81,7 +81,7 @@ internal static class Similarity
             Row<float> difference = differenceSquares[y];
             Simd.Fill(difference, a.Width, new Added(a[y], b[y], -1));
             Simd.Fill(a[y], a.Width, new Added(a[y], b[y], 1));
-            difference.First(a.Width).CopyTo(b[y].First(a.Width));
+            difference.CopyTo(b[y], a.Width);
             Simd.Fill(sumSquares[y], a.Width, new Product(a[y], a[y]));
             Simd.Fill(differenceSquares[y], a.Width, new Product(b[y], b[y]));
         }

@@ -48,13 +48,13 @@ internal static unsafe class PackedRows
         Row<byte> input = pack ? alphaSource : pixels;
         if (!input.IsNull)
         {
-            (input + offset).First(length).CopyTo(copy.First(length));
+            (input + offset).CopyTo(copy, length);
         }
 
         Simd.Run(new Conversion(pack, layout, copy, planes + whole, Padding.Block, alphaSource.IsNull ? default : copy));
         if (pack)
         {
-            copy.First(length).CopyTo((pixels + offset).First(length));
+            copy.CopyTo(pixels + offset, length);
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class RgbMean(ImageShape shape) : RunningMean
         var motion = new CameraMotion(past.Greens, job.Scratch);
         for (int line = 0; line < motion.Lines.Height; line++)
         {
-            pixels.Read(motion.RowOf(line)).G.First(job.Width).CopyTo(motion.Lines[line].First(job.Width));
+            pixels.Read(motion.RowOf(line)).G.CopyTo(motion.Lines[line], job.Width);
         }
 
         Point shift = motion.Shift();

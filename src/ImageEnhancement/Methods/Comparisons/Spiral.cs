@@ -58,14 +58,14 @@ internal readonly struct Spiral(Job job, int iterations)
                 int position = PositionOf(index);
                 int y = looksBack ? position : logs.Height - 1 - position;
                 Simd.Fill(room, width, new Room(logs[y], brightest));
-                (from.IsNull ? room : from[y]).First(width).CopyTo(gains[0].First(width));
+                (from.IsNull ? room : from[y]).CopyTo(gains[0], width);
                 for (int pass = 0; pass < iterations; pass++)
                 {
                     // A pixel without a partner meets itself, which changes nothing.
                     Row<float> row = gains[pass % 2];
                     Row<float> unmatched = looksBack ? row : row + (width - distance);
                     Row<float> beside = row + (looksBack ? -distance : distance);
-                    unmatched.First(distance).CopyTo((unmatched + (looksBack ? -distance : distance)).First(distance));
+                    unmatched.CopyTo(unmatched + (looksBack ? -distance : distance), distance);
                     Simd.Fill(
                         gains[1 - pass % 2],
                         width,

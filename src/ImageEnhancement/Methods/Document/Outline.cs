@@ -10,8 +10,8 @@ internal readonly ref struct Outline
 
     public Outline(Cells grid)
     {
-        rows = grid.Scratch.Take<Extent>(grid.Height).First(grid.Height);
-        columns = grid.Scratch.Take<Extent>(grid.Width).First(grid.Width);
+        rows = grid.Scratch.TakeSpan<Extent>(grid.Height);
+        columns = grid.Scratch.TakeSpan<Extent>(grid.Width);
         rows.Fill(Extent.None);
         columns.Fill(Extent.None);
     }

@@ -16,7 +16,7 @@ internal static class Regions
     public static Span<Stretch> Between(Cells walls)
     {
         int most = (walls.Width + 1) / 2 * walls.Height;
-        Span<Stretch> stretches = walls.Scratch.Take<Stretch>(most).First(most);
+        Span<Stretch> stretches = walls.Scratch.TakeSpan<Stretch>(most);
         int count = 0;
         int above = 0;
         for (int y = 0; y < walls.Height; y++)

@@ -143,7 +143,7 @@ internal static class BrightPass
             headroom[y].Prefetch(left + StripWidth - 1);
             light.Levels[y].Prefetch(left);
             light.Levels[y].Prefetch(left + StripWidth - 1);
-            for (int x = 0; x < StripWidth; x += 16)
+            for (int x = 0; x < StripWidth; x += Padding.FloatsPerCacheLine)
             {
                 light.Intensity[y].Prefetch(left + x);
             }

@@ -85,7 +85,7 @@ internal readonly struct SmallCopy
         inside.All.Clear();
         for (int y = CellAt(part.Top - Area.Top, Seen.Height, Area.Height) + 1; y < bottom; y++)
         {
-            (Seen[y] + left).First(right - left).CopyTo((inside[y] + left).First(right - left));
+            (Seen[y] + left).CopyTo(inside[y] + left, right - left);
         }
 
         Cells clear = inside.Eroded(margin);

@@ -59,9 +59,9 @@ internal readonly struct Probes(ColourCells cells, Row<float> writing)
     public Span<Probe> Walk()
     {
         Arena scratch = cells.Red.Scratch;
-        Span<Probe> probes = scratch.Take<Probe>(4 * PerSide).First(4 * PerSide);
+        Span<Probe> probes = scratch.TakeSpan<Probe>(4 * PerSide);
         Row<float> grains = scratch.TakeRow<float>(probes.Length);
-        Span<PerChannel> frame = scratch.Take<PerChannel>(probes.Length).First(probes.Length);
+        Span<PerChannel> frame = scratch.TakeSpan<PerChannel>(probes.Length);
         for (int i = 0; i < probes.Length; i++)
         {
             probes[i] = Starting(i);

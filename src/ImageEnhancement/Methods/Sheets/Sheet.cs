@@ -41,7 +41,7 @@ internal readonly ref struct Sheet
         slack = Math.Max(SlackPerLength * Math.Max(grid.Width, grid.Height), 1);
         var walker = new Probes(cells, writing);
         probes = walker.Walk();
-        sides = new Sides(probes, slack).Find(grid.Scratch.Take<Side>(Sides.MostLines).First(Sides.MostLines));
+        sides = new Sides(probes, slack).Find(grid.Scratch.TakeSpan<Side>(Sides.MostLines));
         while (Weakest(walker) is >= 0 and var weakest)
         {
             sides[weakest] = sides[^1];

@@ -71,7 +71,7 @@ internal readonly record struct Tabletop(PerChannel Colour, float Contrast, bool
 
         const int Count = SamplesAcross * SamplesAcross;
         Cells grid = cells.Red;
-        Span<PerChannel> samples = grid.Scratch.Take<PerChannel>(Count).First(Count);
+        Span<PerChannel> samples = grid.Scratch.TakeSpan<PerChannel>(Count);
         for (int i = 0; i < Count; i++)
         {
             (int row, int column) = Math.DivRem(i, SamplesAcross);
