@@ -1,3 +1,4 @@
+using System.Drawing;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Vectors;
 
@@ -18,6 +19,26 @@ internal static class CellFilters
     {
         Cells result = like.Blank();
         Simd.Fill(result.Start, result.Count, formula);
+        return result;
+    }
+
+    /// <summary>Cells of this size that all hold one value.</summary>
+    public static Cells Uniform(this Cells like, float value)
+    {
+        Cells result = like.Blank();
+        result.All.Fill(value);
+        return result;
+    }
+
+    /// <summary>Zero outside a rectangle of cells.</summary>
+    public static Cells Only(this Cells cells, Rectangle part)
+    {
+        Cells result = cells.Uniform(0);
+        for (int y = part.Top; y < part.Bottom; y++)
+        {
+            (cells[y] + part.Left).CopyTo(result[y] + part.Left, part.Width);
+        }
+
         return result;
     }
 

@@ -20,7 +20,7 @@ internal sealed class SurveySchedule
     public bool IsDue(float share, PerChannel light)
     {
         pending = accepted with { Frames = accepted.Frames + 1, Eased = float.Lerp(accepted.Eased, 1, share) };
-        float change = Math.Max((light - accepted.Light).Highest, (accepted.Light - light).Highest);
+        float change = light.DistanceTo(accepted.Light);
         bool isDue = pending.Frames >= MostFramesApart || pending.Eased > MostEased || change > FaintestChange;
         pending = isDue ? new(Frames: 0, Eased: 0, light) : pending;
         return isDue;

@@ -30,8 +30,7 @@ internal readonly ref struct BarePaper
         stretches = Regions.Between(say.Without(page.Walls).Above(1, 0));
         regions = Measured(stretches, page);
         outline = new(say);
-        found = say.Blank();
-        found.All.Clear();
+        found = say.Uniform(0);
         smallestArea = SmallestShare * say.Mean() * say.Count;
     }
 

@@ -24,8 +24,7 @@ internal readonly struct Bridges
         this.known = known;
         this.cells = cells;
         sums = fallback.Each(SayOfFallback, static (channel, say) => channel.Times(say));
-        says = known.Blank();
-        says.All.Fill(SayOfFallback);
+        says = known.Uniform(SayOfFallback);
     }
 
     /// <summary>The cells, with their holes spanned where a line can, and otherwise as in the fallback.</summary>

@@ -63,8 +63,7 @@ internal static class Inpainting
     /// <summary>Ends with the mean of all, which reaches everywhere.</summary>
     private static Cells Spread(Cells cells)
     {
-        Cells sum = cells.Blank();
-        sum.All.Fill(cells.Mean());
+        Cells sum = cells.Uniform(cells.Mean());
         for (int reach = Reaches - 1; reach >= 0; reach--)
         {
             sum = cells.Blurred(NearestSigma * MathF.Pow(TimesAsFar, reach)).Minus(sum.Times(-Say));

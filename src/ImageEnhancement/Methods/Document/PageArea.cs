@@ -29,14 +29,15 @@ internal readonly record struct PageArea(Cells Say, Cells Shares)
 
     public static PageArea Of(Job job, in Page page, Rectangle? region)
     {
+        Cells everywhere = page.Walls.Uniform(1);
         if (region is { } area)
         {
-            return new(CellsOf(area, job, page.Walls), Everywhere(page.Walls));
+            return new(everywhere.Only(CellsOf(area, job, everywhere)), everywhere);
         }
 
         var sheet = new Sheet(page.Blank, page.Writing.Start);
         bool isFound = sheet.SideCount > 0 && HoldsAPage(sheet, page) && !MayBeAShadow(sheet);
-        Cells own = isFound ? WithBand(sheet) : Everywhere(page.Walls);
+        Cells own = isFound ? WithBand(sheet) : everywhere;
 
         // In a video the ground fades in and out, and a sheet that one frame misses is remembered. One that moves is followed at once.
         Cells eased = own.Times(1);
@@ -80,32 +81,18 @@ internal readonly record struct PageArea(Cells Say, Cells Shares)
             : hasWriting || (sheet.SideCount < 4 && ground.Lowest < Surroundings.DarkestLid);
     }
 
-    private static Cells Everywhere(Cells grid)
-    {
-        Cells all = grid.Blank();
-        all.All.Fill(1);
-        return all;
-    }
-
     /// <summary>At least one.</summary>
-    private static Cells CellsOf(Rectangle area, Job job, Cells grid)
+    private static Rectangle CellsOf(Rectangle area, Job job, Cells grid)
     {
         static (int First, int Count) Span(int start, int end, int cells, int length)
         {
             int first = Math.Min((int)Math.Ceiling((double)start * cells / length), cells - 1);
-            return (first, Math.Max((int)((long)end * cells / length) - first, 1));
+            return (first, Math.Max(Parts.Start(end, length, cells) - first, 1));
         }
 
         (int left, int columns) = Span(area.Left, area.Right, grid.Width, job.Width);
         (int top, int rows) = Span(area.Top, area.Bottom, grid.Height, job.Height);
-        Cells inside = grid.Blank();
-        inside.All.Clear();
-        for (int y = top; y < top + rows; y++)
-        {
-            (inside[y] + left).First(columns).Fill(1);
-        }
-
-        return inside;
+        return new(left, top, columns, rows);
     }
 
     private readonly struct Higher(Row<float> first, Row<float> second) : IRowFormula

@@ -72,7 +72,7 @@ internal readonly struct Paper
     {
         float green = blank.Green.MeanBy(bare);
         Cells lit = blank.Green.Above(green - Levels.One).Times(bare);
-        PerChannel colour = new PerChannel(blank.Red.MeanBy(lit), blank.Green.MeanBy(lit), blank.Blue.MeanBy(lit)) + Levels.Tiny;
+        PerChannel colour = PerChannel.MeanOf(blank, lit) + Levels.Tiny;
         float isPhoto = bare.All.Contains(1) ? IsPhoto.At(Math.Min(green, colour.Lowest)) : 0;
         return new(colour * (1 / colour.Highest), isPhoto, ink);
     }

@@ -58,7 +58,7 @@ public sealed class LevelsEnhancer : Enhancer
         job.Validate();
         var scene = new SmallCopy(job, region ?? Borders.Inside(job));
         Cells say = scene.Unlit(region is null ? PrintArea.In(job, scene) : scene.Seen);
-        Plan plan = PlanFor(scene, WithoutWhiteMarks(scene, say));
+        Plan plan = PlanFor(scene.Means, WithoutWhiteMarks(scene, say));
         job.Settle("levels", ref plan);
         job.RenderEachPixel(new Formula(new(plan.Black, plan.White), plan.Gains));
     }
@@ -96,7 +96,7 @@ public sealed class LevelsEnhancer : Enhancer
         return new(black, black + width);
     }
 
-    private Plan PlanFor(in SmallCopy scene, Cells weights)
+    private Plan PlanFor(ColourCells scene, Cells weights)
     {
         Span<Interval> ends = [EndsOf(scene.Red, weights), EndsOf(scene.Green, weights), EndsOf(scene.Blue, weights)];
         var lows = new PerChannel(ends[0].Low, ends[1].Low, ends[2].Low);
@@ -112,7 +112,7 @@ public sealed class LevelsEnhancer : Enhancer
 
         var black = new PerChannel(ends[0].Low, ends[1].Low, ends[2].Low);
         var white = new PerChannel(ends[0].High, ends[1].High, ends[2].High);
-        PerChannel means = (scene.MeanBy(weights) - black) * (white - black).Pow(-1);
+        PerChannel means = (PerChannel.MeanOf(scene, weights) - black) * (white - black).Pow(-1);
         float Neutralising(float mean, float span) => MathF.Pow(
             Math.Clamp(Shoulder.GainFor(mean, means.Luma), 1 / MostMiddleGain, MostMiddleGain),
             Linked ? 0 : share * ShareOfCastRemoved * ChannelHasTones.At(span));

@@ -25,7 +25,7 @@ internal static class PrintArea
     {
         Cells whole = scene.SeenWithin(scene.Area, Margin - 1);
         whole = LidAround(job, scene.Area) is { } lid ? Without(whole, Like(lid, scene)) : whole;
-        var sheet = new Sheet(new(scene.Red, scene.Green, scene.Blue));
+        var sheet = new Sheet(scene.Means);
         Surroundings around = sheet.Surroundings;
         bool isGroundEven = around.GroundDeviation < EvenWithin / 2;
 
@@ -45,8 +45,7 @@ internal static class PrintArea
     private static PerChannel? LidAround(Job job, Rectangle area)
     {
         (int x, int y) = area.Location.IsEmpty ? (job.Width - 1, job.Height - 1) : (area.Left / 2, area.Top / 2);
-        RgbRows row = new PixelRows(job.Source, job.Scratch).Read(y);
-        var colour = new PerChannel(row.R[x], row.G[x], row.B[x]);
+        var colour = PerChannel.At(new PixelRows(job.Source, job.Scratch).Read(y), x);
         return !area.Contains(x, y) && job.Visibility.Shows(x, y) && colour.Lowest > Surroundings.DarkestLid ? colour : null;
     }
 

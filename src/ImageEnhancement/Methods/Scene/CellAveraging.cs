@@ -63,7 +63,7 @@ internal readonly struct CellAveraging(Job job, SmallCopy copy, Visibility visib
     [MethodImpl(HotLoop)]
     private void StoreCells(int row, RgbRows colours, Row<float> counts, Row<float> peaks, Row<int> edges, int lines)
     {
-        var means = new RgbRows(copy.Red[row], copy.Green[row], copy.Blue[row]);
+        RgbRows means = copy.Means.Start + row * copy.Seen.Width;
         Row<float> seen = copy.Seen[row];
         Row<float> highest = copy.Peaks[row];
         int columns = copy.Seen.Width;

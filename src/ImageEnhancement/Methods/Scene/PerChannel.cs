@@ -1,3 +1,5 @@
+using ImageEnhancement.Buffers;
+using ImageEnhancement.Filters;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
@@ -25,10 +27,19 @@ internal readonly record struct PerChannel(float Red, float Green, float Blue)
 
     public static PerChannel operator *(PerChannel a, PerChannel b) => new(a.Red * b.Red, a.Green * b.Green, a.Blue * b.Blue);
 
+    [MethodImpl(Inline)]
+    public static PerChannel At(in RgbRows rows, int x) => new(rows.R[x], rows.G[x], rows.B[x]);
+
+    public static PerChannel MeanOf(in ColourCells cells, Cells weights) =>
+        new(cells.Red.MeanBy(weights), cells.Green.MeanBy(weights), cells.Blue.MeanBy(weights));
+
     public static PerChannel Lerp(PerChannel from, PerChannel to, float share) => from + (to - from) * share;
 
     public static PerChannel Min(PerChannel a, PerChannel b) =>
         new(Math.Min(a.Red, b.Red), Math.Min(a.Green, b.Green), Math.Min(a.Blue, b.Blue));
+
+    /// <summary>In the channel that differs most.</summary>
+    public float DistanceTo(PerChannel other) => Math.Max((this - other).Highest, (other - this).Highest);
 
     public PerChannel Clamp(float min, float max) =>
         new(Math.Clamp(Red, min, max), Math.Clamp(Green, min, max), Math.Clamp(Blue, min, max));

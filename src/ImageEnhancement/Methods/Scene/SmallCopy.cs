@@ -27,9 +27,7 @@ internal readonly struct SmallCopy
         int wanted = Math.Clamp(area.Width * area.Height / FewestPixelsPerCell, 1, isRough ? MostCells / 4 : MostCells);
         int columns = Math.Clamp((int)Math.Sqrt((double)wanted * area.Width / area.Height), 1, Math.Min(area.Width, wanted));
         Seen = new(columns, Math.Clamp(wanted / columns, 1, area.Height), job.Scratch);
-        Red = Seen.Blank();
-        Green = Seen.Blank();
-        Blue = Seen.Blank();
+        Means = new(Seen.Blank(), Seen.Blank(), Seen.Blank());
         Peaks = Seen.Blank();
 
         CellAveraging.Run(job, this, job.Visibility);
@@ -40,9 +38,9 @@ internal readonly struct SmallCopy
         }
         else if (Seen.All.Contains(0))
         {
-            FillHidden(Red);
-            FillHidden(Green);
-            FillHidden(Blue);
+            FillHidden(Means.Red);
+            FillHidden(Means.Green);
+            FillHidden(Means.Blue);
         }
     }
 
@@ -51,11 +49,7 @@ internal readonly struct SmallCopy
     /// <summary>How many rows of pixels are read for each row of cells.</summary>
     public int LinesPerCell { get; }
 
-    public Cells Red { get; }
-
-    public Cells Green { get; }
-
-    public Cells Blue { get; }
+    public ColourCells Means { get; }
 
     /// <summary>The highest V among the visible pixels of each cell.</summary>
     public Cells Peaks { get; }
@@ -63,7 +57,7 @@ internal readonly struct SmallCopy
     /// <summary>The share of each cell that is visible.</summary>
     public Cells Seen { get; }
 
-    public RgbRows Colours => new(Red.Start, Green.Start, Blue.Start);
+    public RgbRows Colours => Means.Start;
 
     public static SmallCopy OfWhole(Job job) => new(job, new(0, 0, job.Width, job.Height));
 
@@ -77,22 +71,15 @@ internal readonly struct SmallCopy
     [MethodImpl(HotLoop)]
     public Cells SeenWithin(Rectangle part, int margin)
     {
-        static int CellAt(int offset, int cells, int length) => (int)((long)offset * cells / length);
-        int left = CellAt(part.Left - Area.Left, Seen.Width, Area.Width) + 1;
-        int right = Math.Max(CellAt(part.Right - Area.Left, Seen.Width, Area.Width) - 1, left);
-        int bottom = CellAt(part.Bottom - Area.Top, Seen.Height, Area.Height) - 1;
-        Cells inside = Seen.Blank();
-        inside.All.Clear();
-        for (int y = CellAt(part.Top - Area.Top, Seen.Height, Area.Height) + 1; y < bottom; y++)
-        {
-            (Seen[y] + left).CopyTo(inside[y] + left, right - left);
-        }
-
-        Cells clear = inside.Eroded(margin);
+        int left = Parts.Start(part.Left - Area.Left, Area.Width, Seen.Width) + 1;
+        int top = Parts.Start(part.Top - Area.Top, Area.Height, Seen.Height) + 1;
+        int right = Math.Max(Parts.Start(part.Right - Area.Left, Area.Width, Seen.Width) - 1, left);
+        int bottom = Parts.Start(part.Bottom - Area.Top, Area.Height, Seen.Height) - 1;
+        Cells clear = Seen.Only(Rectangle.FromLTRB(left, top, right, bottom)).Eroded(margin);
         return clear.All.ContainsAnyExcept(0) ? clear : Seen;
     }
 
-    public PerChannel MeanBy(Cells weights) => new(Red.MeanBy(weights), Green.MeanBy(weights), Blue.MeanBy(weights));
+    public PerChannel MeanBy(Cells weights) => PerChannel.MeanOf(Means, weights);
 
     public Cells Measure<TMeasure>(TMeasure measure) where TMeasure : struct, IColourMeasure =>
         Seen.Filled(new Measured<TMeasure>(Colours, measure));

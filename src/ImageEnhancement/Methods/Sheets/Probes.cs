@@ -159,7 +159,7 @@ internal readonly struct Probes(ColourCells cells, Row<float> writing)
         return Math.Min(start, length - 1);
     }
 
-    private PerChannel ColourAt(int cell) => new(colours.R[cell], colours.G[cell], colours.B[cell]);
+    private PerChannel ColourAt(int cell) => PerChannel.At(colours, cell);
 
     [MethodImpl(Inline)]
     private float Distance(int cell, int other) => float.MaxNative(

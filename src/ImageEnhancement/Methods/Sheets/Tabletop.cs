@@ -55,7 +55,7 @@ internal readonly record struct Tabletop(PerChannel Colour, float Contrast, bool
         {
             if (IsLike(frame[i]) && IsLike(frame[i - 1]))
             {
-                changes += Math.Max((frame[i] - frame[i - 1]).Highest, (frame[i - 1] - frame[i]).Highest);
+                changes += frame[i].DistanceTo(frame[i - 1]);
                 count++;
             }
         }
@@ -76,7 +76,7 @@ internal readonly record struct Tabletop(PerChannel Colour, float Contrast, bool
         {
             (int row, int column) = Math.DivRem(i, SamplesAcross);
             int cell = Place(row, grid.Height) * grid.Width + Place(column, grid.Width);
-            samples[i] = new(cells.Start.R[cell], cells.Start.G[cell], cells.Start.B[cell]);
+            samples[i] = PerChannel.At(cells.Start, cell);
         }
 
         return samples;

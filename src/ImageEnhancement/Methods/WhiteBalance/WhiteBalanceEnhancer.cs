@@ -49,7 +49,7 @@ public sealed class WhiteBalanceEnhancer : Enhancer
         for (int i = 0; i < weights.Count; i++)
         {
             // In levels, which keeps the powers of a very dark picture within a float.
-            PerChannel cell = new PerChannel(colours.R[i], colours.G[i], colours.B[i]) * Levels.Top;
+            PerChannel cell = PerChannel.At(colours, i) * Levels.Top;
             PerChannel square = cell * cell;
             sum += scene.Peaks.Start[i] < Clipped ? square * square * weights.Start[i] : default;
         }
@@ -60,7 +60,7 @@ public sealed class WhiteBalanceEnhancer : Enhancer
     private PerChannel Plan(in SmallCopy scene)
     {
         Cells weights = scene.Unlit(scene.Seen);
-        var greens = new Distribution(scene.Green, weights);
+        var greens = new Distribution(scene.Means.Green, weights);
         float tones = 1 - greens.Percentile(1) / Math.Max(greens.Percentile(99), Levels.Tiny);
         float isLight = Region is null ? HasTones.At(tones) : 1;
         PerChannel light = Illuminant(scene, weights);
