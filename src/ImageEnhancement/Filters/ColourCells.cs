@@ -18,18 +18,22 @@ internal readonly record struct ColourCells(Cells Red, Cells Green, Cells Blue)
 /// <summary><see cref="EnlargedCells"/> of three channels. Copy it, then start the copy for a band.</summary>
 internal struct EnlargedColours(ColourCells cells, int width, int height)
 {
-    private readonly EnlargedCells red = new(cells.Red, width, height);
-    private readonly EnlargedCells green = new(cells.Green, width, height);
-    private readonly EnlargedCells blue = new(cells.Blue, width, height);
-    private (Row<EnlargedCells.Rows> Red, Row<EnlargedCells.Rows> Green, Row<EnlargedCells.Rows> Blue) rows;
+    private EnlargedCells red = new(cells.Red, width, height);
+    private EnlargedCells green = new(cells.Green, width, height);
+    private EnlargedCells blue = new(cells.Blue, width, height);
 
     /// <summary>The row that it last moved to.</summary>
     public ColourRow Current { get; private set; }
 
-    public void Start(Arena scratch) => rows = (red.Start(scratch), green.Start(scratch), blue.Start(scratch));
+    public void Start(Arena scratch)
+    {
+        red.Start(scratch);
+        green.Start(scratch);
+        blue.Start(scratch);
+    }
 
     [MethodImpl(Inline)]
-    public void MoveTo(int y) => Current = new(rows.Red[0].MoveTo(y), rows.Green[0].MoveTo(y), rows.Blue[0].MoveTo(y));
+    public void MoveTo(int y) => Current = new(red.MoveTo(y), green.MoveTo(y), blue.MoveTo(y));
 }
 
 internal readonly struct ColourRow(BetweenRows red, BetweenRows green, BetweenRows blue)

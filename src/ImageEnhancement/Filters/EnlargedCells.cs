@@ -5,42 +5,37 @@ namespace ImageEnhancement.Filters;
 
 /// <summary>
 /// Smooth cells at the picture's size. Between rows it is linear, which takes half the loads of a <see cref="Surround"/>.
+/// Copy it, then start the copy for a band.
 /// </summary>
-internal readonly struct EnlargedCells(Cells cells, int width, int height)
+internal struct EnlargedCells(Cells cells, int width, int height)
 {
     private readonly Resampler widen = new(cells.Width, width, cells.Scratch);
     private readonly Plane<float> source = cells.Plane;
+    private Plane<float> widened;
+    private Row<float> copy;
+    private int next = int.MinValue;
 
     /// <summary>The cells themselves, as one row.</summary>
-    public BetweenRows AtCells => new(source[0], source[0], 0);
+    public readonly BetweenRows AtCells => new(source[0], source[0], 0);
 
-    public Row<Rows> Start(Arena scratch)
+    public void Start(Arena scratch)
     {
-        Row<Rows> rows = scratch.Take<Rows>(1);
-        rows[0] = new(source, widen, height, scratch);
-        return rows;
+        widened = scratch.TakeRing<float>(widen.To, source.Height, kept: 2);
+        copy = scratch.TakeRow<float>(source.Width, Resampler.Margin);
     }
 
-    /// <summary>Slides down the cells for one band.</summary>
-    internal struct Rows(Plane<float> source, Resampler widen, int height, Arena scratch)
+    [MethodImpl(HotLoop)]
+    public BetweenRows MoveTo(int y)
     {
-        private readonly Plane<float> widened = scratch.TakeRing<float>(widen.To, source.Height, kept: 2);
-        private readonly Row<float> copy = scratch.TakeRow<float>(source.Width, Resampler.Margin);
-        private int next = int.MinValue;
-
-        [MethodImpl(HotLoop)]
-        public BetweenRows MoveTo(int y)
+        double position = (y + 0.5) * source.Height / height - 0.5;
+        int above = (int)Math.Floor(position);
+        for (next = Math.Max(next, above); next <= above + 1; next++)
         {
-            double position = (y + 0.5) * source.Height / height - 0.5;
-            int above = (int)Math.Floor(position);
-            for (next = Math.Max(next, above); next <= above + 1; next++)
-            {
-                source.Mirrored(next).CopyTo(copy, source.Width);
-                widen.Apply(copy, widened[next]);
-            }
-
-            return new(widened[above], widened[above + 1], (float)(position - above));
+            source.Mirrored(next).CopyTo(copy, source.Width);
+            widen.Apply(copy, widened[next]);
         }
+
+        return new(widened[above], widened[above + 1], (float)(position - above));
     }
 }
 

@@ -9,10 +9,8 @@ namespace ImageEnhancement.Filters;
 /// </summary>
 internal struct GuidedFilter
 {
-    private readonly EnlargedCells slopes;
-    private readonly EnlargedCells offsets;
-    private Row<EnlargedCells.Rows> slopeRows;
-    private Row<EnlargedCells.Rows> offsetRows;
+    private EnlargedCells slopes;
+    private EnlargedCells offsets;
 
     /// <param name="guide">A small copy of what <see cref="GuidedRow.At"/> will be given.</param>
     /// <param name="input">What to filter.</param>
@@ -36,12 +34,12 @@ internal struct GuidedFilter
 
     public void Start(Arena scratch)
     {
-        slopeRows = slopes.Start(scratch);
-        offsetRows = offsets.Start(scratch);
+        slopes.Start(scratch);
+        offsets.Start(scratch);
     }
 
     [MethodImpl(Inline)]
-    public readonly GuidedRow MoveTo(int y) => new(slopeRows[0].MoveTo(y), offsetRows[0].MoveTo(y));
+    public GuidedRow MoveTo(int y) => new(slopes.MoveTo(y), offsets.MoveTo(y));
 
     /// <summary>It switches on more sharply than the paper's, so that a window which only grazes an edge leaves no halo.</summary>
     private readonly struct Slope(Row<float> variances, Row<float> covariances, float perEdge) : IRowFormula

@@ -32,11 +32,12 @@ internal static class Inpainting
     [MethodImpl(HotLoop)]
     private static Cells Mixed(Cells cells, Cells filling, Cells holes)
     {
-        Row<EnlargedCells.Rows> around = new EnlargedCells(filling, cells.Width, cells.Height).Start(cells.Scratch);
+        var around = new EnlargedCells(filling, cells.Width, cells.Height);
+        around.Start(cells.Scratch);
         Cells result = cells.Blank();
         for (int y = 0; y < cells.Height; y++)
         {
-            Simd.Fill(result[y], cells.Width, new Mix(cells[y], around[0].MoveTo(y), holes[y]));
+            Simd.Fill(result[y], cells.Width, new Mix(cells[y], around.MoveTo(y), holes[y]));
         }
 
         return result;

@@ -16,9 +16,8 @@ internal struct PageRows(Job job, Paper paper, PerChannel white, Cells shares, b
     // In cells: how far enlarging carries a share sideways.
     private const int Reach = 2;
 
-    private readonly EnlargedCells enlarged = new(shares, job.Width, job.Height);
+    private EnlargedCells enlarged = new(shares, job.Width, job.Height);
     private EnlargedColours gains = new(paper.Gains, job.Width, job.Height);
-    private Row<EnlargedCells.Rows> rows;
     private BetweenRows row;
     private int cellRow = -1;
     private (int Left, int Right) sheet;
@@ -27,7 +26,7 @@ internal struct PageRows(Job job, Paper paper, PerChannel white, Cells shares, b
     public void Start(Arena scratch)
     {
         gains.Start(scratch);
-        rows = enlarged.Start(scratch);
+        enlarged.Start(scratch);
     }
 
     [MethodImpl(HotLoop)]
@@ -45,7 +44,7 @@ internal struct PageRows(Job job, Paper paper, PerChannel white, Cells shares, b
             gains.MoveTo(y);
         }
 
-        row = sheet != page ? rows[0].MoveTo(y) : default;
+        row = sheet != page ? enlarged.MoveTo(y) : default;
     }
 
     [MethodImpl(HotLoop)]
