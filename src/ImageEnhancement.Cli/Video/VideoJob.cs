@@ -83,12 +83,12 @@ internal sealed record VideoJob(PhotoJob Shared, bool TemporalDenoising, int? Qu
         Task<Encoders> asking = Encoders.AskAsync(Interrupt);
         Task<FfmpegVersion> version = FfmpegVersion.AskAsync(Interrupt);
         await Task.WhenAll(probing, asking, version);
-        RequireUsable(await probing);
-        await (ToneMapping.For(await probing)?.RequireFiltersAsync(Interrupt) ?? Task.CompletedTask);
-        bool hasRegion = Shared.Choice.Method is AutoEnhancer { Region: not null } or LevelsEnhancer { Region: not null }
-            or DocumentEnhancer { Region: not null } or DehazeEnhancer { Region: not null } or WhiteBalanceEnhancer { Region: not null };
+        Clip clip = await probing;
+        RequireUsable(clip);
+        await (ToneMapping.For(clip)?.RequireFiltersAsync(Interrupt) ?? Task.CompletedTask);
+        bool hasRegion = Shared.Choice.Method is IMetered { Region: not null };
         var wishes = new VideoWishes(Codec, Quality, Shared.Save.StripMetadata, hasRegion, Shared.Enhance.MaxDegreeOfParallelism);
-        return new(await probing, file, await asking, await version, wishes);
+        return new(clip, file, await asking, await version, wishes);
     }
 
     /// <summary>Counts what the file really holds, whatever the encoder said.</summary>

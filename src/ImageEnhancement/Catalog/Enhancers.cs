@@ -19,9 +19,9 @@ public static class Enhancers
         new("ssr", "Evens out lighting at one scale.", s => Msr(s, MultiscaleRetinexEnhancer.SingleScale)),
         new("msr", "The most shadow detail, at the cost of noise and natural tone.", s => Msr(s, new())),
         new("msrcr", "Shadows under a colour cast; changes colours.", s => Msrcr(s, new())),
-        new("amsr", "Night and backlit scenes; more natural than msr.", s => Amsr(s, new())),
-        new("egmsr", "Noisy night scenes; sharpens edges and leaves smooth areas dark.", s => Egmsr(s, new())),
-        new("msrif", "Night and backlit scenes; halfway between amsr and egmsr.", s => Msrif(s, new())),
+        new("amsr", "Night and backlit scenes; more natural than msr.", s => Fusion(s, new AmsrEnhancer())),
+        new("egmsr", "Noisy night scenes; sharpens edges and leaves smooth areas dark.", s => Fusion(s, new EgmsrEnhancer())),
+        new("msrif", "Night and backlit scenes; halfway between amsr and egmsr.", s => Fusion(s, new MsrifEnhancer())),
         new("channel-division", "A gentle global curve with no halos.", s => ChannelDivision(s, new())),
         new("naturalness", "Uneven light, where the order of light and dark must hold.", s => Naturalness(s, new())),
         new("pnae", "Dark frames, when speed matters most; also sharpens.", s => Pnae(s, new())),
@@ -148,23 +148,7 @@ public static class Enhancers
         Alpha = s.Read(d.Alpha),
     };
 
-    private static AmsrEnhancer Amsr(SettingsReader s, AmsrEnhancer d) => new()
-    {
-        Scales = s.Read(d.Scales),
-        ReferenceSize = s.Read(d.ReferenceSize),
-        ClippedShare = s.Read(d.ClippedShare),
-        WeightSigma = s.Read(d.WeightSigma),
-    };
-
-    private static EgmsrEnhancer Egmsr(SettingsReader s, EgmsrEnhancer d) => new()
-    {
-        Scales = s.Read(d.Scales),
-        ReferenceSize = s.Read(d.ReferenceSize),
-        ClippedShare = s.Read(d.ClippedShare),
-        WeightSigma = s.Read(d.WeightSigma),
-    };
-
-    private static MsrifEnhancer Msrif(SettingsReader s, MsrifEnhancer d) => new()
+    private static TFusion Fusion<TFusion>(SettingsReader s, TFusion d) where TFusion : RetinexFusionEnhancer, new() => new()
     {
         Scales = s.Read(d.Scales),
         ReferenceSize = s.Read(d.ReferenceSize),

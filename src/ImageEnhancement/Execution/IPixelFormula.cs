@@ -1,4 +1,3 @@
-using ImageEnhancement.Buffers;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Execution;
@@ -9,15 +8,8 @@ internal interface IPixelEquations : IFormula
     Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>;
 }
 
-/// <summary>A method's equations for one pixel, with the rows that they read. Each band works on its own copy.</summary>
-internal interface IPixelFormula : IPixelEquations
-{
-    /// <summary>Takes what the band needs from its scratch.</summary>
-    void Start(Arena scratch);
-
-    /// <summary>Prepares the neighbourhoods of a row. Rows come in order.</summary>
-    void MoveTo(int y);
-}
+/// <summary>A method's equations for one pixel, with the rows that they read.</summary>
+internal interface IPixelFormula : IPixelEquations, IRowFollower;
 
 /// <summary>
 /// A formula whose first equations can run over a whole row before the rest. Processors overlap the pixels of two short loops

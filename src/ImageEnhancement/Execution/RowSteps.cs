@@ -5,12 +5,8 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement.Execution;
 
 /// <summary>The loops that render one row.</summary>
-internal interface IRowSteps
+internal interface IRowSteps : IRowFollower
 {
-    void Start(Arena scratch);
-
-    void MoveTo(int y);
-
     void Run(RgbRows source, RgbRows destination, int start, int end);
 }
 

@@ -7,7 +7,7 @@ namespace ImageEnhancement;
 /// One call for any photo: chooses the settings of a <see cref="ToneEnhancer"/> within bounds that the picture sets, and removes
 /// the noise and blocks that the gain would expose. A well-exposed picture gains only a little depth and colour.
 /// </summary>
-public sealed class AutoEnhancer : Enhancer
+public sealed class AutoEnhancer : Enhancer, IMetered
 {
     // The tone at which the gain of shadows is judged, for denoising.
     private const float ShadowTone = 1 / 8f;

@@ -10,7 +10,7 @@ namespace ImageEnhancement;
 /// Removes haze, by the dark channel of He, Sun and Tang. It keeps the picture's brightness and the colour of its light, leaves
 /// skies smooth, and changes a clear photo little. Transparent pixels and borders have no say.
 /// </summary>
-public sealed class DehazeEnhancer : Enhancer
+public sealed class DehazeEnhancer : Enhancer, IMetered
 {
     private const double WindowInCells = 3;
     private const float EdgeDeviation = 0.08f;

@@ -8,7 +8,7 @@ namespace ImageEnhancement;
 /// figures keep their colours, and a clean scan passes almost unchanged. A blackboard comes out bright on black. The table around
 /// a page is left as it is. It does not binarise, crop or straighten.
 /// </summary>
-public sealed class DocumentEnhancer : Enhancer
+public sealed class DocumentEnhancer : Enhancer, IMetered
 {
     /// <summary>How much of the paper's own colour to keep, from 0 (white paper) to 1. The default is 0.</summary>
     public double PaperTint { get; init => field = Setting.InRange(value, 0, 1); }

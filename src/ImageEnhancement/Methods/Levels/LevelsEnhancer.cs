@@ -11,7 +11,7 @@ namespace ImageEnhancement;
 /// For faded prints and underwater photos: stretches each channel between its own black and white, and brings the middle tones
 /// towards neutral. Whatever a print lies on has no say, and nor have borders, bright captions and transparent pixels.
 /// </summary>
-public sealed class LevelsEnhancer : Enhancer
+public sealed class LevelsEnhancer : Enhancer, IMetered
 {
     private const float MostStretch = 4;
     private const float EndPercent = 0.2f;

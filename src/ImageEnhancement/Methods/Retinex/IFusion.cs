@@ -1,15 +1,11 @@
-using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
 /// <summary>A way to mix the original luma with its three stretched retinex scales.</summary>
-internal interface IFusion
+internal interface IFusion : IRowFollower
 {
-    void Start(Arena scratch);
-
-    void MoveTo(int y);
-
     T At<T>(int x, Layers<T> layers) where T : struct, ILanes<T>;
 }
 

@@ -3,7 +3,13 @@ using ImageEnhancement.Execution;
 
 namespace ImageEnhancement;
 
-/// <summary>The rules of the setting <c>Region</c>, which several methods have.</summary>
+/// <summary>A method that can be told which part of a picture to judge by.</summary>
+internal interface IMetered
+{
+    Rectangle? Region { get; }
+}
+
+/// <summary>The rules of <see cref="IMetered.Region"/>.</summary>
 internal static class Metering
 {
     public static Rectangle? Checked(Rectangle? region, [CallerMemberName] string name = "") =>

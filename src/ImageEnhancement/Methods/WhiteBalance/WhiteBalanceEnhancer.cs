@@ -10,7 +10,7 @@ namespace ImageEnhancement;
 /// Removes a colour cast, by shades of grey (Finlayson and Trezzi): the scene is taken to be grey on average, with its brighter
 /// parts counting more. Borders, captions, lamps and transparent pixels have no say, and white stays white.
 /// </summary>
-public sealed class WhiteBalanceEnhancer : Enhancer
+public sealed class WhiteBalanceEnhancer : Enhancer, IMetered
 {
     private const float MostGain = 2.5f;
 
