@@ -10,10 +10,10 @@ internal static class ReleaseTable
         new("auto") { Format = PixelFormat.Bgr24, Content = Content.NoisyPhoto },
         new("auto") { Format = PixelFormat.Bgr24, Content = Content.GoodPhoto },
         new("auto") { Format = PixelFormat.Bgr24, Content = Content.Photo },
-        .. new[] { (1920, 1080), (3840, 2160), (640, 360) }.SelectMany(size => new Workload[]
+        .. VideoTables.Sizes.SelectMany(size => new Workload[]
         {
-            new("auto", size.Item1, size.Item2) { Yuv = YuvFormat.Nv12, Content = Content.GoodPhoto, Runner = Runner.Video },
-            new("auto", size.Item1, size.Item2) { Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto, Runner = Runner.TemporalVideo },
+            new("auto", size.Width, size.Height) { Yuv = YuvFormat.Nv12, Content = Content.GoodPhoto, Runner = Runner.Video },
+            new("auto", size.Width, size.Height) { Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto, Runner = Runner.TemporalVideo },
         }),
         new("auto") { Yuv = YuvFormat.Nv12, Content = Content.NoisyPhoto, Runner = Runner.Video },
         new("equalize") { Format = PixelFormat.Gray8 },

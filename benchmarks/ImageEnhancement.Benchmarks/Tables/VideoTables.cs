@@ -8,6 +8,8 @@ internal static class VideoTables
 {
     private static readonly string[] Methods = ["auto", "aindane", "msr", "msrcr", "naturalness", "pnae", "equalize", "clahe"];
 
+    public static (int Width, int Height)[] Sizes { get; } = [(640, 360), (1920, 1080), (3840, 2160)];
+
     public static Table Rates(Clock clock)
     {
         var table = new Table(
@@ -27,7 +29,7 @@ internal static class VideoTables
     public static Table AgainstFfmpeg() => Programs.InTemporaryFolder(folder =>
     {
         var table = new Table("NV12, one thread", "auto, ms", "FFmpeg's `hqdn3d,eq`, ms");
-        foreach ((int width, int height) in new[] { (640, 360), (1920, 1080), (3840, 2160) })
+        foreach ((int width, int height) in Sizes)
         {
             Workload bright = new("auto", width, height) { Runner = Runner.Video, Yuv = YuvFormat.Nv12, Content = Content.GoodPhoto };
             Workload dark = bright with { Runner = Runner.TemporalVideo, Content = Content.NoisyPhoto };

@@ -123,13 +123,13 @@ internal sealed class Frames
         return (isInk ? 0.12f : 1) * (0.65f + 0.2f * MathF.Cos(MathF.PI * x / width));
     }
 
+    private static bool IsOnSheet(int x, int y, int width, int height) =>
+        Math.Abs(x - width / 2 + y / 12) < 0.35 * width && Math.Abs(y - height / 2 - (x - width / 2) / 12) < 0.4 * height;
+
     /// <summary>Puts a picture in place of any other.</summary>
     private sealed class Painter(PlanarImage picture) : IEnhancer
     {
         public void Enhance(ReadOnlyImageSpan source, ImageSpan destination, EnhanceOptions options = default) =>
             EnhancementPipeline.Create().Enhance(picture, destination, options);
     }
-
-    private static bool IsOnSheet(int x, int y, int width, int height) =>
-        Math.Abs(x - width / 2 + y / 12) < 0.35 * width && Math.Abs(y - height / 2 - (x - width / 2) / 12) < 0.4 * height;
 }
