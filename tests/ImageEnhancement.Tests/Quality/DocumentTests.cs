@@ -75,11 +75,30 @@ public class DocumentTests
     }
 
     [Test]
-    public void DenseChalkIsStillChalk([Range(7, 12)] int strokesApart)
+    public void DenseChalkIsStillChalk([Range(6, 12)] int strokesApart)
     {
         bool IsChalk(int x, int y) => x is > 40 and < 440 && y is > 40 and < 600 && y % 30 < 22 && x % strokesApart < 3;
         PlanarImage result = Document.Enhance(Pictures.Make(Width, Height, 3, (x, y, _) => IsChalk(x, y) ? 0.75 : 0.18));
         Assert.That(result.Within((x, y) => !IsChalk(x, y), (red, _, _) => red), Is.All.LessThan(0.1));
+    }
+
+    [Test]
+    public void SoIsBoldChalk([Values(4, 7, 12)] int stroke)
+    {
+        bool IsChalk(int x, int y) => x is > 40 and < 440 && y is > 40 and < 600 && y % (7 * stroke) < 4 * stroke && x / stroke % 2 == 0;
+        PlanarImage result = Document.Enhance(Pictures.Make(Width, Height, 3, (x, y, _) => IsChalk(x, y) ? 0.75 : 0.18));
+        Assert.That(result.Within((x, y) => !IsChalk(x, y), (red, _, _) => red), Is.All.LessThan(0.1));
+    }
+
+    [Test]
+    public void DensePrintOnADarkDeskIsNoChalk([Values(120, 240)] int width, [Values(0, 4, 30)] double degrees)
+    {
+        // Its narrow margins are light strokes too, between the print and the desk.
+        bool IsPrint(int x, int y) => x >= 8 && x < width - 8 && y is >= 8 and < 392 && y % 7 < 4 && x % 3 < 2;
+        PlanarImage page = Pictures.Make(width, 400, 3, (x, y, _) => IsPrint(x, y) ? 0.42 : 0.7);
+        PlanarImage result = Document.Enhance(new LyingOn(Ground.Desk, page, degrees).Picture);
+        float[] middle = [.. result.Crop(result.Width / 2 - 20, result.Height / 2 - 20, 40, 40).Samples];
+        Assert.That(middle.Count(sample => sample > 0.95), Is.GreaterThan(middle.Length / 2));
     }
 
     [Test]

@@ -1,66 +1,68 @@
 using System.Drawing;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
-using ImageEnhancement.Statistics;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
 /// <summary>
-/// Tells light writing on a dark ground from the usual kind. A stroke differs much from the mean of the pixels beside it, and the
-/// ground differs only a little the other way, so the differences are skewed towards the writing. An edge or noise has no skew.
+/// Tells light writing on a dark ground from the usual kind. A stroke stands out from what lies on all four sides of it. The ground
+/// does not, since some side is mostly ground too, and nor does the edge of a sheet or a shadow.
 /// </summary>
 internal static class Chalk
 {
     private const int Lines = 24;
-    private const int StepsAcross = 240;
+    private const int StepsAcross = 180;
     private const int ShortestStep = 2;
 
     // On each side. A single neighbour would often lie on the next stroke.
     private const int Neighbours = 4;
-    private const float LeastSkewOfDarkBoard = 0.12f;
-    private const float LeastSkewOfPaleBoard = 0.5f;
+
+    // From −1, where all that stands out is dark, to 1. Noise lies at 0.
+    private const float LeastLeanToLight = 0.18f;
     private const float BrightestBoard = 0.6f;
     private const float FaintestDifference = 2 * Levels.One;
-
-    private static readonly Ramp IsPale = new(From: 0.4f, To: BrightestBoard);
 
     /// <summary>The source need not have been validated.</summary>
     public static bool IsIn(Job job, Rectangle? region)
     {
         // Whatever surrounds a board is least likely in the middle.
         Rectangle area = region ?? Rectangle.Inflate(new(0, 0, job.Width, job.Height), -job.Width / 8, -job.Height / 8);
-        int reach = Neighbours * Math.Max(Math.Max(job.Width, job.Height) / StepsAcross, ShortestStep);
-        float isChalk = area.Width > 2 * reach && IsSkewedToLight(job, area, reach) ? 1 : 0;
+        int step = Math.Max(Math.Max(job.Width, job.Height) / StepsAcross, ShortestStep);
+        float isChalk = area.Width > 2 * Neighbours * step && LeansToLight(job, area, step) ? 1 : 0;
         job.Settle("chalk", ref isChalk);
         return isChalk > 0.5f;
     }
 
     [MethodImpl(HotLoop)]
-    private static bool IsSkewedToLight(Job job, Rectangle area, int reach)
+    private static bool LeansToLight(Job job, Rectangle area, int step)
     {
         var source = new LumaRows(job.Source, job.Scratch);
-        Row<float> lumas = job.Scratch.TakeRow<float>(job.Width);
-        Row<float> differences = job.Scratch.TakeRow<float>(job.Width);
-        Row<float> middle = lumas + (area.Left + reach);
-        int length = area.Width - 2 * reach;
-        (float tones, float squares, float cubes) = (0, 0, 0);
+        Plane<float> lumas = job.Scratch.TakeRing<float>(job.Width, Lines, kept: 2);
+        Plane<float> runs = job.Scratch.TakeRing<float>(job.Width, Lines, kept: 4);
+        Row<float> excesses = job.Scratch.TakeRow<float>(job.Width);
+        int length = area.Width - 2 * Neighbours * step;
+        (float tones, float squares, float signedSquares) = (0, 0, 0);
         for (int line = 0; line < Lines; line++)
         {
             // Unevenly spaced, or all might fall between lines of writing.
             int y = area.Top + (int)((line + line * 0.618 % 1) * area.Height / Lines);
-            source.Read(y, lumas);
-            CarryOverHidden(lumas, job.Width, job.Visibility, y);
-            Simd.Fill(differences, length, new OverNeighbours(middle, reach / Neighbours));
-            tones += middle.Sum(length);
-            squares += RowSum.Of(new Product(differences, differences), length);
-            cubes += RowSum.Of(new Cube(differences), length);
+            source.Read(y, lumas[line]);
+            CarryOverHidden(lumas[line], job.Width, job.Visibility, y);
+            Simd.Fill(runs[line], area.Width - (Neighbours - 1) * step, new MeanOfRun(lumas[line] + area.Left, step));
+            if (line >= 2)
+            {
+                Row<float> middle = lumas[line - 1] + (area.Left + Neighbours * step);
+                Simd.Fill(excesses, length, new Excess(middle, above: runs[line - 2], runs[line - 1], below: runs[line], step));
+                tones += middle.Sum(length);
+                squares += RowSum.Of(new Product(excesses, excesses), length);
+                signedSquares += RowSum.Of(new SignedSquare(excesses), length);
+            }
         }
 
-        float count = (float)Lines * length;
-        float variance = squares / count + FaintestDifference * FaintestDifference;
-        float leastSkew = float.Lerp(LeastSkewOfDarkBoard, LeastSkewOfPaleBoard, IsPale.At(tones / count));
-        return tones / count < BrightestBoard && cubes / count > leastSkew * MathF.Pow(variance, 1.5f);
+        float count = (Lines - 2f) * length;
+        float lean = signedSquares / (squares + count * FaintestDifference * FaintestDifference);
+        return tones / count < BrightestBoard && lean > LeastLeanToLight;
     }
 
     private static void CarryOverHidden(Row<float> lumas, int width, Visibility visibility, int y)
@@ -72,24 +74,42 @@ internal static class Chalk
         }
     }
 
-    private readonly struct OverNeighbours(Row<float> lumas, int step) : IRowFormula
+    /// <summary>Of the neighbours that start at each pixel.</summary>
+    private readonly struct MeanOfRun(Row<float> lumas, int step) : IRowFormula
     {
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
             T sum = 0f;
-            for (int i = 1; i <= Neighbours; i++)
+            for (int i = 0; i < Neighbours; i++)
             {
-                sum += T.Load(lumas, x - i * step) + T.Load(lumas, x + i * step);
+                sum += T.Load(lumas, x + i * step);
             }
 
-            return T.MultiplyAdd(sum, -0.5f / Neighbours, T.Load(lumas, x));
+            return sum * (1f / Neighbours);
         }
     }
 
-    private readonly struct Cube(Row<float> values) : IRowFormula
+    /// <summary>How far a pixel lies above or below all four runs around it. Their rows start with its left one.</summary>
+    private readonly struct Excess(Row<float> lumas, Row<float> above, Row<float> beside, Row<float> below, int step) : IRowFormula
+    {
+        private readonly int toRight = (Neighbours + 1) * step;
+
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T>
+        {
+            (T left, T right) = (T.Load(beside, x), T.Load(beside, x + toRight));
+            (T up, T down) = (T.Load(above, x + toRight / 2), T.Load(below, x + toRight / 2));
+            T darkest = T.Min(T.Min(left, right), T.Min(up, down));
+            T brightest = T.Max(T.Max(left, right), T.Max(up, down));
+            T luma = T.Load(lumas, x);
+            return luma - T.Min(T.Max(luma, darkest), brightest);
+        }
+    }
+
+    private readonly struct SignedSquare(Row<float> values) : IRowFormula
     {
         [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => T.Load(values, x) * T.Load(values, x) * T.Load(values, x);
+        public T At<T>(int x) where T : struct, ILanes<T> => T.Load(values, x) * T.Abs(T.Load(values, x));
     }
 }
