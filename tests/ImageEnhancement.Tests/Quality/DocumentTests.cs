@@ -112,6 +112,15 @@ public class DocumentTests
     }
 
     [Test]
+    public void TheDeskStaysItselfAtTheEndsOfANarrowReceipt([Values(0, 3)] double degrees)
+    {
+        PlanarImage photo = new LyingOn(Ground.Desk, Scan.Crop(200, 0, 76, Height).Map(v => 0.8 * v), degrees).Picture;
+        PlanarImage result = Document.Enhance(photo);
+        Expect.Close(result.Crop(0, 0, photo.Width, 12), photo.Crop(0, 0, photo.Width, 12), 1e-6);
+        Assert.That(result.At(photo.Width / 2, 60), Is.GreaterThan(0.99));
+    }
+
+    [Test]
     public void AShadowThatMeetsThePagesEdgeIsNoFigure([Values(Ground.Desk, Ground.Wood)] Ground ground)
     {
         PlanarImage photo = Photographed(Scan, softness: 3);

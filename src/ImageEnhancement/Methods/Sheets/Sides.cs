@@ -35,7 +35,7 @@ internal readonly ref struct Sides(Span<Probe> probes, float slack)
     /// <summary>Four of a sheet, and some for other things that lie about.</summary>
     public const int MostLines = 7;
 
-    private const int FewestProbes = 5;
+    private const int FewestProbes = 4;
     private const float MostShareOutside = 0.1f;
 
     // A line that the sides next to it run on past lies within the sheet. What lies in front of it may be clutter.
