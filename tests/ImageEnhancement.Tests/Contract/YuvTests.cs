@@ -104,6 +104,7 @@ public class YuvTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void ADarkNoisyFrameGetsAboutItsRgbResult(
         [Values(YuvFormat.Nv12, YuvFormat.Nv21, YuvFormat.I420, YuvFormat.P010)] YuvFormat format, [Values(320, 301)] int width)
     {

@@ -47,6 +47,7 @@ public class AutoSceneTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void ARoundBorderIsLeftOut([Values(0.5, 0.65)] double radius, [Values(0, 3)] int cornerLevel, [Values(0, 8)] int aside)
     {
         bool IsInside(int x, int y) => double.Hypot(x - Width / 2 - aside, y - Height / 2) < radius * Height;

@@ -102,6 +102,7 @@ public class DocumentTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void FadedPrintTurnsAsDarkOnAGround([Values] Ground ground, [Values(0.3, -9, 40)] double degrees)
     {
         PlanarImage faded = Scan.Map(v => 0.45 + 0.35 * v);
@@ -173,6 +174,7 @@ public class DocumentTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void APageOnATableIsSteadyInVideo()
     {
         var video = new VideoEnhancer(Document);

@@ -28,6 +28,7 @@ public class TemporalDenoisingTests
     [TestCase(YuvFormat.Nv12, 0, 3)]
     [TestCase(YuvFormat.I420, 1, 1)]
     [TestCase(YuvFormat.P010, 4, 2)]
+    [Category(Categories.Slow)]
     public void ItGainsOnYuvFramesToo(YuvFormat format, int pixelsPerFrame, double leastGain)
     {
         var layout = new YuvLayout(Width + 1, Height + 1, format);
@@ -46,6 +47,7 @@ public class TemporalDenoisingTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void ThreadsDoNotChangeAYuvStreamAndItsKindMayChange([Values(1, 2, 33, 611)] int width)
     {
         byte[] Last(int threads)
