@@ -9,26 +9,19 @@ namespace ImageEnhancement.Cli;
 /// </summary>
 internal sealed class DiskNames
 {
-    private readonly Dictionary<string, string> folders = [];
+    private readonly Dictionary<string, string> spellings = [];
     private readonly Dictionary<string, ILookup<string, string>> listings = [];
 
     /// <summary>Links to folders are followed. The part of a path that does not exist stays as it is written.</summary>
     public string Of(string path)
     {
         string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(full) is not { } parent)
+        if (!spellings.TryGetValue(full, out string? spelling))
         {
-            // Drives and shares ignore case.
-            return full.ToUpperInvariant();
+            spellings[full] = spelling = AskDisk(full);
         }
 
-        if (!folders.TryGetValue(parent, out string? folder))
-        {
-            folders[parent] = folder = Of(parent);
-        }
-
-        string entry = Path.Combine(folder, StoredName(folder, Path.GetFileName(full)));
-        return Directory.Exists(entry) ? Followed(new DirectoryInfo(entry)) : entry;
+        return spelling;
     }
 
     private static string Followed(DirectoryInfo folder) =>
@@ -42,6 +35,19 @@ internal sealed class DiskNames
         return Directory.EnumerateFileSystemEntries(folder, "*", all)
             .Select(entry => Path.GetFileName(entry))
             .ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
+    }
+
+    private string AskDisk(string full)
+    {
+        if (Path.GetDirectoryName(full) is not { } parent)
+        {
+            // Drives and shares ignore case.
+            return full.ToUpperInvariant();
+        }
+
+        string folder = Of(parent);
+        string entry = Path.Combine(folder, StoredName(folder, Path.GetFileName(full)));
+        return Directory.Exists(entry) ? Followed(new DirectoryInfo(entry)) : entry;
     }
 
     /// <summary>A name that opens, though its folder does not list it, is another spelling of one that is listed.</summary>
