@@ -8,10 +8,10 @@ internal sealed class HeicFile
 {
     public const int Side = 64;
 
+    private const string Brands = "heic\0\0\0\0mif1heic";
+
     private readonly List<(string Type, byte[] Data, byte[][] Properties, int Pieces)> items = [];
     private readonly List<byte[]> references = [];
-
-    public string Brands { get; init; } = "heic\0\0\0\0mif1heic";
 
     public byte[] Trailer { get; init; } = [];
 
