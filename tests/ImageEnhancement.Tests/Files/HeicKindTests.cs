@@ -1,4 +1,5 @@
 using ImageEnhancement.IO;
+using ImageEnhancement.IO.Codecs;
 
 namespace ImageEnhancement.Tests.Files;
 
@@ -20,16 +21,32 @@ public class HeicKindTests
     }
 
     [Test]
+    [NonParallelizable]
     public async Task CancellingDoesNotWaitForTheDecoder()
     {
-        // The second photo is half as large, and is still being decoded when the first returns.
+        string path = Paths.Shared("files/heic/gain-map.heic");
+        using var stop = new CancellationTokenSource();
+        var mayGoOn = new TaskCompletionSource();
+        var wentOn = new TaskCompletionSource();
         HeicSupport.Enable();
-        using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(150));
-        Task<Photo> cancelled = Photo.LoadAsync(Paths.Shared("files/heic/gain-map.heic"), null, stop.Token);
-        Task<Photo> other = Photo.LoadAsync(Paths.Shared("files/heic/p3-grid.heic"));
-        Assert.That(await Task.WhenAny(cancelled, other), Is.SameAs(cancelled));
+        HeicDecoder real = HeicCodec.Decoder;
+        HeicCodec.Decoder = reader =>
+        {
+            HeicCodec.Decoder = real;
+            _ = stop.CancelAsync();
+
+            // The limit only ends a test that fails.
+            mayGoOn.Task.Wait(TimeSpan.FromSeconds(30));
+            wentOn.SetResult();
+            return real(reader);
+        };
+
+        Task<Photo> cancelled = Photo.LoadAsync(path, null, stop.Token);
+        Task first = await Task.WhenAny(cancelled, wentOn.Task);
+        mayGoOn.SetResult();
+        Assert.That(first, Is.SameAs(cancelled));
         Assert.That(cancelled.IsCanceled);
-        (await other).Dispose();
+        (await Photo.LoadAsync(Paths.Shared("files/heic/p3-grid.heic"))).Dispose();
     }
 
     [Test]
