@@ -25,6 +25,10 @@ internal readonly struct RgbRows(Row<float> r, Row<float> g, Row<float> b)
         }
     }
 
+    /// <summary>Asks for these very samples.</summary>
+    [MethodImpl(Inline)]
+    public void Prefetch(int x, int step) => (this + -(Padding.PrefetchDistance / sizeof(float))).PrefetchAhead(x, step);
+
     [MethodImpl(Inline)]
     public void PrefetchAhead(int x, int step)
     {

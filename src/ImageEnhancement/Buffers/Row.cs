@@ -69,12 +69,16 @@ internal readonly unsafe struct Row<TItem> where TItem : unmanaged
         }
     }
 
+    /// <summary>The same for each step of a loop that takes so many items at a time.</summary>
+    [MethodImpl(Inline)]
+    public void Prefetch(int x, int step) => (this + -(Padding.PrefetchDistance / sizeof(TItem))).PrefetchAhead(x, step);
+
     /// <summary>Asks for what a loop that takes <paramref name="step"/> items at a time will soon reach.</summary>
     [MethodImpl(Inline)]
     public void PrefetchAhead(int x, int step)
     {
         // The processor's own prefetching stops at every page. Short steps are too many to spend an instruction on each.
-        const int Distance = 3072;
+        const int Distance = Padding.PrefetchDistance;
         const int ShortestStep = 8;
         if (Sse.IsSupported && step >= ShortestStep)
         {
@@ -82,6 +86,12 @@ internal readonly unsafe struct Row<TItem> where TItem : unmanaged
             if (step * sizeof(TItem) > Padding.CacheLine)
             {
                 Sse.Prefetch0((byte*)(start + x) + Distance + Padding.CacheLine);
+            }
+
+            if (step * sizeof(TItem) > 2 * Padding.CacheLine)
+            {
+                Sse.Prefetch0((byte*)(start + x) + Distance + 2 * Padding.CacheLine);
+                Sse.Prefetch0((byte*)(start + x) + Distance + 3 * Padding.CacheLine);
             }
         }
     }

@@ -24,15 +24,22 @@ internal static class FixedPoint
     public static void Run<TKernel>(TKernel kernel) where TKernel : struct, IFixedKernel => Run(ref kernel);
 
     [MethodImpl(Inline)]
-    public static void Run<TKernel>(ref TKernel kernel) where TKernel : struct, IFixedKernel
+    public static void Run<TKernel>(ref TKernel kernel) where TKernel : struct, IFixedKernel => Run<TKernel, Saturating>(ref kernel);
+
+    /// <summary>For a kernel whose sums cannot leave the range. Processors have twice as many units for sums that need no check.</summary>
+    [MethodImpl(Inline)]
+    public static void RunInRange<TKernel>(TKernel kernel) where TKernel : struct, IFixedKernel => Run<TKernel, Wrapping>(ref kernel);
+
+    [MethodImpl(Inline)]
+    private static void Run<TKernel, TSums>(ref TKernel kernel) where TKernel : struct, IFixedKernel where TSums : struct, ISums
     {
         if (Vector512.IsHardwareAccelerated)
         {
-            kernel.Run<Fixed512>();
+            kernel.Run<Fixed512<TSums>>();
         }
         else if (Vector256.IsHardwareAccelerated)
         {
-            kernel.Run<Fixed256>();
+            kernel.Run<Fixed256<TSums>>();
         }
         else if (Fixed128.IsSupported)
         {
@@ -43,6 +50,9 @@ internal static class FixedPoint
             kernel.Run<OneFixed>();
         }
     }
+
+    /// <summary>Takes floats to the numbers from 0 up to 1.</summary>
+    public static void Convert(Row<float> floats, Row<short> row, int count) => Simd.Run(new Converting(floats, row, count));
 
     /// <summary>The bits of numbers that are not negative, as floats.</summary>
     [MethodImpl(Inline)]
@@ -68,14 +78,26 @@ internal static class FixedPoint
         T.Store(a, row, 2 * pair);
         T.Store(b, row, 2 * pair + T.Count);
     }
+
+    private readonly struct Converting(Row<float> floats, Row<short> row, int count) : IKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        {
+            for (int x = 0; x < count; x += T.Count)
+            {
+                T.Store(FastMath.Saturate(T.Load(floats, x)) * short.MaxValue, row.As<ushort>(), x);
+            }
+        }
+    }
 }
 
 /// <summary>Multiplies by any positive factor, where a plain product takes only those below 1. The result stops at ±1.</summary>
 [method: MethodImpl(Inline)]
 internal readonly struct FixedGain<T>(float factor) where T : struct, IFixed<T>
 {
-    private readonly T highest = T.Of((short)(short.MaxValue / Math.Max(Whole(factor), 1)));
-    private readonly T lowest = T.Of((short)(-short.MaxValue / Math.Max(Whole(factor), 1)));
+    private readonly T highest = T.Of(Highest(factor));
+    private readonly T lowest = T.Of((short)-Highest(factor));
     private readonly T whole = T.Of((short)Whole(factor));
     private readonly T fraction = factor - Whole(factor);
 
@@ -87,5 +109,8 @@ internal readonly struct FixedGain<T>(float factor) where T : struct, IFixed<T>
     public T Of(T a) => T.MultiplyAdd(a, fraction, T.MultiplyWhole(T.Min(T.Max(a, lowest), highest), whole));
 
     [MethodImpl(Inline)]
-    private static int Whole(float factor) => factor < short.MaxValue ? (int)factor : short.MaxValue;
+    private static int Whole(float factor) => float.ConvertToIntegerNative<int>(float.MinNative(factor, short.MaxValue));
+
+    [MethodImpl(Inline)]
+    private static short Highest(float factor) => (short)(short.MaxValue / Math.Max(Whole(factor), 1));
 }

@@ -47,3 +47,19 @@ internal interface IFixedKernel
 {
     void Run<T>() where T : struct, IFixed<T>;
 }
+
+/// <summary>What becomes of a sum that leaves the range of fixed point.</summary>
+internal interface ISums
+{
+    static abstract bool Saturate { get; }
+}
+
+internal readonly struct Saturating : ISums
+{
+    public static bool Saturate => true;
+}
+
+internal readonly struct Wrapping : ISums
+{
+    public static bool Saturate => false;
+}

@@ -41,6 +41,16 @@ public class FixedPointAccuracyTests
     public void NoPatternOverflowsTheFilter([ValueSource(nameof(PatternNames))] string pattern, [Values(0.004, 0.15)] double deviation) =>
         Assert.That(ErrorsInLevels(new(41, 30, (x, y) => Patterns[pattern](x, y) ? 1 : 0), deviation).Max(), Is.LessThan(1.5));
 
+    /// <summary>Sums are left unchecked up to a deviation of about 0.048. Noise that sits just at the limits comes nearest to it.</summary>
+    [Test]
+    public void NoNoiseOverflowsTheFilter([Values(0.047, 0.049, 0.1, 0.3)] double deviation, [Values(1, 2, 4, 20)] double timesAsStrong)
+    {
+        var random = new Random(1);
+        double size = Math.Min(timesAsStrong * deviation, 0.5);
+        Grid noise = new(Width, Height, (x, _) => x is 40 or 41 ? 1 : 0.5 + (random.Next(2) == 0 ? size : -size));
+        Assert.That(ErrorsInLevels(noise, deviation).Max(), Is.LessThan(0.01 * LevelsInWindow));
+    }
+
     [Test]
     public void BlackAndWhiteStayInADarkNoisyVideo([ValueSource(nameof(PatternNames))] string pattern, [Values] FrameType type)
     {

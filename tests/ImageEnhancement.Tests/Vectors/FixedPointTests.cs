@@ -86,7 +86,7 @@ public class FixedPointTests
         a.CopyTo(rows[0].First(a.Length));
         b.CopyTo(rows[1].First(b.Length));
         Action<Operation, Plane<short>> run =
-            lanes switch { 1 => Run<OneFixed>, 8 => Run<Fixed128>, 16 => Run<Fixed256>, _ => Run<Fixed512> };
+            lanes switch { 1 => Run<OneFixed>, 8 => Run<Fixed128>, 16 => Run<Fixed256<Saturating>>, _ => Run<Fixed512<Saturating>> };
         run(operation, rows);
         return rows[2].First(Length).ToArray();
     }

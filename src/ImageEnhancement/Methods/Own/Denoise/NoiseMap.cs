@@ -20,10 +20,20 @@ internal readonly struct NoiseMap(Plane<short> map, int step)
             return;
         }
 
-        // Luma's patches lie twice as close as the map's samples, and there are most of them.
+        // Most patches are those of colour, which lie as close as the map's samples, and those of luma, which lie twice as close.
         Row<short> row = map[Index(y, map.Height)];
-        int done = 2 * step == Job.NoiseScaleStep ? Math.Min(2 * map.Width, count) & -(2 * Padding.Block) : 0;
-        FixedPoint.Run(new Doubling(row, shares, done / 2));
+        int done = 0;
+        if (step == Job.NoiseScaleStep)
+        {
+            done = Math.Min(map.Width, count);
+            row.CopyTo(shares, done);
+        }
+        else if (2 * step == Job.NoiseScaleStep)
+        {
+            done = Math.Min(2 * map.Width, count);
+            FixedPoint.Run(new Doubling(row, shares, Parts.Covering(done, 2)));
+        }
+
         for (int x = done; x < count; x++)
         {
             shares[x] = row[Index(x, map.Width)];

@@ -14,11 +14,18 @@ internal struct PatchFilter
     private readonly Shrinkage shrinkage;
     private readonly Plane<short> noiseOfCells;
     private readonly NoiseMap map;
+    private readonly bool staysInRange;
     private PatchRow patches;
     private int next;
 
-    private PatchFilter(Plane<short> plane, Shrinkage shrinkage, Plane<short> noiseOfCells, NoiseMap map) =>
+    private PatchFilter(Plane<short> plane, Shrinkage shrinkage, Plane<short> noiseOfCells, float mostOfCells, NoiseMap map)
+    {
         (this.plane, this.shrinkage, this.noiseOfCells, this.map) = (plane, shrinkage, noiseOfCells, map);
+
+        // The transform cannot overflow, but its noise on the way back can. Four cells' is added for a patch's mean.
+        const float RoomForRounding = 0.02f;
+        staysInRange = Math.Max(shrinkage.LargestNoise + mostOfCells, 4 * mostOfCells) < 1 - RoomForRounding;
+    }
 
     /// <param name="job">Whose picture the plane spans.</param>
     /// <param name="plane">From 0 up to 1, with room for the grid's margins.</param>
@@ -32,10 +39,11 @@ internal struct PatchFilter
         job.ForEachBand(PatchGrid.Step * plane.Width, down, new CellMeans(plane, cells));
 
         int pixelsPerSample = plane.Width < job.Width ? 2 : 1;
-        NoiseSpectrum ofCells = NoiseSpectrum.Flat(noise.Low / PatchGrid.Step);
+        var ofCells = new Shrinkage(NoiseSpectrum.Flat(noise.Low / PatchGrid.Step), removed, job.Scratch);
         var map = new NoiseMap(job.NoiseScales, PatchGrid.Step * PatchGrid.Step * pixelsPerSample);
-        job.ForEachBand(across, down, new CoarsePass(new(cells, new(ofCells, removed, job.Scratch), default, map), noiseOfCells));
-        return new(plane, new(noise, removed, job.Scratch), noiseOfCells, new(job.NoiseScales, PatchGrid.Step * pixelsPerSample));
+        job.ForEachBand(across, down, new CoarsePass(new(cells, ofCells, default, mostOfCells: 0, map), noiseOfCells));
+        map = new(job.NoiseScales, PatchGrid.Step * pixelsPerSample);
+        return new(plane, new(noise, removed, job.Scratch), noiseOfCells, ofCells.LargestNoise, map);
     }
 
     public void Start(Arena scratch)
@@ -61,7 +69,8 @@ internal struct PatchFilter
         {
             patches.AddCells(plane, next + 1);
             patches.ReadNoiseLeft(map, next);
-            patches.Filter(next, shrinkage, noiseOfCells);
+            Row<short> upcoming = plane[PatchGrid.Step * (next + 2) - PatchGrid.Lead];
+            patches.Filter(next, shrinkage, noiseOfCells, upcoming, staysInRange);
         }
 
         patches.Join(row, samples, result);

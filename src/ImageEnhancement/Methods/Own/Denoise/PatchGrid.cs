@@ -48,10 +48,15 @@ internal readonly struct CellMeans(Plane<short> plane, Plane<short> cells, int y
     public void Run<T>() where T : struct, IFixed<T>
     {
         (Row<short>, Row<short>, Row<short>, Row<short>) lines = (Line(0), Line(1), Line(2), Line(3));
-        (Row<short> means, int count) = (cells[y], cells.Width);
+        (Row<short> means, int count, Row<short> upcoming) = (cells[y], cells.Width, lines.Item4 + plane.Stride);
         for (int cell = 0; cell < count; cell += T.Count)
         {
             int x = PatchGrid.Step * cell;
+            for (int line = 0; line < PatchGrid.Step; line++, upcoming += PatchGrid.Step * T.Count)
+            {
+                upcoming.PrefetchAhead(0, PatchGrid.Step * T.Count);
+            }
+
             (T a, T b) = (Column<T>(lines, x), Column<T>(lines, x + T.Count));
             PatchGrid.Split(a, b, Column<T>(lines, x + 2 * T.Count), Column<T>(lines, x + 3 * T.Count), out a, out b, out T c, out T d);
             T.Store(T.Average(T.Average(a, b), T.Average(c, d)), means, cell);

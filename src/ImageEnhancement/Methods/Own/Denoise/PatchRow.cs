@@ -43,7 +43,7 @@ internal readonly struct PatchRow
         Plane<short> Take(int rows) => scratch.TakePlane<short>(Step * Padding.ToBlocks(cells), rows, margin: 1);
         (samples, columns, rights, upper, lower) = (Take(Dct.Size), Take(Dct.Size), Take(Dct.Size), Take(Step), Take(Step));
         coefficients = scratch.Take<short>(Shrinkage.Coefficients * Padding.Block);
-        noiseLeft = scratch.TakeRow<short>(cells);
+        noiseLeft = scratch.TakeRow<short>(cells + Padding.Block);
         noiseLeft.First(cells).Fill(short.MaxValue);
     }
 
@@ -62,10 +62,20 @@ internal readonly struct PatchRow
         }
     }
 
-    /// <summary>For the patches on this row of cells and the next.</summary>
+    /// <summary>For the patches on this row of cells and the next. Meanwhile it fetches the upcoming samples of a further row.</summary>
     [MethodImpl(Inline)]
-    public void Filter(int cellRow, Shrinkage shrinkage, Plane<short> noiseOfCells) =>
-        FixedPoint.Run(new Filtering(this, cellRow, shrinkage, noiseOfCells));
+    public void Filter(int cellRow, Shrinkage shrinkage, Plane<short> noiseOfCells, Row<short> upcoming, bool staysInRange)
+    {
+        var filtering = new Filtering(this, cellRow, shrinkage, noiseOfCells, upcoming);
+        if (staysInRange)
+        {
+            FixedPoint.RunInRange(filtering);
+        }
+        else
+        {
+            FixedPoint.Run(filtering);
+        }
+    }
 
     /// <summary>One of their upper rows in its natural order: its samples without the noise, or with no samples the noise.</summary>
     [MethodImpl(Inline)]
@@ -88,11 +98,12 @@ internal readonly struct PatchRow
     }
 
     [MethodImpl(HotLoop)]
-    private void Across<T>(int patch) where T : struct, IFixed<T>
+    private void Across<T>(int patch, Row<short> upcoming) where T : struct, IFixed<T>
     {
         (Row<short> from, Row<short> to, int stride, int phase) = (columns[0] + patch, coefficients, columns.Stride, phaseLength);
-        for (int down = 0; down < Dct.Size; down++, from += stride, to += Dct.Size * T.Count)
+        for (int down = 0; down < Dct.Size; down++, from += stride, to += Dct.Size * T.Count, upcoming += 2 * T.Count)
         {
+            upcoming.Prefetch(0, 2 * T.Count);
             Load(from, phase, out T x0, out T x1, out T x2, out T x3);
             Load(from + 1, phase, out T x4, out T x5, out T x6, out T x7);
             Dct.Forward(ref x0, ref x1, ref x2, ref x3, ref x4, ref x5, ref x6, ref x7);
@@ -133,10 +144,10 @@ internal readonly struct PatchRow
             Dct.Inverse(ref x0, ref x1, ref x2, ref x3, ref x4, ref x5, ref x6, ref x7);
             Load(waiting, stride, out T above0, out T above1, out T above2, out T above3);
             Store(x4, x5, x6, x7, waiting, stride);
-            x0 = FastMath.Lerp(above0, x0, First);
-            x1 = FastMath.Lerp(above1, x1, Second);
-            x2 = FastMath.Lerp(above2, x2, Third);
-            x3 = FastMath.Lerp(above3, x3, Fourth);
+            x0 = T.MultiplyAdd(above0, Fourth, x0 * First);
+            x1 = T.MultiplyAdd(above1, Third, x1 * Second);
+            x2 = T.MultiplyAdd(above2, Second, x2 * Third);
+            x3 = T.MultiplyAdd(above3, First, x3 * Fourth);
             Store(x0, x1, x2, x3, complete, stride);
         }
     }
@@ -151,22 +162,18 @@ internal readonly struct PatchRow
         d = FastMath.Lerp(T.Load(from, 3 * stride), T.Load(to, 3 * stride), weight);
     }
 
-    private readonly struct Filtering(PatchRow row, int cellRow, Shrinkage shrinkage, Plane<short> noiseOfCells) : IFixedKernel
+    private readonly struct Filtering(PatchRow row, int cellRow, Shrinkage shrinkage, Plane<short> noiseOfCells, Row<short> upcoming)
+        : IFixedKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, IFixed<T>
         {
             row.Down<T>(row.samples[cellRow % 2 * Step], row.samples[(cellRow + 1) % 2 * Step], Step * row.phaseLength);
-            var fall = new FixedGain<T>(shrinkage.FallPerActivity);
+            (FixedGain<T> fall, T mostActivity) = (new(shrinkage.FallPerActivity), T.Of(shrinkage.MostActivity));
             for (int patch = 0; patch < row.cells - 1; patch += T.Count)
             {
-                row.Across<T>(patch);
-                T activity = default;
-                foreach (int index in Shrinkage.Telling)
-                {
-                    activity += T.Abs(T.Load(row.coefficients, index * T.Count));
-                }
-
+                row.Across<T>(patch, upcoming + Step * Step * patch);
+                T activity = Shrinkage.Activity(row.coefficients, mostActivity);
                 T share = Shrinkage.ShareOfLimits(fall.OfSize(activity), T.Load(row.noiseLeft, patch));
                 row.BackAcross(patch, shrinkage, share, noiseOfCells.IsNull ? default : NoiseOfMean<T>(patch));
             }
@@ -193,7 +200,6 @@ internal readonly struct PatchRow
             (Row<short> from, Row<short> to, int phase) = (natural, split, phaseLength);
             for (int left = cells; left > 0; left -= T.Count, from += Step * T.Count, to += T.Count)
             {
-                from.PrefetchAhead(0, Step * T.Count);
                 Load(from, T.Count, out T a, out T b, out T c, out T d);
                 Split(Centred(a), Centred(b), Centred(c), Centred(d), out a, out b, out c, out d);
                 Store(a, b, c, d, to, phase);

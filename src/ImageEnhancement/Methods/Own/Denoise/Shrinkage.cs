@@ -27,6 +27,9 @@ internal readonly struct Shrinkage
     private const float PlainOverBusy = 2;
     private const float ActivityOfBusy = 0.45f;
 
+    // The coefficients that tell whether a patch is plain lie below half the highest frequency. Its mean and slopes do not.
+    private const int TellingSide = Dct.Size / 2;
+
     // Each as a whole vector, since few processors can load one number into all lanes.
     private readonly Row<short> limitsAndFactors;
 
@@ -36,28 +39,50 @@ internal readonly struct Shrinkage
     public Shrinkage(NoiseSpectrum noise, float removed, Arena scratch)
     {
         limitsAndFactors = scratch.Take<short>(2 * Coefficients * Padding.Block);
-        float busy = Levels.Tiny;
+        (float busy, float mostEnergy) = (Levels.Tiny, 0);
         for (int i = 0; i < Coefficients; i++)
         {
             (int down, int across) = Math.DivRem(i, Dct.Size);
             float frequency = MathF.Sqrt(down * down + across * across);
             float squaredGain = Dct.SquaredGain(down) * Dct.SquaredGain(across);
-            float limit = (LimitAtZero + LimitPerFrequency * frequency) * noise.At(frequency) * MathF.Sqrt(squaredGain) * Scale;
-            busy += Telling.Contains((byte)i) ? ActivityOfBusy * limit : 0;
+            float normalLimit = (LimitAtZero + LimitPerFrequency * frequency) * noise.At(frequency);
+            float limit = normalLimit * MathF.Sqrt(squaredGain) * Scale;
+            mostEnergy += normalLimit * normalLimit;
+            busy += down < TellingSide && across < TellingSide && down + across > 1 ? ActivityOfBusy * limit : 0;
             Of(i).First(Padding.Block).Fill(FixedPoint.Bits(PlainOverBusy * limit));
             (Of(i) + Padding.Block).First(Padding.Block).Fill(FixedPoint.Bits(removed / (2 * Scale * squaredGain)));
         }
 
         FallPerActivity = (1 - 1 / PlainOverBusy) / busy;
+        LargestNoise = MathF.Sqrt(mostEnergy) * PlainOverBusy / 3;
     }
 
     [MethodImpl(Inline)]
     private Shrinkage(Row<short> table, float fall) => (limitsAndFactors, FallPerActivity) = (table, fall);
 
-    /// <summary>The coefficients that tell whether a patch is plain: those below half the highest frequency, but for its slopes.</summary>
-    public static ReadOnlySpan<byte> Telling => [2, 3, 9, 10, 11, 16, 17, 18, 19, 24, 25, 26, 27];
-
     public float FallPerActivity { get; }
+
+    /// <summary>The root of the most energy that a patch's noise can have. No value on its way back to samples is larger.</summary>
+    public float LargestNoise { get; }
+
+    /// <summary>The bits of an activity at which the limits have long stopped falling, though the fall itself is still in range.</summary>
+    public short MostActivity => (short)Math.Min(0.95f * FixedPoint.One / FallPerActivity, short.MaxValue);
+
+    /// <summary>The sum of the telling coefficients' sizes, up to a limit. It counts down, so that it cannot overflow.</summary>
+    [MethodImpl(Inline)]
+    public static T Activity<T>(Row<short> coefficients, T most) where T : struct, IFixed<T>
+    {
+        T left = most;
+        for (int down = 0; down < TellingSide; down++)
+        {
+            Strided.Load(coefficients + down * Dct.Size * T.Count, T.Count, out T a, out T b, out T c, out T d);
+            left = down > 1 ? T.Excess(left, T.Abs(a)) : left;
+            left = down > 0 ? T.Excess(left, T.Abs(b)) : left;
+            left = T.Excess(T.Excess(left, T.Abs(c)), T.Abs(d));
+        }
+
+        return most - left;
+    }
 
     /// <summary>The share of a plain patch's limits that a patch gets.</summary>
     /// <param name="fall">Its activity times <see cref="FallPerActivity"/>.</param>
@@ -78,8 +103,10 @@ internal readonly struct Shrinkage
     public T NoiseIn<T>(Row<short> coefficients, int index, T share) where T : struct, IFixed<T>
     {
         T coefficient = T.Load(coefficients, index * T.Count);
-        T shortfall = T.Excess(share * T.Load(limitsAndFactors, 2 * index * Padding.Block), T.Abs(coefficient));
-        return FastMath.Limited(coefficient + coefficient, shortfall) * T.Load(limitsAndFactors, (2 * index + 1) * Padding.Block);
+        T size = T.Abs(coefficient);
+        T shortfall = T.Excess(share * T.Load(limitsAndFactors, 2 * index * Padding.Block), size);
+        T noise = FastMath.Limited(coefficient + coefficient, shortfall);
+        return noise * T.Load(limitsAndFactors, (2 * index + 1) * Padding.Block);
     }
 
     [MethodImpl(Inline)]
