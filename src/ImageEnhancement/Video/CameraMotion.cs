@@ -14,19 +14,27 @@ internal readonly struct CameraMotion
     private const float ClearlyBetter = 0.97f;
 
     private readonly Plane<ushort> past;
+    private readonly Row<int> rows;
+    private readonly Row<short> columns;
 
     /// <param name="past">The green or the luma of a <see cref="RunningMean"/>.</param>
     /// <param name="scratch">For the lines.</param>
     public CameraMotion(Plane<ushort> past, Arena scratch)
     {
         this.past = past;
-        Lines = scratch.TakePlane<float>(past.Width, Math.Min(MostLines, past.Height));
+        Lines = scratch.TakePlane<short>(past.Width, Math.Min(MostLines, past.Height));
+        columns = scratch.TakeRow<short>(past.Width);
+        rows = scratch.Take<int>(Lines.Height);
+        for (int line = 0; line < Lines.Height; line++)
+        {
+            rows[line] = Parts.Middle(line, Lines.Height, past.Height);
+        }
     }
 
-    /// <summary>To be filled with the same of the new frame, at <see cref="RowOf"/> each.</summary>
-    public Plane<float> Lines { get; }
+    /// <summary>To be filled with the same of the new frame, in fixed point, at <see cref="RowOf"/> each.</summary>
+    public Plane<short> Lines { get; }
 
-    public int RowOf(int line) => Parts.Middle(line, Lines.Height, past.Height);
+    public int RowOf(int line) => rows[line];
 
     /// <summary>Where each pixel of the new frame lies in the past.</summary>
     public Point Shift()
@@ -72,38 +80,32 @@ internal readonly struct CameraMotion
     [MethodImpl(HotLoop)]
     private float Mismatch(Point shift)
     {
-        var distance = new Distance(this, shift);
-        Simd.Run(ref distance);
-        return distance.Sum;
-    }
-
-    /// <summary>By size rather than square, so that one moving object weighs little.</summary>
-    private struct Distance(CameraMotion motion, Point shift) : IKernel
-    {
-        public float Sum;
-
-        [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        int width = past.Width & -Padding.Block;
+        columns.First(width).Clear();
+        for (int line = 0; line < Lines.Height; line++)
         {
-            // Two sums, since each addition waits for the last.
-            (T first, T second) = (0f, 0f);
-            int end = motion.Lines.Width & -Padding.Block;
-            for (int line = 0; line < motion.Lines.Height; line++)
-            {
-                Row<float> now = motion.Lines[line];
-                Row<ushort> before = motion.past[Math.Clamp(motion.RowOf(line) + shift.Y, 0, motion.past.Height - 1)] + shift.X;
-                for (int x = 0; x < end; x += 2 * T.Count)
-                {
-                    first += At<T>(now, before, x);
-                    second += At<T>(now, before, x + T.Count);
-                }
-            }
-
-            Sum = FastMath.Sum(first + second);
+            Row<ushort> before = past[Math.Clamp(rows[line] + shift.Y, 0, past.Height - 1)] + shift.X;
+            FixedPoint.Run(new Distances(Lines[line], before.As<short>(), columns, width));
         }
 
-        [MethodImpl(Inline)]
-        private static T At<T>(Row<float> now, Row<ushort> before, int x) where T : struct, ILanes<T> =>
-            T.Abs(T.MultiplyAdd(T.Load(before, x), -1 / RunningMean.Unit, T.Load(now, x)));
+        return RowSum.Of(new ScaledBits(columns, 1), width);
+    }
+
+    /// <summary>Adds to each column's sum. By size rather than square, so that one moving object weighs little.</summary>
+    private readonly struct Distances(Row<short> now, Row<short> words, Row<short> sums, int width) : IFixedKernel
+    {
+        // A column then counts up to a mean distance of a quarter of the range.
+        private const float Weight = 4f / MostLines;
+
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, IFixed<T>
+        {
+            (Row<short> line, Row<short> before, Row<short> to, int end) = (now, words, sums, width);
+            for (int x = 0; x < end; x += T.Count)
+            {
+                T distance = T.Abs(T.Load(line, x) - T.FromWords(T.Load(before, x)));
+                T.Store(T.MultiplyAdd(distance, Weight, T.Load(to, x)), to, x);
+            }
+        }
     }
 }

@@ -33,10 +33,10 @@ internal sealed class RgbMean(ImageShape shape) : RunningMean
         var motion = new CameraMotion(past.Greens, job.Scratch);
         for (int line = 0; line < motion.Lines.Height; line++)
         {
-            pixels.Read(motion.RowOf(line)).G.CopyTo(motion.Lines[line], job.Width);
+            FixedPoint.Convert(pixels.Read(motion.RowOf(line)).G, motion.Lines[line], job.Width);
         }
 
-        Point shift = motion.Shift();
+        Point shift = leastNoise is null ? default : motion.Shift();
         Plane<float> innovations = job.Scratch.TakePlane<float>(job.Width, FrameNoise.Lines);
         for (int line = 0; line < FrameNoise.Lines; line++)
         {

@@ -59,21 +59,16 @@ internal sealed class TemporalDenoiser
                 sampled[x] = from[Math.Min(x * step + step / 2, variances.Width - 1)];
             }
 
-            Simd.Run(new ScalesOfVariances(sampled, map[y].As<ushort>(), map.Width));
+            Simd.Fill(sampled, map.Width, new ScaleOfVariance(sampled));
+            FixedPoint.Convert(sampled, map[y], map.Width);
         }
 
         return map;
     }
 
-    private readonly struct ScalesOfVariances(Row<float> variances, Row<ushort> scales, int count) : IKernel
+    private readonly struct ScaleOfVariance(Row<float> variances) : IRowFormula
     {
-        [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
-        {
-            for (int x = 0; x < count; x += T.Count)
-            {
-                T.Store(T.Max(T.Sqrt(T.Load(variances, x) * (1 / RunningMean.Unit)), LeastNoiseScale) * short.MaxValue, scales, x);
-            }
-        }
+        [MethodImpl(Inline)]
+        public T At<T>(int x) where T : struct, ILanes<T> => T.Max(T.Sqrt(T.Load(variances, x) * (1 / RunningMean.Unit)), LeastNoiseScale);
     }
 }

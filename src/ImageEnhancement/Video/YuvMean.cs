@@ -47,11 +47,10 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
         var motion = new CameraMotion(new(before[0].As<ushort>(), job.Width, job.Height, before.Stride), job.Scratch);
         for (int line = 0; line < motion.Lines.Height; line++)
         {
-            frame.ReadLuma(motion.RowOf(line), codes.Upper);
-            Simd.Fill(motion.Lines[line], job.Width, new ScaledBits(codes.Upper, 2 / Unit));
+            frame.ReadLuma(motion.RowOf(line), motion.Lines[line]);
         }
 
-        Point shift = motion.Shift();
+        Point shift = leastNoise is null ? default : motion.Shift();
         Point owed = shift + (Size)past.lag;
         lag = leastNoise is null ? default : new(owed.X % 2, owed.Y % 2);
         MeanRows shifted = past.Rows(shift, blockShift: new(owed.X / 2, owed.Y / 2));
