@@ -23,24 +23,28 @@ internal static unsafe class BytePeaks
         // At the ends of the row a pixel has a neighbour on one side only.
         var least = new Vector<byte>((byte)Math.Clamp(height * Levels.Top, 1, Levels.Top));
         int last = length - Vector<byte>.Count;
-        Vector<byte> peaks = Peaks(row, step, step, stride, least) | Peaks(row + last, -step, -step, stride, least);
-        for (int x = step; x < last; x += Vector<byte>.Count)
+        (nint left, nint right, nint up, nint down) = (-step, step, -stride, stride);
+        Vector<byte> lack = Vector.Min(Lack(row, right, right, up, down, least), Lack(row + last, left, left, up, down, least));
+        lack = Vector.Min(lack, Lack(row + (last - step), left, right, up, down, least));
+        long end = (row + (last - step)).Address;
+        for (Row<byte> at = row + step; at.Address < end; at += Vector<byte>.Count)
         {
-            row.PrefetchAhead(x + stride, Vector<byte>.Count);
-            peaks |= Peaks(row + Math.Min(x, last - step), -step, step, stride, least);
+            (at + down).PrefetchAhead(0, Vector<byte>.Count);
+            lack = Vector.Min(lack, Lack(at, left, right, up, down, least));
         }
 
-        return peaks != Vector<byte>.Zero;
+        return Vector.EqualsAny(lack, Vector<byte>.Zero);
     }
 
+    /// <summary>How far each byte falls short of a peak, or zero.</summary>
     [MethodImpl(Inline)]
-    private static Vector<byte> Peaks(Row<byte> at, int left, int right, int stride, Vector<byte> height)
+    private static Vector<byte> Lack(Row<byte> at, nint left, nint right, nint up, nint down, Vector<byte> height)
     {
-        Vector<byte> neighbour = Vector.Max(Vector.Max(Load(at, left), Load(at, right)), Vector.Max(Load(at, -stride), Load(at, stride)));
+        Vector<byte> neighbour = Vector.Max(Vector.Max(Load(at, left), Load(at, right)), Vector.Max(Load(at, up), Load(at, down)));
         Vector<byte> rise = Vector.Max(Load(at, 0), neighbour) - neighbour;
-        return Vector.Equals(Vector.Max(rise, Vector.Max(neighbour, height)), rise);
+        return Vector.Max(rise, Vector.Max(neighbour, height)) - rise;
     }
 
     [MethodImpl(Inline)]
-    private static Vector<byte> Load(Row<byte> row, int x) => Vector.Load(row.At(x, Vector<byte>.Count));
+    private static Vector<byte> Load(Row<byte> row, nint x) => Vector.Load((row + x).At(0, Vector<byte>.Count));
 }

@@ -39,7 +39,6 @@ internal readonly struct SampledBlocks
     // The power that each coefficient belongs to, what undoes the scale of the transform, and its share in that power.
     private static readonly (BlockPower Power, float Scale, float Share)[] Coefficients = Weighed();
 
-    private readonly Plane<float> samples;
     private readonly Plane<float> powers;
 
     [MethodImpl(HotLoop)]
@@ -48,26 +47,36 @@ internal readonly struct SampledBlocks
         (SceneArea scene, int step) = (strips.Area, strips.Step);
         (int start, int width) = (Parts.Covering(scene.Bounds.Left, step), scene.Bounds.Width / step - Side - 2);
         int across = Math.Clamp(width / Side, 0, MostAcross);
-        samples = job.Scratch.TakePlane<float>(across * strips.Count, Side * Side);
-        powers = job.Scratch.TakePlane<float>(samples.Width, Powers + 3);
-        Visibility visibility = scene.VisibilityIn(job);
+        Row<Row<float>> blocks = job.Scratch.Take<Row<float>>(across * strips.Count);
+        powers = job.Scratch.TakePlane<float>(across * strips.Count, Powers + 3);
+        (Visibility visibility, var noiseLeft) = (scene.VisibilityIn(job), new NoiseMap(job.NoiseScales, step: 1));
+        Row<int> lefts = job.Scratch.Take<int>(across);
+        for (int column = 0; column < across; column++)
+        {
+            // Off the grid of a JPEG, whose own blocks have lost their noise.
+            lefts[column] = start + 2 + (Parts.Start(column, across, width) & -4);
+        }
+
         for (int pass = 0; pass < 2 && Count == 0; pass++, visibility = default)
         {
             // Many sources leave the fourth byte at zero without meaning it as alpha, so a second pass takes every block.
-            for (int i = 0; i < samples.Width; i++)
+            for (int strip = 0; strip < strips.Count; strip++)
             {
-                // Off the grid of a JPEG, whose own blocks have lost their noise.
-                int left = start + 2 + (Parts.Start(i % across, across, width) & -4);
-                var area = new Rectangle(left * step, strips.Top(i / across), Side * step - 1, Side * step - 1);
-                if (visibility.Shows(area.Left, area.Top) && visibility.Shows(area.Right, area.Bottom))
+                (int top, int size) = (strips.Top(strip), Side * step - 1);
+                foreach (int left in lefts.First(across))
                 {
-                    float noiseLeft = new NoiseMap(job.NoiseScales, step: 1).At(area.Left + area.Width / 2, area.Top + area.Height / 2);
-                    Gather(strips.Plane, left, i / across * Strips.Height, 1 / noiseLeft, Count++);
+                    if (visibility.Shows(left * step, top) && visibility.Shows(left * step + size, top + size))
+                    {
+                        // Its noise is scaled to that of a single frame.
+                        float scale = 1 / noiseLeft.At(left * step + size / 2, top + size / 2);
+                        powers[0][Count] = scale * scale;
+                        blocks[Count++] = strips.Plane[strip * Strips.Height] + left;
+                    }
                 }
             }
         }
 
-        Simd.Run(new Transform(samples, powers, Count));
+        Simd.Run(new Transform(blocks, strips.Plane.Stride, job.Scratch.Take<float>(Side * Side * Padding.Block), powers, Count));
     }
 
     public int Count { get; }
@@ -115,36 +124,20 @@ internal readonly struct SampledBlocks
         return all;
     }
 
-    /// <summary>Gives a block a lane of its own. Its noise is scaled to that of a single frame.</summary>
-    [MethodImpl(Inline)]
-    private void Gather(Plane<float> plane, int left, int top, float scale, int index)
-    {
-        Row<float> to = samples[0] + index;
-        int stride = samples.Stride;
-        powers[0][index] = scale * scale;
-        for (int y = 0; y < Side; y++)
-        {
-            Row<float> from = plane[top + y] + left;
-            for (int x = 0; x < Side; x++, to += stride)
-            {
-                to[0] = from[x];
-            }
-        }
-    }
-
     /// <summary>The first row of the powers comes with the factor for each block.</summary>
-    private readonly struct Transform(Plane<float> samples, Plane<float> powers, int count) : IKernel
+    private readonly struct Transform(Row<Row<float>> blocks, int stride, Row<float> samples, Plane<float> powers, int count) : IKernel
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>, IVector<T>
         {
             for (int x = 0; x < count; x += T.Count)
             {
+                Gather<T>(x);
                 JudgeSquares<T>(x);
                 for (int line = 0; line < 2 * Side; line++)
                 {
                     bool isRow = line < Side;
-                    Forward<T>(samples[isRow ? Side * line : line - Side] + x, samples.Stride * (isRow ? 1 : Side));
+                    Forward<T>(samples + T.Count * (isRow ? Side * line : line - Side), T.Count * (isRow ? 1 : Side));
                 }
 
                 T factor = T.Load(powers[0], x);
@@ -153,12 +146,12 @@ internal readonly struct SampledBlocks
                     T.Store(0f, powers[power], x);
                 }
 
-                T.Store(T.Load(samples[0], x) * (1f / (Side * Side)), powers[Powers], x);
+                T.Store(Sample<T>(0) * (1f / (Side * Side)), powers[Powers], x);
                 (T second, T fourth) = (0f, 0f);
                 for (int i = 1; i < Side * Side; i++)
                 {
                     (BlockPower band, float scale, float share) = Coefficients[i];
-                    T coefficient = T.Load(samples[i], x);
+                    T coefficient = Sample<T>(i);
                     T power = coefficient * coefficient * scale;
                     (second, fourth) = (second + power, T.MultiplyAdd(power, power, fourth));
                     T.Store(T.MultiplyAdd(power, factor * share, T.Load(powers[(int)band], x)), powers[(int)band], x);
@@ -179,6 +172,24 @@ internal readonly struct SampledBlocks
             Strided.Store(x4, x5, x6, x7, line + 4 * stride, stride);
         }
 
+        /// <summary>Gives each block a lane of its own.</summary>
+        [MethodImpl(HotLoop)]
+        private void Gather<T>(int first) where T : struct, ILanes<T>
+        {
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                (Row<float> from, Row<float> to) = (blocks[Math.Min(first + lane, count - 1)], samples + lane);
+                for (int y = 0; y < Side; y++, from += stride, to += Side * T.Count)
+                {
+                    Strided.Store<OneLane>(from[0], from[1], from[2], from[3], to, T.Count);
+                    Strided.Store<OneLane>(from[4], from[5], from[6], from[7], to + 4 * T.Count, T.Count);
+                }
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private T Sample<T>(int index) where T : struct, ILanes<T> => T.Load(samples, index * T.Count);
+
         [MethodImpl(Inline)]
         private void JudgeSquares<T>(int x) where T : struct, ILanes<T>
         {
@@ -186,8 +197,8 @@ internal readonly struct SampledBlocks
             for (int square = 0; square < (Side - 1) * (Side - 1); square++)
             {
                 int i = square + square / (Side - 1);
-                T upper = T.Load(samples[i], x) - T.Load(samples[i + 1], x);
-                T lower = T.Load(samples[i + Side], x) - T.Load(samples[i + Side + 1], x);
+                T upper = Sample<T>(i) - Sample<T>(i + 1);
+                T lower = Sample<T>(i + Side) - Sample<T>(i + Side + 1);
                 T power = (upper - lower) * (upper - lower);
                 flat += T.IfLess(power, Levels.Tiny * Levels.Tiny, 1f, 0f);
                 (second, fourth) = (second + power, T.MultiplyAdd(power, power, fourth));

@@ -29,18 +29,27 @@ internal readonly struct CellAveraging(Job job, SmallCopy copy, Visibility visib
 
         foreach (int row in band)
         {
-            int top = Parts.Start(row, copy.Seen.Height, area.Height);
-            int height = Parts.Start(row + 1, copy.Seen.Height, area.Height) - top;
-            int lines = Math.Min(height, copy.LinesPerCell);
+            int lines = Math.Min(TopOf(row + 1) - TopOf(row), copy.LinesPerCell);
             sums[0].First(sums.Stride * sums.Height).Clear();
             for (int line = 0; line < lines; line++)
             {
-                int y = area.Top + top + Parts.Middle(line, lines, height);
-                Simd.Fill(counts, job.Width, new AddedLine(pixels.Read(y), Visible(y, seen), colours, counts, peaks));
+                int y = RowOf(row, line);
+                int next = line + 1 < lines ? RowOf(row, line + 1) : RowOf(Math.Min(row + 1, copy.Seen.Height - 1), line: 0);
+                var added = new AddedLine(pixels.Read(y), Visible(y, seen), colours, counts, peaks, pixels.Upcoming(next));
+                Simd.Fill(counts, job.Width, added);
             }
 
             StoreCells(row, colours, counts, peaks, edges, lines);
         }
+    }
+
+    private int TopOf(int row) => copy.Area.Top + Parts.Start(row, copy.Seen.Height, copy.Area.Height);
+
+    /// <summary>The row of the picture that is read for one line of a row of cells.</summary>
+    private int RowOf(int row, int line)
+    {
+        (int top, int height) = (TopOf(row), TopOf(row + 1) - TopOf(row));
+        return top + Parts.Middle(line, Math.Min(height, copy.LinesPerCell), height);
     }
 
     /// <summary>1 for each pixel that shows, and 0 for the rest; null if all do.</summary>
@@ -95,12 +104,13 @@ internal readonly struct CellAveraging(Job job, SmallCopy copy, Visibility visib
     }
 
     /// <summary>Gives the new count, and updates the sums.</summary>
-    private readonly struct AddedLine(RgbRows line, Row<float> seen, RgbRows sums, Row<float> counts, Row<float> peaks) : IRowFormula
+    private readonly struct AddedLine(RgbRows line, Row<float> seen, RgbRows sums, Row<float> counts, Row<float> peaks, RgbRows upcoming)
+        : IRowFormula
     {
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            line.PrefetchAhead(x, T.Count);
+            upcoming.Prefetch(x, T.Count);
             T weight = seen.IsNull ? 1f : T.Load(seen, x);
             Rgb<T> pixel = Rgb<T>.Load(line, x).Saturate() * weight;
             (pixel + Rgb<T>.Load(sums, x)).Store(sums, x);
