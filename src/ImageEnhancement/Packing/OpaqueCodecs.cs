@@ -74,20 +74,22 @@ internal readonly struct Triple8Codec : IPixelCodec
     [MethodImpl(HotLoop)]
     public void Unpack<T>(Row<byte> pixels, RgbRows planes, int count) where T : struct, ILanes<T>, IVector<T>
     {
-        for (int x = 0; x < count; x += T.Count)
+        RgbRows to = planes;
+        for (int x = 0; x < count; x += T.Count, pixels += 3 * T.Count)
         {
-            pixels.PrefetchAhead(3 * x, T.Count);
-            ByteChannels.Split(T.LoadTriples(pixels, x)).Store(planes, x);
+            pixels.PrefetchAhead(0, T.Count);
+            ByteChannels.Split(T.LoadTriples(pixels, 0)).Store(to, x);
         }
     }
 
     [MethodImpl(HotLoop)]
     public void Pack<T>(RgbRows planes, Row<byte> pixels, int count, Row<byte> alphaSource) where T : struct, ILanes<T>, IVector<T>
     {
-        for (int x = 0; x < count; x += T.Count)
+        RgbRows from = planes;
+        for (int x = 0; x < count; x += T.Count, pixels += 3 * T.Count)
         {
-            pixels.PrefetchAhead(3 * x, T.Count);
-            T.StoreTriples(ByteChannels.Join(Rgb<T>.Load(planes, x), Levels.Top), pixels, x);
+            pixels.PrefetchAhead(0, T.Count);
+            T.StoreTriples(ByteChannels.Join(Rgb<T>.Load(from, x), Levels.Top), pixels, 0);
         }
     }
 }

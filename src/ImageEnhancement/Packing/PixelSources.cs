@@ -6,11 +6,26 @@ namespace ImageEnhancement.Packing;
 /// <summary>A row that a loop loads pixels from.</summary>
 internal interface IPixelSource
 {
+    bool IsBlueFirst { get; }
+
     Rgb<T> At<T>(int x) where T : struct, ILanes<T>, IVector<T>;
+
+    /// <summary>The channels as they lie in memory, for a loop that folds their <see cref="Units"/> into its own weights.</summary>
+    Rgb<T> Unscaled<T>(int x) where T : struct, ILanes<T>, IVector<T>;
+
+    Rgb<T> Units<T>() where T : struct, ILanes<T>;
 }
 
 internal readonly struct FloatPixels(RgbRows row, bool clamps) : IPixelSource
 {
+    public bool IsBlueFirst => false;
+
+    [MethodImpl(Inline)]
+    public Rgb<T> Units<T>() where T : struct, ILanes<T> => new(1f, 1f, 1f);
+
+    [MethodImpl(Inline)]
+    public Rgb<T> Unscaled<T>(int x) where T : struct, ILanes<T>, IVector<T> => At<T>(x);
+
     [MethodImpl(Inline)]
     public Rgb<T> At<T>(int x) where T : struct, ILanes<T>, IVector<T>
     {
@@ -23,13 +38,24 @@ internal readonly struct FloatPixels(RgbRows row, bool clamps) : IPixelSource
 internal readonly struct BytePixels(Row<byte> row, in PixelLayout layout) : IPixelSource
 {
     private readonly int bytesPerPixel = layout.BytesPerPixel;
-    private readonly bool isBlueFirst = layout.IsBlueFirst;
+
+    public bool IsBlueFirst { get; } = layout.IsBlueFirst;
+
+    [MethodImpl(Inline)]
+    public Rgb<T> Units<T>() where T : struct, ILanes<T> => ByteChannels.Units<T>();
 
     [MethodImpl(Inline)]
     public Rgb<T> At<T>(int x) where T : struct, ILanes<T>, IVector<T>
     {
-        row.PrefetchAhead(bytesPerPixel * x, T.Count);
-        Rgb<T> pixel = ByteChannels.Split(bytesPerPixel == 3 ? T.LoadTriples(row, x) : T.Load(row.As<float>(), x));
-        return isBlueFirst ? new(pixel.B, pixel.G, pixel.R) : pixel;
+        Rgb<T> pixel = Unscaled<T>(x) * Units<T>();
+        return IsBlueFirst ? new(pixel.B, pixel.G, pixel.R) : pixel;
+    }
+
+    [MethodImpl(Inline)]
+    public Rgb<T> Unscaled<T>(int x) where T : struct, ILanes<T>, IVector<T>
+    {
+        Row<byte> first = row + bytesPerPixel * x;
+        first.PrefetchAhead(0, T.Count);
+        return ByteChannels.Unscaled(bytesPerPixel == 3 ? T.LoadTriples(first, 0) : T.Load(first.As<float>(), 0));
     }
 }

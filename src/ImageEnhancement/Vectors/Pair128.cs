@@ -78,15 +78,15 @@ internal readonly unsafe struct Pair128(Vector128<float> first, Vector128<float>
         Vector128.ConditionalSelect(Vector128.LessThan(a.w, b.w), then.w, otherwise.w));
 
     [MethodImpl(Inline)]
-    public static Pair128 Load(Row<float> row, int x) => new(Vector128.Load(row.At(x, Half)), Vector128.Load(row.At(x + Half, Half)));
+    public static Pair128 Load(Row<float> row, int x) => new(Vector128.Load(row.At(x, Count)), Vector128.Load(row.At(x, Count) + Half));
 
     [MethodImpl(Inline)]
-    public static Pair128 Load(Row<ushort> row, int x) => new(Lanes128.Words(row.At(x, Half)), Lanes128.Words(row.At(x + Half, Half)));
+    public static Pair128 Load(Row<ushort> row, int x) => new(Lanes128.Words(row.At(x, Count)), Lanes128.Words(row.At(x, Count) + Half));
 
     [MethodImpl(Inline)]
     public static void Store(Pair128 a, Row<float> row, int x)
     {
-        a.v.Store(row.At(x, Half));
-        a.w.Store(row.At(x + Half, Half));
+        a.v.Store(row.At(x, Count));
+        a.w.Store(row.At(x, Count) + Half);
     }
 }

@@ -82,15 +82,15 @@ internal readonly unsafe struct Pair256(Vector256<float> first, Vector256<float>
         Vector256.ConditionalSelect(Vector256.LessThan(a.w, b.w), then.w, otherwise.w));
 
     [MethodImpl(Inline)]
-    public static Pair256 Load(Row<float> row, int x) => new(Vector256.Load(row.At(x, Half)), Vector256.Load(row.At(x + Half, Half)));
+    public static Pair256 Load(Row<float> row, int x) => new(Vector256.Load(row.At(x, Count)), Vector256.Load(row.At(x, Count) + Half));
 
     [MethodImpl(Inline)]
-    public static Pair256 Load(Row<ushort> row, int x) => new(Lanes256.Words(row.At(x, Half)), Lanes256.Words(row.At(x + Half, Half)));
+    public static Pair256 Load(Row<ushort> row, int x) => new(Lanes256.Words(row.At(x, Count)), Lanes256.Words(row.At(x, Count) + Half));
 
     [MethodImpl(Inline)]
     public static void Store(Pair256 a, Row<float> row, int x)
     {
-        a.v.Store(row.At(x, Half));
-        a.w.Store(row.At(x + Half, Half));
+        a.v.Store(row.At(x, Count));
+        a.w.Store(row.At(x, Count) + Half);
     }
 }

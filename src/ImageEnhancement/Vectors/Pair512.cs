@@ -90,17 +90,17 @@ internal readonly unsafe struct Pair512(Vector512<float> first, Vector512<float>
         Vector512.ConditionalSelect(Vector512.LessThan(a.w, b.w), then.w, otherwise.w));
 
     [MethodImpl(Inline)]
-    public static Pair512 Load(Row<float> row, int x) => new(Vector512.Load(row.At(x, Half)), Vector512.Load(row.At(x + Half, Half)));
+    public static Pair512 Load(Row<float> row, int x) => new(Vector512.Load(row.At(x, Count)), Vector512.Load(row.At(x, Count) + Half));
 
     [MethodImpl(Inline)]
     public static Pair512 Load(Row<ushort> row, int x) => new(
-        Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.At(x, Half)))),
-        Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.At(x + Half, Half)))));
+        Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.At(x, Count)))),
+        Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(row.At(x, Count) + Half))));
 
     [MethodImpl(Inline)]
     public static void Store(Pair512 a, Row<float> row, int x)
     {
-        a.v.Store(row.At(x, Half));
-        a.w.Store(row.At(x + Half, Half));
+        a.v.Store(row.At(x, Count));
+        a.w.Store(row.At(x, Count) + Half);
     }
 }

@@ -79,40 +79,46 @@ internal readonly struct NoisyPlanes : IBandPass
         {
             (TSource top, TSource bottom, ToneWindow window, int last) = (upper, lower, planes.window, end);
             (Row<ushort> topLumas, Row<ushort> bottomLumas) = (planes.Luma[2 * y].As<ushort>(), planes.Luma[lowerY].As<ushort>());
-            (Row<ushort> blues, Row<ushort> reds) = (planes.Blue[y].As<ushort>(), planes.Red[y].As<ushort>());
-            (T lumaScale, T lumaOffset) = (window.BitsPerValue, 0.5f - window.Start * window.BitsPerValue);
-            (T colourScale, int stride) = (window.ForColour.BitsPerValue / 4, planes.Luma.Stride);
+            (Plane<short> ofFirst, Plane<short> ofThird) = top.IsBlueFirst ? (planes.Blue, planes.Red) : (planes.Red, planes.Blue);
+            (Row<ushort> firsts, Row<ushort> thirds, int stride) = (ofFirst[y].As<ushort>(), ofThird[y].As<ushort>(), planes.Luma.Stride);
+            Rgb<T> inBits = top.Units<T>() * window.BitsPerValue;
+            Rgb<T> weights = inBits * (top.IsBlueFirst ? new Rgb<T>(0.114f, 0.587f, 0.299f) : new(0.299f, 0.587f, 0.114f));
+            T offset = 0.5f - window.Start * window.BitsPerValue;
+
+            // A block sums four pixels, each with that offset, and the window of colour is twice as wide.
+            (T perSum, T middle) = (1 / 8f, T.MultiplyAdd(offset, 1 / 2f, Middle));
             for (int x = start; x < last; x += 2 * T.Count)
             {
                 topLumas.PrefetchAhead(x + stride, 2 * T.Count);
                 bottomLumas.PrefetchAhead(x + stride, 2 * T.Count);
-                (T leftBlue, T leftRed, T rightBlue, T rightRed) = (0f, 0f, 0f, 0f);
-                Add(top.At<T>(x), lumaScale, lumaOffset, topLumas, x, ref leftBlue, ref leftRed);
-                Add(bottom.At<T>(x), lumaScale, lumaOffset, bottomLumas, x, ref leftBlue, ref leftRed);
-                Add(top.At<T>(x + T.Count), lumaScale, lumaOffset, topLumas, x + T.Count, ref rightBlue, ref rightRed);
-                Add(bottom.At<T>(x + T.Count), lumaScale, lumaOffset, bottomLumas, x + T.Count, ref rightBlue, ref rightRed);
-                if (!blues.IsNull)
+                (Rgb<T> a, Rgb<T> b) = (top.Unscaled<T>(x), bottom.Unscaled<T>(x));
+                T lumas = StoreLuma(a, weights, offset, topLumas, x) + StoreLuma(b, weights, offset, bottomLumas, x);
+                (T leftFirst, T leftThird) = ((a.R + b.R) * inBits.R - lumas, (a.B + b.B) * inBits.B - lumas);
+
+                int right = x + T.Count;
+                (a, b) = (top.Unscaled<T>(right), bottom.Unscaled<T>(right));
+                lumas = StoreLuma(a, weights, offset, topLumas, right) + StoreLuma(b, weights, offset, bottomLumas, right);
+                if (!firsts.IsNull)
                 {
-                    T.Store(Bits(T.AddPairs(leftBlue, rightBlue), colourScale, Middle), blues, x >> 1);
-                    T.Store(Bits(T.AddPairs(leftRed, rightRed), colourScale, Middle), reds, x >> 1);
+                    Store(T.MultiplyAdd(T.AddPairs(leftFirst, (a.R + b.R) * inBits.R - lumas), perSum, middle), firsts, x >> 1);
+                    Store(T.MultiplyAdd(T.AddPairs(leftThird, (a.B + b.B) * inBits.B - lumas), perSum, middle), thirds, x >> 1);
                 }
             }
         }
 
-        /// <summary>Stores a pixel's luma, and adds its colour to that of its column.</summary>
+        /// <summary>Returns its bits before they are cut off.</summary>
         [MethodImpl(Inline)]
-        private static void Add<T>(in Rgb<T> pixel, T scale, T offset, Row<ushort> lumas, int x, ref T blue, ref T red)
+        private static T StoreLuma<T>(in Rgb<T> pixel, in Rgb<T> weights, T offset, Row<ushort> lumas, int x)
             where T : struct, ILanes<T>, IVector<T>
         {
-            T luma = pixel.Luma;
-            T.Store(Bits(luma, scale, offset), lumas, x);
-            blue += pixel.B - luma;
-            red += pixel.R - luma;
+            T bits = T.MultiplyAdd(pixel.R, weights.R, T.MultiplyAdd(pixel.B, weights.B, T.MultiplyAdd(pixel.G, weights.G, offset)));
+            Store(bits, lumas, x);
+            return bits;
         }
 
         [MethodImpl(Inline)]
-        private static T Bits<T>(T value, T scale, T offset) where T : struct, ILanes<T> =>
-            T.Min(T.Max(T.MultiplyAdd(value, scale, offset), 0f), short.MaxValue);
+        private static void Store<T>(T bits, Row<ushort> row, int x) where T : struct, ILanes<T>, IVector<T> =>
+            T.Store(T.Min(T.Max(bits, 0f), short.MaxValue), row, x);
     }
 
     private readonly struct FromCodes(NoisyPlanes planes, YuvColours colours, CodeRow codes, int y, int lower) : IFixedKernel
