@@ -3,7 +3,7 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement.Execution;
 
-internal readonly struct PreparingLoop<TFormula>(TFormula formula, RgbRows source, int start, int end) : IFormulaLoop
+internal readonly struct PreparingLoop<TFormula>(TFormula formula, RowSegment segment) : IFormulaLoop
     where TFormula : struct, IStagedFormula
 {
     public static bool IsShort => TFormula.IsShort;
@@ -12,17 +12,20 @@ internal readonly struct PreparingLoop<TFormula>(TFormula formula, RgbRows sourc
     public void Run<T>() where T : struct, ILanes<T>
     {
         TFormula local = formula;
-        RgbRows from = source;
-        int last = end;
-        for (int x = start; x < last; x += T.Count)
+        (RgbRows from, _, int start, int end, bool isUncached) = segment;
+        for (int x = start; x < end; x += T.Count)
         {
-            from.PrefetchAhead(x, T.Count);
+            if (isUncached)
+            {
+                from.PrefetchAhead(x, T.Count);
+            }
+
             local.Prepare(x, Rgb<T>.Load(from, x));
         }
     }
 }
 
-internal readonly struct PixelLoop<TFormula>(TFormula formula, RgbRows source, RgbRows destination, int start, int end) : IFormulaLoop
+internal readonly struct PixelLoop<TFormula>(TFormula formula, RowSegment segment) : IFormulaLoop
     where TFormula : struct, IPixelEquations
 {
     public static bool IsShort => TFormula.IsShort;
@@ -31,13 +34,15 @@ internal readonly struct PixelLoop<TFormula>(TFormula formula, RgbRows source, R
     public void Run<T>() where T : struct, ILanes<T>
     {
         TFormula local = formula;
-        RgbRows from = source;
-        RgbRows to = destination;
-        int last = end;
-        for (int x = start; x < last; x += T.Count)
+        (RgbRows from, RgbRows to, int start, int end, bool isUncached) = segment;
+        for (int x = start; x < end; x += T.Count)
         {
-            from.PrefetchAhead(x, T.Count);
-            to.PrefetchAhead(x, T.Count);
+            if (isUncached)
+            {
+                from.PrefetchAhead(x, T.Count);
+                to.PrefetchAhead(x, T.Count);
+            }
+
             local.At(x, Rgb<T>.Load(from, x)).AtMostWhite().Store(to, x);
         }
     }

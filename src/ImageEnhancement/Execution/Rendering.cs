@@ -18,6 +18,10 @@ internal static class Rendering
     public static void RenderRows<TSteps>(this Job job, TSteps steps, bool readsSource = true) where TSteps : struct, IRowSteps =>
         job.ForEachBand(new Pass<TSteps>(job, steps, readsSource));
 
+    /// <summary>For a pass that writes through <see cref="BlockRows"/>.</summary>
+    public static void RenderBlocks<TPass>(this Job job, TPass pass) where TPass : struct, IBandPass =>
+        job.ForEachBand(2 * job.Width, job.Source.Shape.Halved.Height, pass);
+
     /// <summary>Passes an already measured picture through unchanged.</summary>
     public static void RenderUnchanged(this Job job) => job.RenderEachPixel(default(Unchanged));
 
@@ -51,12 +55,13 @@ internal static class Rendering
                 int split = Math.Max(from.Split, to.Split);
                 if (split > 0)
                 {
-                    Render(ref steps, from.Head, to.Head, original, 0, split);
+                    RgbRows upcoming = readsSource && from.Split > 0 ? source.Upcoming(Math.Min(y + 1, job.Height - 1)) : default;
+                    Render(ref steps, new(from.Head, to.Head, 0, split, IsUncached: true) { Upcoming = upcoming }, original);
                 }
 
                 if (split < job.Width)
                 {
-                    Render(ref steps, from.InBuffer, to.InBuffer, original, split, job.Width);
+                    Render(ref steps, new(from.InBuffer, to.InBuffer, split, job.Width), original);
                 }
 
                 result.Write(y);
@@ -64,19 +69,18 @@ internal static class Rendering
         }
 
         [MethodImpl(HotLoop)]
-        private void Render(ref TSteps steps, in RgbRows from, in RgbRows destination, in RgbRows original, int start, int end)
+        private void Render(ref TSteps steps, RowSegment segment, in RgbRows original)
         {
-            RgbRows source = from;
             if (clampsSource)
             {
-                Simd.RunFormula(new PixelLoop<Clamped>(default, source, destination, start, end));
-                source = destination;
+                Simd.RunFormula(new PixelLoop<Clamped>(default, segment));
+                segment = segment.InPlace;
             }
 
-            steps.Run(source, destination, start, end);
+            steps.Run(segment);
             if (blendAmount is { } amount)
             {
-                Simd.RunFormula(new PixelLoop<BlendEquations>(new(original, amount), destination, destination, start, end));
+                Simd.RunFormula(new PixelLoop<BlendEquations>(new(original, amount), segment.InPlace));
             }
         }
     }

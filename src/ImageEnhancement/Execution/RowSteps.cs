@@ -7,7 +7,7 @@ namespace ImageEnhancement.Execution;
 /// <summary>The loops that render one row.</summary>
 internal interface IRowSteps : IRowFollower
 {
-    void Run(RgbRows source, RgbRows destination, int start, int end);
+    void Run(in RowSegment segment);
 }
 
 internal struct OneLoop<TFormula>(TFormula formula) : IRowSteps where TFormula : struct, IPixelFormula
@@ -20,8 +20,7 @@ internal struct OneLoop<TFormula>(TFormula formula) : IRowSteps where TFormula :
     public void MoveTo(int y) => formula.MoveTo(y);
 
     [MethodImpl(Inline)]
-    public readonly void Run(RgbRows source, RgbRows destination, int start, int end) =>
-        Simd.RunFormula(new PixelLoop<TFormula>(formula, source, destination, start, end));
+    public readonly void Run(in RowSegment segment) => Simd.RunFormula(new PixelLoop<TFormula>(formula, segment));
 }
 
 internal readonly struct EachPixel<TEquations>(TEquations equations) : IRowSteps where TEquations : struct, IPixelEquations
@@ -35,23 +34,7 @@ internal readonly struct EachPixel<TEquations>(TEquations equations) : IRowSteps
     }
 
     [MethodImpl(Inline)]
-    public void Run(RgbRows source, RgbRows destination, int start, int end) =>
-        Simd.RunFormula(new PixelLoop<TEquations>(equations, source, destination, start, end));
-}
-
-internal readonly struct NoSteps : IRowSteps
-{
-    public void Start(Arena scratch)
-    {
-    }
-
-    public void MoveTo(int y)
-    {
-    }
-
-    public void Run(RgbRows source, RgbRows destination, int start, int end)
-    {
-    }
+    public void Run(in RowSegment segment) => Simd.RunFormula(new PixelLoop<TEquations>(equations, segment));
 }
 
 /// <summary>Takes each row through one method's loops and then another's.</summary>
@@ -76,10 +59,10 @@ internal struct InTurn<TFirst, TSecond>(TFirst first, TSecond second) : IRowStep
     }
 
     [MethodImpl(Inline)]
-    public void Run(RgbRows source, RgbRows destination, int start, int end)
+    public void Run(in RowSegment segment)
     {
-        first.Run(source, destination, start, end);
-        second.Run(destination, destination, start, end);
+        first.Run(segment);
+        second.Run(segment.InPlace);
     }
 }
 
@@ -93,17 +76,17 @@ internal struct InStages<TFormula>(TFormula formula) : IRowSteps where TFormula 
     public void MoveTo(int y) => formula.MoveTo(y);
 
     [MethodImpl(Inline)]
-    public readonly void Run(RgbRows source, RgbRows destination, int start, int end)
+    public readonly void Run(in RowSegment segment)
     {
         // AVX-512 has the registers for one long loop, and is fast enough to wait for memory in two short ones.
         if (Vector512.IsHardwareAccelerated)
         {
-            Simd.RunFormula(new PixelLoop<AtOnce<TFormula>>(new(formula), source, destination, start, end));
+            Simd.RunFormula(new PixelLoop<AtOnce<TFormula>>(new(formula), segment));
             return;
         }
 
-        Simd.RunFormula(new PreparingLoop<TFormula>(formula, source, start, end));
-        Simd.RunFormula(new PixelLoop<TFormula>(formula, source, destination, start, end));
+        Simd.RunFormula(new PreparingLoop<TFormula>(formula, segment));
+        Simd.RunFormula(new PixelLoop<TFormula>(formula, segment));
     }
 }
 

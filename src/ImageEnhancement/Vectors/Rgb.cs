@@ -27,10 +27,9 @@ internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
     [MethodImpl(Inline)]
     public static Rgb<T> Load(in RgbRows rows, int x) => new(T.Load(rows.R, x), T.Load(rows.G, x), T.Load(rows.B, x));
 
-    /// <summary>From <see cref="Luma"/>, and blue and red less that.</summary>
+    /// <summary>Each channel less <see cref="Luma"/>, from those of blue and red.</summary>
     [MethodImpl(Inline)]
-    public static Rgb<T> FromLuma(T luma, T blue, T red) =>
-        new(luma + red, T.MultiplyAdd(red, -0.299f / 0.587f, T.MultiplyAdd(blue, -0.114f / 0.587f, luma)), luma + blue);
+    public static Rgb<T> TintOf(T blue, T red) => new(red, T.MultiplyAdd(red, -0.299f / 0.587f, blue * (-0.114f / 0.587f)), blue);
 
     [MethodImpl(Inline)]
     public static Rgb<T> operator *(in Rgb<T> pixel, T gain) => new(pixel.R * gain, pixel.G * gain, pixel.B * gain);
@@ -72,6 +71,15 @@ internal readonly struct Rgb<T>(T r, T g, T b) where T : struct, ILanes<T>
     [MethodImpl(Inline)]
     public Rgb<T> MultiplyAdd(T gain, T offset) =>
         new(T.MultiplyAdd(R, gain, offset), T.MultiplyAdd(G, gain, offset), T.MultiplyAdd(B, gain, offset));
+
+    [MethodImpl(Inline)]
+    public Rgb<T> MultiplyAdd(in Rgb<T> gain, in Rgb<T> offset) =>
+        new(T.MultiplyAdd(R, gain.R, offset.R), T.MultiplyAdd(G, gain.G, offset.G), T.MultiplyAdd(B, gain.B, offset.B));
+
+    /// <summary>With a share of a change.</summary>
+    [MethodImpl(Inline)]
+    public Rgb<T> Plus(in Rgb<T> change, T share) =>
+        new(T.MultiplyAdd(share, change.R, R), T.MultiplyAdd(share, change.G, G), T.MultiplyAdd(share, change.B, B));
 
     /// <summary>Scales by enhanced / original. Black, which has no ratio, becomes the grey <paramref name="enhanced"/>.</summary>
     [MethodImpl(Inline)]

@@ -58,7 +58,7 @@ internal static class SensorTint
 
         float luma = Of<LumaOfColour>(scene).Percentile(50);
         (float blue, float red) = (Of<BlueLessLuma>(scene).Percentile(50), Of<RedLessLuma>(scene).Percentile(50));
-        Rgb<OneLane> colour = Rgb<OneLane>.FromLuma(luma, blue, red);
+        Rgb<OneLane> colour = Rgb<OneLane>.TintOf(blue, red) + new Rgb<OneLane>(luma, luma, luma);
         float spread = colour.Chroma[0];
         if (spread < Levels.Tiny)
         {

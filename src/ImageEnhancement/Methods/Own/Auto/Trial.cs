@@ -27,7 +27,7 @@ internal struct Trial
     private readonly RgbRows after;
     private readonly Cells gains;
     private readonly Cells broken;
-    private readonly ToneRows toneRows;
+    private readonly Row<float> tones;
     private Cells gainsPerLift;
     private float shareAllowed = FirstShareSpoiled;
 
@@ -41,7 +41,7 @@ internal struct Trial
         hasLight = IsLit.At(bright.Things(98));
         gains = counted.Uninitialised();
         broken = counted.Uninitialised();
-        toneRows = new(counted.Scratch);
+        tones = ToneRows.TakeTones(counted.Scratch);
         after = RgbRows.Take(counted.Scratch, counted.Count, channels: 3);
         before = band == SampleRange.Whole ? scene.Colours : RgbRows.Take(counted.Scratch, counted.Count, channels: 3);
         Look = ToneSettings.Neutral with { Range = band };
@@ -113,7 +113,7 @@ internal struct Trial
     {
         gainsPerLift = look.Shadows > 0 && gainsPerLift.Count == 0 ? ShadowLift.GainsPerLift(look, scene) : gainsPerLift;
         Simd.Fill(gains.Start, gains.Count, new Gains(gainsPerLift.Start, look.Gain, look.Gain * look.Lift));
-        new ToneLoops(look, gains.Start, toneRows).Run(scene.Colours, result, 0, gains.Count);
+        new ToneLoops(look, gains.Start, tones).Run(new(scene.Colours, result, 0, gains.Count));
     }
 
     private readonly struct Gains(Row<float> perLift, float gain, float lift) : IRowFormula

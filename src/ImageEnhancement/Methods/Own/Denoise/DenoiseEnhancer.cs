@@ -26,6 +26,14 @@ public sealed class DenoiseEnhancer : Enhancer
         job.Validate();
         var flaws = new Flaws(job);
         using Job step = HotPixels.BeginWithout(job, flaws, looks: true);
-        new Denoiser(step, flaws, strength, new(flaws)).Render(step, default(NoSteps));
+        var denoiser = new Denoiser(step, flaws, strength, new(flaws));
+        if (BlockRows.Suit(step))
+        {
+            step.RenderBlocks(new YuvCleaning(step, denoiser));
+        }
+        else
+        {
+            denoiser.Render(step, new EachPixel<Clamped>(default));
+        }
     }
 }

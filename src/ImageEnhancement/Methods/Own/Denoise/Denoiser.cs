@@ -56,7 +56,7 @@ internal readonly struct Denoiser
     /// <summary>How far from the clean colour at half size a pixel is as likely to be detail.</summary>
     public float LargestSpeckle { get; }
 
-    /// <summary>Renders the clean picture through further loops.</summary>
+    /// <summary>Renders the clean picture through further loops, which must cut it off at black and white.</summary>
     public void Render<TSteps>(Job job, TSteps further) where TSteps : struct, IRowSteps
     {
         if (job.Source.HasHalfSizeColour)

@@ -46,11 +46,11 @@ internal struct RgbCleaning(Job job, in Denoiser denoiser) : IRowSteps, IFixedKe
     }
 
     [MethodImpl(Inline)]
-    public readonly void Run(RgbRows source, RgbRows destination, int start, int end)
+    public readonly void Run(in RowSegment segment)
     {
         Row<short> lumas = y % 2 == 0 ? blocks[y / 2].Upper : blocks[y / 2].Lower;
         var clean = new CleanRow(lumas, colours[0], colours[1], falls);
-        Simd.RunFormula(new Cleaning(source, clean, settings.Window, settings.Amounts, destination, start, end));
+        Simd.RunFormula(new Cleaning(segment, clean, settings.Window, settings.Amounts));
     }
 
     /// <summary>Enlarges the clean colour along its slopes. Each block keeps its mean, which bilinear enlarging would blur.</summary>
@@ -86,29 +86,33 @@ internal struct RgbCleaning(Job job, in Denoiser denoiser) : IRowSteps, IFixedKe
 
     private readonly record struct CleanRow(Row<short> Lumas, Row<short> Blues, Row<short> Reds, Row<float> Falls);
 
-    private readonly struct Cleaning(
-        RgbRows source, CleanRow clean, ToneWindow window, Amounts amounts, RgbRows destination, int start, int end) : IFormulaLoop
+    private readonly struct Cleaning(RowSegment segment, CleanRow clean, ToneWindow window, Amounts amounts) : IFormulaLoop
     {
         [MethodImpl(HotLoop)]
         public void Run<T>() where T : struct, ILanes<T>
         {
             (Row<short> lumas, Row<short> blues, Row<short> reds, Row<float> falls) = clean;
             (WindowLanes<T> ofLuma, WindowLanes<T> ofColour, AmountLanes<T> ofTone) = (new(window), new(window.ForColour), new(amounts));
-            (RgbRows from, RgbRows to, int last) = (source, destination, end);
-            for (int x = start; x < last; x += T.Count)
+            (RgbRows from, RgbRows to, int start, int end, bool isUncached) = segment;
+            for (int x = start; x < end; x += T.Count)
             {
-                from.PrefetchAhead(x, T.Count);
+                if (isUncached)
+                {
+                    from.PrefetchAhead(x, T.Count);
+                    to.PrefetchAhead(x, T.Count);
+                }
+
                 var pixel = Rgb<T>.Load(from, x);
                 T luma = pixel.Luma;
                 T amount = ofTone.At(pixel.G);
                 T inLuma = ofLuma.ChangeTo(FixedPoint.LoadBits<T>(lumas, x), luma);
-                T inBlue = ofColour.ValueOf(FixedPoint.LoadBits<T>(blues, x)) - pixel.B + luma;
-                T inRed = ofColour.ValueOf(FixedPoint.LoadBits<T>(reds, x)) - pixel.R + luma;
+                T inBlue = ofColour.ValueOf(FixedPoint.LoadBits<T>(blues, x)) + (luma - pixel.B);
+                T inRed = ofColour.ValueOf(FixedPoint.LoadBits<T>(reds, x)) + (luma - pixel.R);
 
                 // A pixel that lies far from the clean colour keeps its own, so coloured lines stay sharp.
                 T squared = T.MultiplyAdd(inBlue, inBlue, inRed * inRed);
                 T share = FastMath.Saturate(T.MultiplyAdd(squared, T.Load(falls, x), 1.5f)) * amount;
-                (pixel + Rgb<T>.FromLuma(inLuma * amount, inBlue * share, inRed * share)).Saturate().Store(to, x);
+                pixel.Plus(new(inLuma, inLuma, inLuma), amount).Plus(Rgb<T>.TintOf(inBlue, inRed), share).Store(to, x);
             }
         }
     }

@@ -6,7 +6,7 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>Renders a <see cref="Denoiser"/>'s planes into a 4:2:0 frame's blocks, or through those into pixels.</summary>
-internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
+internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps, IBandPass
 {
     private readonly (ToneWindow Window, Amounts Amounts) settings = (denoiser.Exposure.Window, denoiser.Exposure.Amounts);
     private readonly YuvColours colours = job.Source.Yuv.Colours;
@@ -27,6 +27,19 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
     public void Clean(int blockRow, BlockRow blocks) =>
         Simd.RunFormula(new Cleaning(blocks, clean.MoveTo(blockRow), settings.Amounts, settings.Window));
 
+    /// <summary>From 4:2:0 to 4:2:0, with no further step.</summary>
+    [MethodImpl(HotLoop)]
+    public readonly void Run(Band band)
+    {
+        (var rows, CleanBlocks blocks) = (new BlockRows(job, band.Scratch), clean);
+        blocks.Start(band.Scratch);
+        foreach (int row in band)
+        {
+            Simd.RunFormula(new Cleaning(rows.Read(row), blocks.MoveTo(row), settings.Amounts, settings.Window));
+            rows.Write(row);
+        }
+    }
+
     /// <summary>Bands start on even rows.</summary>
     [MethodImpl(HotLoop)]
     public void MoveTo(int y)
@@ -40,8 +53,8 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
     }
 
     [MethodImpl(Inline)]
-    public readonly void Run(RgbRows source, RgbRows destination, int start, int end) =>
-        Simd.Run(new Channels(own, y % 2, colours, destination, start, end));
+    public readonly void Run(in RowSegment segment) =>
+        Simd.Run(new Channels(own, y % 2, colours, segment.Destination, segment.Start, segment.End));
 
     private readonly struct Cleaning(BlockRow blocks, CleanBlockRow clean, Amounts amounts, ToneWindow window) : IFormulaLoop
     {
@@ -83,8 +96,8 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps
             {
                 Rgb<T> tint = colours.TintOf(T.Load(blocks.Blues, x >> 1), T.Load(blocks.Reds, x >> 1));
                 T.Zip(blocks.LumaAt<T>(2 * row, x >> 1), blocks.LumaAt<T>(2 * row + 1, x >> 1), out T left, out T right);
-                (repeating.Left(tint) + new Rgb<T>(left, left, left)).Saturate().Store(destination, x);
-                (repeating.Right(tint) + new Rgb<T>(right, right, right)).Saturate().Store(destination, x + T.Count);
+                (repeating.Left(tint) + new Rgb<T>(left, left, left)).Store(destination, x);
+                (repeating.Right(tint) + new Rgb<T>(right, right, right)).Store(destination, x + T.Count);
             }
         }
     }

@@ -48,10 +48,12 @@ internal struct PageRows(Job job, Paper paper, PerChannel white, Cells shares, b
     }
 
     [MethodImpl(HotLoop)]
-    public readonly void Run(RgbRows source, RgbRows destination, int start, int end)
+    public readonly void Run(in RowSegment segment)
     {
+        (RgbRows source, RgbRows destination, int start, int end, bool isUncached) = segment;
         void Apply<TFormula>(TFormula formula, int from, int to) where TFormula : struct, IPixelEquations =>
-            Simd.RunFormula(new PixelLoop<TFormula>(formula, source, destination, Math.Max(from, start), Math.Min(to, end)));
+            Simd.RunFormula(new PixelLoop<TFormula>(
+                formula, new(source, destination, Math.Max(from, start), Math.Min(to, end), isUncached)));
 
         if (isNegative)
         {

@@ -9,7 +9,7 @@ namespace ImageEnhancement;
 /// Takes a 4:2:0 frame through tone with half the work. The four pixels of a block share their colour, so only the darkest and the
 /// brightest go through, and the other two keep their places between them. An edge is two tones, and so comes out exactly.
 /// </summary>
-/// <param name="job">Whose source, destination and any blend are 4:2:0.</param>
+/// <param name="job">One that <see cref="BlockRows"/> suit.</param>
 /// <param name="cleaning">What gives the source's rows, if they are to be denoised.</param>
 /// <param name="tone">For a picture of one pixel for each block.</param>
 internal readonly struct BlockToning(Job job, YuvCleaning? cleaning, ToneSteps tone) : IBandPass
@@ -24,14 +24,7 @@ internal readonly struct BlockToning(Job job, YuvCleaning? cleaning, ToneSteps t
     {
         Arena scratch = band.Scratch;
         int width = job.Source.Shape.Halved.Width;
-        var source = new YuvRows(job.Source.Yuv, scratch);
-        var target = new YuvRows(job.Destination.Yuv, scratch);
-
-        // Each step below changes this one row in place: reading, denoising, tone, and the blend.
-        var blocks = BlockRow.Take(scratch, width);
-        Blend? blend = job.Blend;
-        (YuvRows originals, BlockRow originalBlocks) =
-            blend.HasValue ? (new YuvRows(blend.Value.Original.Yuv, scratch), BlockRow.Take(scratch, width)) : default;
+        var rows = new BlockRows(job, scratch);
         (ExtremePixels darkest, ExtremePixels brightest) = (new(scratch), new(scratch));
         (ToneSteps steps, YuvCleaning cleaner) = (tone, cleaning.GetValueOrDefault());
         steps.Start(scratch);
@@ -42,7 +35,7 @@ internal readonly struct BlockToning(Job job, YuvCleaning? cleaning, ToneSteps t
 
         foreach (int y in band)
         {
-            source.Read(y, blocks);
+            BlockRow blocks = rows.Read(y);
             if (cleaning.HasValue)
             {
                 cleaner.Clean(y, blocks);
@@ -58,13 +51,7 @@ internal readonly struct BlockToning(Job job, YuvCleaning? cleaning, ToneSteps t
                 Simd.RunFormula(new ApplyingChanges(blocks.From(x), darkest, brightest, colours, count));
             }
 
-            if (blend.HasValue)
-            {
-                originals.Read(y, originalBlocks);
-                blocks.MoveTowards(originalBlocks, 1 - blend.Value.Amount);
-            }
-
-            target.Write(y, blocks);
+            rows.Write(y);
         }
     }
 
@@ -84,7 +71,8 @@ internal readonly struct BlockToning(Job job, YuvCleaning? cleaning, ToneSteps t
 
         /// <summary>Tone indexes by the place in the whole row.</summary>
         [MethodImpl(Inline)]
-        public void Tone(ref ToneSteps steps, int start, int count) => steps.Run(source + -start, toned + -start, start, start + count);
+        public void Tone(ref ToneSteps steps, int start, int count) =>
+            steps.Run(new(source + -start, toned + -start, start, start + count));
 
         [MethodImpl(Inline)]
         public Rgb<T> ChangeAt<T>(int x) where T : struct, ILanes<T> => Rgb<T>.Load(toned, x) - Rgb<T>.Load(source, x);

@@ -25,16 +25,14 @@ internal static class DenoisedTone
         float shadowGain = Math.Max(settings.Gain * settings.ShadowGainAt(ShadowTone), 1);
         var exposure = new NoiseExposure(flaws, shadowGain, settings.Range);
         Denoiser? denoiser = exposure.ShowsAnything ? new(job, flaws, strength, exposure) : null;
-        bool isInBlocks = job.Source.HasHalfSizeColour && job.Destination.HasHalfSizeColour;
-        if (isInBlocks && (denoiser.HasValue || !settings.ChangesNothing))
+        if (BlockRows.Suit(job) && (denoiser.HasValue || !settings.ChangesNothing))
         {
-            ImageShape blocks = job.Source.Shape.Halved;
             YuvCleaning? cleaning = denoiser.HasValue ? new(job, denoiser.Value) : null;
-            job.ForEachBand(2 * job.Width, blocks.Height, new BlockToning(job, cleaning, new(blocks, settings, whole, overshoot)));
+            job.RenderBlocks(new BlockToning(job, cleaning, new(job.Source.Shape.Halved, settings, whole, overshoot)));
         }
         else if (denoiser.HasValue)
         {
-            denoiser.Value.Render(job, new ToneSteps(job.Source.Shape, settings, whole, overshoot));
+            denoiser.Value.Render(job, new ToneSteps(job.Source.Shape, settings, whole, overshoot, clamps: true));
         }
         else
         {

@@ -1,4 +1,5 @@
 using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
 using ImageEnhancement.Filters;
 using ImageEnhancement.Statistics;
 using ImageEnhancement.Vectors;
@@ -36,8 +37,8 @@ internal struct GainLimit(ToneSettings settings, Overshoot overshoot, in SmallCo
 
     /// <summary>Lowers the gains of some pixels of the current row.</summary>
     [MethodImpl(Inline)]
-    public readonly void Apply(Row<float> gains, RgbRows pixels, int start, int end) =>
-        Simd.Fill(gains, start, end, new Limited(gains, pixels, row, root, ceiling, least));
+    public readonly void Apply(Row<float> gains, in RowSegment segment) =>
+        Simd.Fill(gains, segment.Start, segment.End, new Limited(gains, segment.Source, row, root, ceiling, least));
 
     private readonly struct Limited(Row<float> gains, RgbRows pixels, GuidedRow row, ToneRoot root, float ceiling, float least)
         : IRowFormula

@@ -1,13 +1,13 @@
-using ImageEnhancement.Execution;
+using ImageEnhancement.Buffers;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
 /// <summary>
 /// The first step of tone. It stretches the range, and then turns one colour grey without changing its luma. Other tones move the same
-/// way, less and less towards black and towards white.
+/// way, less and less towards black and towards white. The default changes nothing.
 /// </summary>
-internal readonly struct LevelPoints : IPixelEquations
+internal readonly struct LevelPoints
 {
     private readonly PerChannel scale;
     private readonly PerChannel floor;
@@ -15,8 +15,9 @@ internal readonly struct LevelPoints : IPixelEquations
     private readonly float perTone;
     private readonly float perRoom;
     private readonly bool removesCast;
+    private readonly bool changesAnything;
 
-    public LevelPoints(in ToneSettings settings)
+    public LevelPoints(in ToneSettings settings, bool clamps)
     {
         var range = new RangeMapping(settings.Range);
         PerChannel grey = settings.Grey;
@@ -26,35 +27,42 @@ internal readonly struct LevelPoints : IPixelEquations
         perTone = 1 / Math.Max(grey.Luma, Levels.Tiny);
         perRoom = 1 / Math.Max(1 - grey.Luma, Levels.Tiny);
         removesCast = grey.Highest > grey.Lowest;
-        ChangesAnything = removesCast || settings.Range != SampleRange.Whole;
+        changesAnything = clamps || removesCast || settings.Range != SampleRange.Whole;
     }
 
-    public static bool IsShort => true;
-
-    public bool ChangesAnything { get; }
-
     [MethodImpl(Inline)]
-    public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => WithoutCast(Stretched(pixel)).AtLeastBlack();
+    public void Run(RgbRows source, in ToneRows rows, bool isUncached) => Simd.RunFormula(new Loop(this, source, rows, isUncached));
 
-    [MethodImpl(Inline)]
-    private Rgb<T> Stretched<T>(in Rgb<T> pixel) where T : struct, ILanes<T> => new(
-        T.MultiplyAdd(pixel.R, scale.Red, floor.Red),
-        T.MultiplyAdd(pixel.G, scale.Green, floor.Green),
-        T.MultiplyAdd(pixel.B, scale.Blue, floor.Blue));
-
-    [MethodImpl(Inline)]
-    private Rgb<T> WithoutCast<T>(in Rgb<T> pixel) where T : struct, ILanes<T>
+    private readonly struct Loop(LevelPoints points, RgbRows source, ToneRows rows, bool isUncached) : IFormulaLoop
     {
-        if (!removesCast)
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>
         {
-            return pixel;
-        }
+            (Rgb<T> scale, Rgb<T> floor) = (points.scale.AsLanes<T>(), points.floor.AsLanes<T>());
+            (Rgb<T> change, T perTone, T perRoom, T fall) = (points.change.AsLanes<T>(), points.perTone, points.perRoom, -points.perRoom);
+            (RgbRows from, ToneRows to) = (source, rows);
+            for (int x = 0; x < to.Count; x += T.Count)
+            {
+                if (isUncached)
+                {
+                    from.PrefetchAhead(x, T.Count);
+                }
 
-        T luma = pixel.Luma;
-        T share = T.Max(T.Min(luma * perTone, T.MultiplyAdd(luma, -perRoom, perRoom)), 0f);
-        return new(
-            T.MultiplyAdd(share, change.Red, pixel.R),
-            T.MultiplyAdd(share, change.Green, pixel.G),
-            T.MultiplyAdd(share, change.Blue, pixel.B));
+                var pixel = Rgb<T>.Load(from, x);
+                if (points.changesAnything)
+                {
+                    pixel = pixel.MultiplyAdd(scale, floor);
+                    if (points.removesCast)
+                    {
+                        T luma = pixel.Luma;
+                        pixel = pixel.Plus(change, T.Max(T.Min(luma * perTone, T.MultiplyAdd(luma, fall, perRoom)), 0f));
+                    }
+
+                    pixel = pixel.Saturate();
+                }
+
+                to.StorePixel(pixel, x);
+            }
+        }
     }
 }

@@ -31,12 +31,4 @@ internal readonly struct LumaChroma<T>(T luma, T chroma, T rise, T warmth) where
         colour = (pixel - new Rgb<T>(luma, luma, luma)) * perChroma;
         return new(luma, chroma, (high - luma) * perChroma, T.Max(colour.R - colour.B, 0f));
     }
-
-    [MethodImpl(Inline)]
-    public LumaChroma<T> With(T newLuma, T newChroma) => new(newLuma, newChroma, Rise, Warmth);
-}
-
-internal interface IToneStep : IFormula
-{
-    LumaChroma<T> At<T>(int x, in LumaChroma<T> pixel) where T : struct, ILanes<T>;
 }

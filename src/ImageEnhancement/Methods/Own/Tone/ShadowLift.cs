@@ -1,4 +1,5 @@
 using ImageEnhancement.Buffers;
+using ImageEnhancement.Execution;
 using ImageEnhancement.Filters;
 using ImageEnhancement.Vectors;
 
@@ -41,16 +42,21 @@ internal struct ShadowLift
 
     /// <summary>The whole gain of some pixels of the current row.</summary>
     [MethodImpl(Inline)]
-    public readonly void Fill(Row<float> gains, RgbRows pixels, int start, int end) =>
-        Simd.Fill(gains, start, end, new Gains(pixels, row, root, gain, lift));
+    public readonly void Fill(Row<float> gains, in RowSegment segment) =>
+        Simd.Fill(gains, segment.Start, segment.End, new Gains(segment.Source, row, root, gain, lift, segment.IsUncached));
 
     /// <summary><see cref="ToneSettings.ShadowGainAt"/> the surface, and a little more for what stands out of it.</summary>
-    private readonly struct Gains(RgbRows pixels, GuidedRow row, ToneRoot root, float gain, float lift) : IRowFormula
+    private readonly struct Gains(RgbRows pixels, GuidedRow row, ToneRoot root, float gain, float lift, bool isUncached = false)
+        : IRowFormula
     {
         [MethodImpl(Inline)]
         public T At<T>(int x) where T : struct, ILanes<T>
         {
-            pixels.PrefetchAhead(x, T.Count);
+            if (isUncached)
+            {
+                pixels.PrefetchAhead(x, T.Count);
+            }
+
             T own = root.Of(Rgb<T>.Load(pixels, x));
             T surface = ToneRoot.SurfaceAt(x, own, row);
             T tone = surface * surface;

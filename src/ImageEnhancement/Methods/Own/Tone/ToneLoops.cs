@@ -5,54 +5,44 @@ using ImageEnhancement.Vectors;
 namespace ImageEnhancement;
 
 /// <summary>The one way through tone, once each pixel has its gain. Steps that would change nothing are passed over.</summary>
-internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains, ToneRows toneRows)
+/// <param name="settings">What to do.</param>
+/// <param name="gains">Of each pixel of a row.</param>
+/// <param name="tones">From <see cref="ToneRows.TakeTones"/>.</param>
+/// <param name="clamps">Whether the pixels may lie outside 0..1.</param>
+internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains, Row<float> tones, bool clamps = false)
 {
     private readonly bool exposes = settings is not { Exposure: 0, Highlights: 0, Shadows: 0, Saturation: 1 };
-    private readonly LevelPoints points = new(settings);
+    private readonly LevelPoints points = new(settings, clamps);
     private readonly Exposure exposure = new(settings);
-    private readonly SCurve contrast = new(settings.Contrast);
     private readonly Finish finish = new(settings);
 
     [MethodImpl(HotLoop)]
-    public void Run(RgbRows source, RgbRows destination, int start, int end)
+    public void Run(in RowSegment segment)
     {
+        (RgbRows source, RgbRows destination, int start, int end, bool isUncached) = segment;
         for (int x = start; x < end; x += ToneRows.Length)
         {
-            Run(source + x, destination + x, gains + x, Math.Min(ToneRows.Length, end - x));
-        }
-    }
+            var rows = new ToneRows(tones, destination + x, Math.Min(ToneRows.Length, end - x));
+            points.Run(source + x, rows, isUncached);
+            if (exposes)
+            {
+                RgbRows upcoming = isUncached ? rows.Colours + ToneRows.Length : segment.Upcoming.R.IsNull ? default : segment.Upcoming + x;
+                exposure.Run(rows, gains + x, upcoming);
+            }
 
-    [MethodImpl(Inline)]
-    private void Run(RgbRows source, RgbRows destination, Row<float> ownGains, int count)
-    {
-        if (points.ChangesAnything)
-        {
-            Simd.RunFormula(new PixelLoop<LevelPoints>(points, source, destination, 0, count));
-        }
+            // Only this can take a channel out of 0..1, and the later steps must see it cut off.
+            if (settings.Saturation > 1)
+            {
+                default(Finish).Run(rows);
+                default(LevelPoints).Run(rows.Colours, rows, isUncached: false);
+            }
 
-        toneRows.Enter(points.ChangesAnything ? destination : source, destination, count);
-        if (exposes)
-        {
-            toneRows.Apply(exposure with { Gains = ownGains }, count, upcoming: destination);
-        }
+            if (settings.Contrast != 1)
+            {
+                Simd.RunFormula(new SCurve(settings.Contrast, rows));
+            }
 
-        // Only this can take a channel out of 0..1, and the later steps must see it cut off.
-        if (settings.Saturation > 1)
-        {
-            toneRows.Leave(destination, count);
-            toneRows.Enter(destination, destination, count);
+            finish.Run(rows);
         }
-
-        if (contrast.ChangesAnything)
-        {
-            toneRows.Apply(contrast, count);
-        }
-
-        if (finish.ChangesAnything)
-        {
-            toneRows.Apply(finish, count, upcoming: source);
-        }
-
-        toneRows.Leave(destination, count);
     }
 }

@@ -3,94 +3,46 @@ using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
 
-/// <summary>A segment of a row on its way through the steps of tone. Short loops overlap their pixels better than a long one.</summary>
-internal readonly struct ToneRows(Arena scratch)
+/// <summary>
+/// A segment of a row between the steps of tone. Each step is a loop of its own, since short loops overlap their pixels better than a
+/// long one. Each first copies its numbers into lanes, which the JIT would otherwise do again for every pixel.
+/// </summary>
+/// <param name="Tones">Four rows of <see cref="Length"/>, for the parts of a <see cref="LumaChroma{T}"/>.</param>
+/// <param name="Colours">The destination. Until the last step it holds the colours that <see cref="LumaChroma{T}.Of"/> gives.</param>
+/// <param name="Count">Of pixels.</param>
+internal readonly record struct ToneRows(Row<float> Tones, RgbRows Colours, int Count)
 {
     /// <summary>So many stay in the first-level cache from step to step. It is also how far ahead prefetching reaches.</summary>
     public const int Length = 768;
 
-    private readonly Row<float> all = scratch.Take<float>(4 * Length);
-
-    /// <summary>Leaves each pixel's colour, as <see cref="LumaChroma{T}.Of"/> gives it, for <see cref="Leave"/>.</summary>
-    [MethodImpl(Inline)]
-    public void Enter(RgbRows pixels, RgbRows colours, int count) => Simd.RunFormula(new Entering(this, pixels, colours, count));
-
-    /// <summary>A step waits for no memory, so it may be given rows whose next segment to fetch meanwhile.</summary>
-    [MethodImpl(Inline)]
-    public void Apply<TStep>(TStep step, int count, RgbRows upcoming = default) where TStep : struct, IToneStep =>
-        Simd.RunFormula(new Applying<TStep>(step, this, upcoming, count));
-
-    /// <summary>Turns the colours into pixels again.</summary>
-    [MethodImpl(Inline)]
-    public void Leave(RgbRows colours, int count) => Simd.RunFormula(new Leaving(this, colours, count));
+    public static Row<float> TakeTones(Arena scratch) => scratch.Take<float>(4 * Length);
 
     [MethodImpl(Inline)]
-    private LumaChroma<T> Load<T>(int x) where T : struct, ILanes<T> =>
-        new(T.Load(all, x), T.Load(all + Length, x), T.Load(all + 2 * Length, x), T.Load(all + 3 * Length, x));
-
-    [MethodImpl(Inline)]
-    private void StoreTone<T>(in LumaChroma<T> pixel, int x) where T : struct, ILanes<T>
+    public LumaChroma<T> Load<T>(int x) where T : struct, ILanes<T>
     {
-        T.Store(pixel.Luma, all, x);
-        T.Store(pixel.Chroma, all + Length, x);
+        Strided.Load(Tones + x, Length, out T luma, out T chroma, out T rise, out T warmth);
+        return new(luma, chroma, rise, warmth);
     }
 
+    /// <summary>For the first step.</summary>
     [MethodImpl(Inline)]
-    private void StoreHue<T>(in LumaChroma<T> pixel, int x) where T : struct, ILanes<T>
+    public void StorePixel<T>(in Rgb<T> pixel, int x) where T : struct, ILanes<T>
     {
-        T.Store(pixel.Rise, all + 2 * Length, x);
-        T.Store(pixel.Warmth, all + 3 * Length, x);
+        var tone = LumaChroma<T>.Of(pixel, out Rgb<T> colour);
+        colour.Store(Colours, x);
+        Strided.Store(tone.Luma, tone.Chroma, tone.Rise, tone.Warmth, Tones + x, Length);
     }
 
-    private readonly struct Entering(ToneRows rows, RgbRows pixels, RgbRows colours, int count) : IFormulaLoop
+    /// <summary>For a step in between. Hue stays.</summary>
+    [MethodImpl(Inline)]
+    public void Store<T>(T luma, T chroma, int x) where T : struct, ILanes<T>
     {
-        [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>
-        {
-            (ToneRows toneRows, RgbRows from, RgbRows to, int end) = (rows, pixels, colours, count);
-            for (int x = 0; x < end; x += T.Count)
-            {
-                from.PrefetchAhead(x, T.Count);
-                var tone = LumaChroma<T>.Of(Rgb<T>.Load(from, x), out Rgb<T> colour);
-                colour.Store(to, x);
-                toneRows.StoreTone(tone, x);
-                toneRows.StoreHue(tone, x);
-            }
-        }
+        T.Store(luma, Tones + x, 0);
+        T.Store(chroma, Tones + x, Length);
     }
 
-    private readonly struct Applying<TStep>(TStep step, ToneRows rows, RgbRows upcoming, int count) : IFormulaLoop
-        where TStep : struct, IToneStep
-    {
-        public static bool IsShort => TStep.IsShort;
-
-        [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>
-        {
-            (TStep local, ToneRows toneRows, RgbRows next, int end) = (step, rows, upcoming, count);
-            for (int x = 0; x < end; x += T.Count)
-            {
-                if (!next.R.IsNull)
-                {
-                    next.PrefetchAhead(x, T.Count);
-                }
-
-                toneRows.StoreTone(local.At(x, toneRows.Load<T>(x)), x);
-            }
-        }
-    }
-
-    private readonly struct Leaving(ToneRows rows, RgbRows colours, int count) : IFormulaLoop
-    {
-        [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>
-        {
-            (ToneRows toneRows, RgbRows pixels, int end) = (rows, colours, count);
-            for (int x = 0; x < end; x += T.Count)
-            {
-                LumaChroma<T> tone = toneRows.Load<T>(x);
-                Rgb<T>.Load(pixels, x).MultiplyAdd(tone.Chroma, tone.Luma).Saturate().Store(pixels, x);
-            }
-        }
-    }
+    /// <summary>For the last step, which turns the colours into pixels again.</summary>
+    [MethodImpl(Inline)]
+    public void StoreResult<T>(T luma, T chroma, int x) where T : struct, ILanes<T> =>
+        Rgb<T>.Load(Colours, x).MultiplyAdd(chroma, luma).Saturate().Store(Colours, x);
 }

@@ -8,7 +8,9 @@ namespace ImageEnhancement;
 /// <param name="settings">What to do.</param>
 /// <param name="whole">The picture's small copy, which only the gains that differ from place to place need.</param>
 /// <param name="overshoot">In a video; the default for none.</param>
-internal struct ToneSteps(ImageShape shape, ToneSettings settings, in SmallCopy whole, Overshoot overshoot) : IRowSteps
+/// <param name="clamps">Whether the pixels may lie outside 0..1.</param>
+internal struct ToneSteps(ImageShape shape, ToneSettings settings, in SmallCopy whole, Overshoot overshoot, bool clamps = false)
+    : IRowSteps
 {
     private readonly bool liftsShadows = settings.Shadows > 0;
     private ShadowLift shadows = settings.Shadows > 0 ? new(settings, whole, shape) : default;
@@ -34,7 +36,7 @@ internal struct ToneSteps(ImageShape shape, ToneSettings settings, in SmallCopy 
     {
         gains = scratch.TakeRow<float>(shape.Width);
         gains.First(Padding.ToBlocks(shape.Width)).Fill(settings.Gain);
-        loops = new(settings, gains, new(scratch));
+        loops = new(settings, gains, ToneRows.TakeTones(scratch), clamps);
         if (liftsShadows)
         {
             shadows.Start(scratch);
@@ -61,22 +63,22 @@ internal struct ToneSteps(ImageShape shape, ToneSettings settings, in SmallCopy 
     }
 
     [MethodImpl(Inline)]
-    public readonly void Run(RgbRows source, RgbRows destination, int start, int end)
+    public readonly void Run(in RowSegment segment)
     {
         if (liftsShadows)
         {
-            shadows.Fill(gains, source, start, end);
+            shadows.Fill(gains, segment);
         }
         else if (limitsGain)
         {
-            (gains + start).First(Padding.ToBlocks(end - start)).Fill(settings.Gain);
+            (gains + segment.Start).First(Padding.ToBlocks(segment.End - segment.Start)).Fill(settings.Gain);
         }
 
         if (limitsGain)
         {
-            limit.Apply(gains, source, start, end);
+            limit.Apply(gains, segment);
         }
 
-        loops.Run(source, destination, start, end);
+        loops.Run(segment);
     }
 }
