@@ -37,16 +37,22 @@ internal sealed class RgbMean(ImageShape shape) : RunningMean
         }
 
         Point shift = leastNoise is null ? default : motion.Shift();
+        float noise = leastNoise is { } least ? Math.Max(past.NoiseOf(job, pixels, shift), least) : 0;
+        float tolerated = leastNoise is null ? NothingIsNoise : job.Channels == 1 ? MostInnovationOfGreyNoise : MostInnovationOfColourNoise;
+        job.ForEachBand(new Pass(job, past, shift, this, noise, tolerated));
+    }
+
+    /// <summary>Of a new frame, by how it differs from this mean.</summary>
+    private float NoiseOf(Job job, in PixelRows pixels, Point shift)
+    {
         Plane<float> innovations = job.Scratch.TakePlane<float>(job.Width, FrameNoise.Lines);
         for (int line = 0; line < FrameNoise.Lines; line++)
         {
             int y = FrameNoise.RowOf(line, job.Height);
-            Simd.Fill(innovations[line], job.Width, new Innovation(pixels.Read(y), past.Shifted(y, shift)));
+            Simd.Fill(innovations[line], job.Width, new Innovation(pixels.Read(y), Shifted(y, shift)));
         }
 
-        float noise = Math.Max(FrameNoise.Variance(job, innovations, pixelsEach: 1), leastNoise ?? 0);
-        float tolerated = leastNoise is null ? NothingIsNoise : job.Channels == 1 ? MostInnovationOfGreyNoise : MostInnovationOfColourNoise;
-        job.ForEachBand(new Pass(job, past, shift, this, noise, tolerated));
+        return FrameNoise.Variance(job, innovations, pixelsEach: 1);
     }
 
     /// <summary>What was where row y is now.</summary>
