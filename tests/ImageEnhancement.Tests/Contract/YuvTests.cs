@@ -18,6 +18,19 @@ public class YuvTests
     }
 
     [Test]
+    public void DenoisingKeepsALegalColourThatRgbCannotHold()
+    {
+        const int Side = 128;
+        var layout = new YuvLayout(Side, Side, YuvFormat.Nv12);
+        var random = new Random(1);
+        byte[] frame = [.. Enumerable.Range(0, Side * Side * 3 / 2).Select(i =>
+            (byte)(random.Next(-4, 5) + (i < Side * Side ? 220 : i % 2 == 0 ? 128 : 200)))];
+        new DenoiseEnhancer().Enhance(frame, frame, layout);
+        Assert.That(frame[..(Side * Side)].Average(code => Math.Abs(code - 220)), Is.LessThan(1));
+        Assert.That(frame[(Side * Side)..].Chunk(2).Average(pair => Math.Abs(pair[1] - 200)), Is.LessThan(1));
+    }
+
+    [Test]
     [Category(Categories.Slow)]
     public void EveryMethodGivesItsRgbResult([ValueSource(typeof(Methods), nameof(Methods.All))] string method, [Values] YuvFormat format)
     {
