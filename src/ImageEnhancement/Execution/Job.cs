@@ -100,6 +100,7 @@ internal sealed class Job : IDisposable
     {
         Job step = BeginStep(source, Destination);
         step.Blend = Blend;
+        step.SourceOvershoots = SourceOvershoots;
         return step;
     }
 

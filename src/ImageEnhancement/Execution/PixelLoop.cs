@@ -60,3 +60,9 @@ internal readonly struct Unchanged : IPixelEquations
     [MethodImpl(Inline)]
     public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => pixel;
 }
+
+internal readonly struct Negative : IPixelEquations
+{
+    [MethodImpl(Inline)]
+    public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => pixel.MultiplyAdd(-1f, 1f).AtLeastBlack();
+}

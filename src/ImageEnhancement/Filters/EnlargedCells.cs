@@ -38,10 +38,3 @@ internal struct EnlargedCells(Cells cells, int width, int height)
         return new(widened[above], widened[above + 1], (float)(position - above));
     }
 }
-
-/// <summary>A row that lies a share of the way from one to another.</summary>
-internal readonly struct BetweenRows(Row<float> above, Row<float> below, float share)
-{
-    [MethodImpl(Inline)]
-    public T At<T>(int x) where T : struct, ILanes<T> => FastMath.Lerp(T.Load(above, x), T.Load(below, x), share);
-}

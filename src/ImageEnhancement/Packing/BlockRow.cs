@@ -33,5 +33,5 @@ internal readonly struct BlockRow(Row<float> first, int stride)
 
     /// <summary>Goes a share of the way towards another row.</summary>
     public void MoveTowards(BlockRow other, float share) =>
-        Simd.Fill(first, Rows * stride, new Between(first, other.Lumas(0), share));
+        Simd.Fill(first, Rows * stride, new BetweenRows(first, other.Lumas(0), share));
 }

@@ -8,8 +8,6 @@ internal interface IPixelSource
 {
     bool IsBlueFirst { get; }
 
-    Rgb<T> At<T>(int x) where T : struct, ILanes<T>, IVector<T>;
-
     /// <summary>The channels as they lie in memory, for a loop that folds their <see cref="Units"/> into its own weights.</summary>
     Rgb<T> Unscaled<T>(int x) where T : struct, ILanes<T>, IVector<T>;
 
@@ -24,10 +22,7 @@ internal readonly struct FloatPixels(RgbRows row, bool clamps) : IPixelSource
     public Rgb<T> Units<T>() where T : struct, ILanes<T> => new(1f, 1f, 1f);
 
     [MethodImpl(Inline)]
-    public Rgb<T> Unscaled<T>(int x) where T : struct, ILanes<T>, IVector<T> => At<T>(x);
-
-    [MethodImpl(Inline)]
-    public Rgb<T> At<T>(int x) where T : struct, ILanes<T>, IVector<T>
+    public Rgb<T> Unscaled<T>(int x) where T : struct, ILanes<T>, IVector<T>
     {
         row.PrefetchAhead(x, T.Count);
         return clamps ? Rgb<T>.Load(row, x).Saturate() : Rgb<T>.Load(row, x);

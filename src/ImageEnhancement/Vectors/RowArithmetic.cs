@@ -36,7 +36,8 @@ internal readonly struct Halfway(Row<float> first, Row<float> second) : IRowForm
     public T At<T>(int x) where T : struct, ILanes<T> => (T.Load(first, x) + T.Load(second, x)) * 0.5f;
 }
 
-internal readonly struct Between(Row<float> from, Row<float> to, float share) : IRowFormula
+/// <summary>A row that lies a share of the way from one to another.</summary>
+internal readonly struct BetweenRows(Row<float> from, Row<float> to, float share) : IRowFormula
 {
     [MethodImpl(Inline)]
     public T At<T>(int x) where T : struct, ILanes<T> => FastMath.Lerp(T.Load(from, x), T.Load(to, x), share);

@@ -50,7 +50,7 @@ internal readonly struct HotPixels : IBandPass
         noise = flaws.Spectrum.Deviation;
         leastHeight = Math.Max(LeastOverNoise * noise, Math.Min(LeastHeight, 2 * flaws.Tone));
         mostOfNeighbour = job.Source.HasHalfSizeColour ? 1 : MostOfNeighbour;
-        points = job.Scratch.Take<(Point, Kinds)>(job.Pixels / PixelsPerPoint);
+        points = job.Scratch.Take<(Point, Kinds)>(MostPoints);
         count = job.Scratch.TakeZeroed<int>(1);
         job.ForEachBand(this);
     }
@@ -66,7 +66,9 @@ internal readonly struct HotPixels : IBandPass
         Star = 4,
     }
 
-    private Span<(Point Place, Kinds Kind)> Points => points.First(count[0] <= job.Pixels / PixelsPerPoint ? count[0] : 0);
+    private int MostPoints => job.Pixels / PixelsPerPoint;
+
+    private Span<(Point Place, Kinds Kind)> Points => points.First(count[0] <= MostPoints ? count[0] : 0);
 
     /// <summary>A step of the job whose source, which has been validated, has none that were looked for.</summary>
     public static Job BeginWithout(Job job, in Flaws flaws, bool looks)
@@ -77,9 +79,7 @@ internal readonly struct HotPixels : IBandPass
         Span<(Point Place, Kinds Kind)> found = looks && isNoisy && recalled != Kinds.None ? new HotPixels(job, flaws).Points : [];
         Kinds hot = Surveys.Keep(job, recalled ?? HotAmong(found));
 
-        Job step = job.BeginLastStep(hot == Kinds.None ? job.Source : Repaired(job, found, hot));
-        step.SourceOvershoots = job.SourceOvershoots;
-        return step;
+        return job.BeginLastStep(hot == Kinds.None ? job.Source : Repaired(job, found, hot));
     }
 
     [MethodImpl(HotLoop)]
@@ -161,7 +161,7 @@ internal readonly struct HotPixels : IBandPass
                 : spill < MostSpillOfWhite ? Kinds.White
                 : Kinds.Star;
             int index = Interlocked.Increment(ref count[0]) - 1;
-            if (index < job.Pixels / PixelsPerPoint)
+            if (index < MostPoints)
             {
                 points[index] = (new(x, y), kind);
             }

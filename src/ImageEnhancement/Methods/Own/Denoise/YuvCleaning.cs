@@ -31,11 +31,11 @@ internal struct YuvCleaning(Job job, in Denoiser denoiser) : IRowSteps, IBandPas
     [MethodImpl(HotLoop)]
     public readonly void Run(Band band)
     {
-        (var rows, CleanBlocks blocks) = (new BlockRows(job, band.Scratch), clean);
-        blocks.Start(band.Scratch);
+        (var rows, YuvCleaning cleaning) = (new BlockRows(job, band.Scratch), this);
+        cleaning.Start(band.Scratch);
         foreach (int row in band)
         {
-            Simd.RunFormula(new Cleaning(rows.Read(row), blocks.MoveTo(row), settings.Amounts, settings.Window));
+            cleaning.Clean(row, rows.Read(row));
             rows.Write(row);
         }
     }

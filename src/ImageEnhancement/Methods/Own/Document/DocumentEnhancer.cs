@@ -69,9 +69,7 @@ public sealed class DocumentEnhancer : Enhancer, IAnalyzer<DocumentAnalysis>, IM
             DenoiseEnhancer.Run(denoising, strength);
         }
 
-        Job step = job.BeginLastStep(source);
-        step.SourceOvershoots = job.SourceOvershoots;
-        return step;
+        return job.BeginLastStep(source);
     }
 
     private static DocumentAnalysis AnalysisOf(Job job, in PageArea area, bool isChalk) =>

@@ -120,10 +120,4 @@ internal struct PageRows(Job job, Paper paper, PerChannel white, Cells shares, b
             return Rgb<T>.Lerp(pixel.Saturate(), whitening.Toned(lit), isPage);
         }
     }
-
-    private readonly struct Negative : IPixelEquations
-    {
-        [MethodImpl(Inline)]
-        public Rgb<T> At<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> => pixel.MultiplyAdd(-1f, 1f).AtLeastBlack();
-    }
 }

@@ -1,7 +1,6 @@
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Filters;
-using ImageEnhancement.Packing;
 using ImageEnhancement.Vectors;
 
 namespace ImageEnhancement;
@@ -51,7 +50,7 @@ internal readonly record struct PageSamples(ColourCells Brightest, Cells Darkest
             var source = new PixelRows(job.Source, band.Scratch);
             Plane<float> rows = band.Scratch.TakePlane<float>(job.Width, height: 10, margin: spacing + Padding.Block);
             (rows[0] + -spacing).First(rows.Stride * (rows.Height - 1) + job.Width + 2 * spacing + Padding.Block).Clear();
-            var pixels = new RgbRows(rows[0], rows[1], rows[2]);
+            var buffer = new RgbRows(rows[0], rows[1], rows[2]);
             var line = new Line(new(rows[3], rows[4], rows[5]), rows[6], rows[7], rows[8], rows[9]);
 
             // The line above the band is read for the steps down from it.
@@ -60,7 +59,7 @@ internal readonly record struct PageSamples(ColourCells Brightest, Cells Darkest
                 band.Cancellation.ThrowIfCancellationRequested();
                 int y = Parts.Middle(Math.Max(half, 0), halves, job.Height);
                 job.ValidateRows(source, Parts.Start(Math.Max(half, 0), halves, job.Height), Parts.Start(half + 1, halves, job.Height));
-                Read(source, y, pixels);
+                RgbRows pixels = Read(source, y, buffer);
                 RgbRows upcoming = source.Upcoming(Parts.Middle(Math.Min(half + 1, halves - 1), halves, job.Height));
                 line = line with { Tones = line.Above, Above = line.Tones };
                 Simd.RunFormula(new Patches(pixels, line, patch, isFirst: half % 2 == 0, job.Width, upcoming));
@@ -73,12 +72,21 @@ internal readonly record struct PageSamples(ColourCells Brightest, Cells Darkest
             }
         }
 
+        /// <summary>In 0..1, and in a buffer, since patches read past the end of a row.</summary>
         [MethodImpl(Inline)]
-        private void Read(in PixelRows source, int y, RgbRows pixels)
+        private RgbRows Read(in PixelRows source, int y, RgbRows buffer)
         {
-            int bytesEnd = job.Source.IsByteColours ? job.Width & -Padding.Block : 0;
-            Simd.Run(new Reading<BytePixels>(new(job.Source.Bytes(y), job.Source.Layout), pixels, isNegative, 0, bytesEnd));
-            Simd.Run(new Reading<FloatPixels>(new(source.Read(y, bytesEnd), clamps: true), pixels, isNegative, bytesEnd, job.Width));
+            var line = new RowSegment(source.Read(y), buffer, 0, job.Width);
+            if (isNegative)
+            {
+                Simd.RunFormula(new PixelLoop<Negative>(default, line));
+            }
+            else if (job.Source.NeedsCheck)
+            {
+                Simd.RunFormula(new PixelLoop<Clamped>(default, line));
+            }
+
+            return isNegative || job.Source.NeedsCheck ? buffer : line.Source;
         }
 
         [MethodImpl(HotLoop)]
@@ -108,21 +116,6 @@ internal readonly record struct PageSamples(ColourCells Brightest, Cells Darkest
                     to.R[column] = to.G[column] = to.B[column] = 0;
                     lows[column] = steps[column] = 1;
                 }
-            }
-        }
-    }
-
-    private readonly struct Reading<TSource>(TSource source, RgbRows pixels, bool isNegative, int start, int end) : IKernel
-        where TSource : struct, IPixelSource
-    {
-        [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
-        {
-            (TSource from, RgbRows to, int last) = (source, pixels, end);
-            for (int x = start; x < last; x += T.Count)
-            {
-                Rgb<T> pixel = from.At<T>(x);
-                (isNegative ? pixel.MultiplyAdd(-1f, 1f) : pixel).Store(to, x);
             }
         }
     }

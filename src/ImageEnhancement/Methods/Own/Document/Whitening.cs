@@ -30,11 +30,8 @@ internal readonly struct Whitening(ColourRow gains, float black, float inkDepth,
 
     /// <summary>With the darkest ink at 0.</summary>
     [MethodImpl(Inline)]
-    public Rgb<T> EvenlyLit<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T>
-    {
-        (Rgb<T> gain, T offset) = (gains.At<T>(x), -black);
-        return new(T.MultiplyAdd(pixel.R, gain.R, offset), T.MultiplyAdd(pixel.G, gain.G, offset), T.MultiplyAdd(pixel.B, gain.B, offset));
-    }
+    public Rgb<T> EvenlyLit<T>(int x, Rgb<T> pixel) where T : struct, ILanes<T> =>
+        pixel.MultiplyAdd(gains.At<T>(x), new Rgb<T>(-black, -black, -black));
 
     [MethodImpl(Inline)]
     public Rgb<T> Toned<T>(Rgb<T> lit) where T : struct, ILanes<T>
