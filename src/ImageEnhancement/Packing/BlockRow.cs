@@ -7,7 +7,7 @@ namespace ImageEnhancement.Packing;
 /// A row of 2 × 2 blocks of a 4:2:0 frame: luma in 0..1, and blue and red less luma. Each corner of the blocks has a row of its own,
 /// in reading order, so that a lane holds a whole block.
 /// </summary>
-internal readonly struct BlockRow(Row<float> first, int stride)
+internal readonly struct BlockRow(Row<float> first, nint stride)
 {
     public const int Corners = 4;
     private const int Rows = Corners + 2;
@@ -33,5 +33,5 @@ internal readonly struct BlockRow(Row<float> first, int stride)
 
     /// <summary>Goes a share of the way towards another row.</summary>
     public void MoveTowards(BlockRow other, float share) =>
-        Simd.Fill(first, Rows * stride, new BetweenRows(first, other.Lumas(0), share));
+        Simd.Fill(first, Rows * (int)stride, new BetweenRows(first, other.Lumas(0), share));
 }

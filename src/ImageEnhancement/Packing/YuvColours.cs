@@ -53,10 +53,6 @@ internal readonly struct YuvColours
 
     public (float Red, float Blue) Weights => (redWeight, blueWeight);
 
-    public float Black => black;
-
-    public float Neutral => neutral;
-
     /// <summary>The code in fixed point at which luma is zero, and how it rises from there.</summary>
     public (float Zero, float Slope) LumaOfCode => (black / Codes, perLuma * Codes);
 
@@ -79,21 +75,21 @@ internal readonly struct YuvColours
             T.MultiplyAdd(blue, bluePerU, floor));
     }
 
-    /// <summary>From 0 at black to 1 at white, unclamped.</summary>
+    /// <summary>Luma runs from 0 at black to 1 at white.</summary>
     [MethodImpl(Inline)]
-    public T LumaOf<T>(T y) where T : struct, ILanes<T> => T.MultiplyAdd(y, perLuma, -black * perLuma);
+    public CodeLanes<T> Lumas<T>() where T : struct, ILanes<T> => new(black, perLuma, white - black, black, white);
+
+    /// <summary>Blue less luma.</summary>
+    [MethodImpl(Inline)]
+    public CodeLanes<T> Blues<T>() where T : struct, ILanes<T> => new(neutral, bluePerU, uPerBlue, lowestChroma, highestChroma);
+
+    /// <summary>Red less luma.</summary>
+    [MethodImpl(Inline)]
+    public CodeLanes<T> Reds<T>() where T : struct, ILanes<T> => new(neutral, redPerV, vPerRed, lowestChroma, highestChroma);
 
     /// <summary>By this frame's weights.</summary>
     [MethodImpl(Inline)]
     public T LumaOf<T>(Rgb<T> colour) where T : struct, ILanes<T> => colour.G + LumaOverGreen(colour.R - colour.G, colour.B - colour.G);
-
-    /// <summary>Blue less luma.</summary>
-    [MethodImpl(Inline)]
-    public T BlueOf<T>(T u) where T : struct, ILanes<T> => (u - neutral) * bluePerU;
-
-    /// <summary>Red less luma.</summary>
-    [MethodImpl(Inline)]
-    public T RedOf<T>(T v) where T : struct, ILanes<T> => (v - neutral) * redPerV;
 
     /// <summary>Each channel less luma, from those of blue and red.</summary>
     [MethodImpl(Inline)]
@@ -107,20 +103,4 @@ internal readonly struct YuvColours
     /// <summary>Luma, given how far red and blue lie above green.</summary>
     [MethodImpl(Inline)]
     public T LumaOverGreen<T>(T red, T blue) where T : struct, ILanes<T> => T.MultiplyAdd(red, redWeight, blue * blueWeight);
-
-    /// <summary>A legal code, with a half added for truncating.</summary>
-    [MethodImpl(Inline)]
-    public T ChangedY<T>(T y, T lumaChange) where T : struct, ILanes<T> =>
-        T.Min(T.Max(T.MultiplyAdd(lumaChange, white - black, y + 0.5f), black), white);
-
-    /// <summary>A whole, legal code.</summary>
-    [MethodImpl(Inline)]
-    public T ChangedU<T>(T u, T blueChange) where T : struct, ILanes<T> => Legal(T.MultiplyAdd(blueChange, uPerBlue, u));
-
-    /// <inheritdoc cref="ChangedU"/>
-    [MethodImpl(Inline)]
-    public T ChangedV<T>(T v, T redChange) where T : struct, ILanes<T> => Legal(T.MultiplyAdd(redChange, vPerRed, v));
-
-    [MethodImpl(Inline)]
-    private T Legal<T>(T chroma) where T : struct, ILanes<T> => T.Floor(T.Min(T.Max(chroma + 0.5f, lowestChroma), highestChroma));
 }

@@ -46,11 +46,11 @@ internal static class YuvKernels
             where TSamples : struct, IYuvSamples
         {
             (YuvColours colours, YuvRow row, _, int start, int count) = codes;
-            Row<float> lumas = result + start;
+            (Row<float> lumas, CodeLanes<T> luma) = (result + start, colours.Lumas<T>());
             for (int x = 0; x < count; x += T.Count)
             {
                 Prefetch<TSamples>(row.First, x, T.Count);
-                T.Store(FastMath.Saturate(colours.LumaOf(samples.Luma<T>(row, x))), lumas, x);
+                T.Store(luma.ClampedValueOf(samples.Luma<T>(row, x)), lumas, x);
             }
         }
     }
@@ -64,12 +64,13 @@ internal static class YuvKernels
         {
             (YuvColours colours, YuvRow row, _, int start, int count) = codes;
             (Row<float> blues, Row<float> reds) = (blueRow + start / 2, redRow + start / 2);
+            (CodeLanes<T> blue, CodeLanes<T> red) = (colours.Blues<T>(), colours.Reds<T>());
             for (int x = 0; x < count; x += 2 * T.Count)
             {
                 Prefetch<TSamples>(row.Second, x, T.Count);
                 (T u, T v) = samples.Chroma<T>(row, x);
-                T.Store(colours.BlueOf(u), blues, x >> 1);
-                T.Store(colours.RedOf(v), reds, x >> 1);
+                T.Store(blue.ValueOf(u), blues, x >> 1);
+                T.Store(red.ValueOf(v), reds, x >> 1);
             }
         }
     }
@@ -83,15 +84,15 @@ internal static class YuvKernels
             where TSamples : struct, IYuvSamples
         {
             (YuvColours colours, YuvRow row, _, int start, int count) = codes;
-            (Row<float> lefts, Row<float> rights) = (leftRow + start / 2, rightRow + start / 2);
+            (Row<float> lefts, Row<float> rights, CodeLanes<T> luma) = (leftRow + start / 2, rightRow + start / 2, colours.Lumas<T>());
             for (int x = 0; x < count / 2; x += T.Count)
             {
                 Prefetch<TSamples>(row.First, 2 * x, 2 * T.Count);
                 (T left, T right) = TSamples.BytesPerPixel == 1
                     ? SamplePairs.OfBytes<T>(row.First, x)
                     : SamplePairs.OfWords<T>(row.First, x);
-                T.Store(FastMath.Saturate(colours.LumaOf(left)), lefts, x);
-                T.Store(FastMath.Saturate(colours.LumaOf(right)), rights, x);
+                T.Store(luma.ClampedValueOf(left), lefts, x);
+                T.Store(luma.ClampedValueOf(right), rights, x);
             }
         }
     }
@@ -104,12 +105,12 @@ internal static class YuvKernels
             where TSamples : struct, IYuvSamples
         {
             (YuvColours colours, _, YuvRow row, int start, int count) = codes;
-            (Row<float> lefts, Row<float> rights) = (leftRow + start / 2, rightRow + start / 2);
+            (Row<float> lefts, Row<float> rights, CodeLanes<T> luma) = (leftRow + start / 2, rightRow + start / 2, colours.Lumas<T>());
             for (int x = 0; x < count / 2; x += T.Count)
             {
                 Prefetch<TSamples>(row.First, 2 * x, 2 * T.Count);
-                T left = T.Floor(colours.ChangedY(colours.Black, T.Load(lefts, x)));
-                T right = T.Floor(colours.ChangedY(colours.Black, T.Load(rights, x)));
+                T left = luma.CodeOf(T.Load(lefts, x));
+                T right = luma.CodeOf(T.Load(rights, x));
                 if (TSamples.BytesPerPixel == 1)
                 {
                     SamplePairs.StoreBytes(left, right, row.First, x);
@@ -131,11 +132,11 @@ internal static class YuvKernels
         {
             (YuvColours colours, _, YuvRow row, int start, int count) = codes;
             (Row<float> blues, Row<float> reds) = (blueRow + start / 2, redRow + start / 2);
+            (CodeLanes<T> blue, CodeLanes<T> red) = (colours.Blues<T>(), colours.Reds<T>());
             for (int x = 0; x < count; x += 2 * T.Count)
             {
                 Prefetch<TSamples>(row.Second, x, T.Count);
-                T u = colours.ChangedU(colours.Neutral, T.Load(blues, x >> 1));
-                samples.StoreChroma(u, colours.ChangedV(colours.Neutral, T.Load(reds, x >> 1)), row, x);
+                samples.StoreChroma(blue.CodeOf(T.Load(blues, x >> 1)), red.CodeOf(T.Load(reds, x >> 1)), row, x);
             }
         }
     }
@@ -164,6 +165,7 @@ internal static class YuvKernels
             Row<float> waiting = firstOfPair + start;
             bool addsRowAbove = TSamples.PairsRows && isSecondOfPair;
             bool waits = TSamples.PairsRows && waitsForSecond;
+            (CodeLanes<T> ys, CodeLanes<T> us, CodeLanes<T> vs) = (colours.Lumas<T>(), colours.Blues<T>(), colours.Reds<T>());
             T share = addsRowAbove ? 0.25f : 0.5f;
             for (int x = 0; x < count; x += 2 * T.Count)
             {
@@ -171,10 +173,10 @@ internal static class YuvKernels
                 Prefetch<TSamples>(target.Second, x, 2 * T.Count);
                 Rgb<T> left = Change<T>(before, after, x);
                 Rgb<T> right = Change<T>(before, after, x + T.Count);
-                T leftY = isAfresh ? colours.Black : samples.Luma<T>(source, x);
-                T rightY = isAfresh ? colours.Black : samples.Luma<T>(source, x + T.Count);
-                leftY = colours.ChangedY(leftY, left.G + colours.LumaOverGreen(left.R, left.B));
-                rightY = colours.ChangedY(rightY, right.G + colours.LumaOverGreen(right.R, right.B));
+                T leftY = isAfresh ? ys.Zero : samples.Luma<T>(source, x);
+                T rightY = isAfresh ? ys.Zero : samples.Luma<T>(source, x + T.Count);
+                leftY = ys.Changed(leftY, left.G + colours.LumaOverGreen(left.R, left.B));
+                rightY = ys.Changed(rightY, right.G + colours.LumaOverGreen(right.R, right.B));
                 T red = T.AddPairs(left.R, right.R);
                 T blue = T.AddPairs(left.B, right.B);
                 if (waits)
@@ -189,10 +191,10 @@ internal static class YuvKernels
                 red = (addsRowAbove ? red + T.Load(waiting, x) : red) * share;
                 blue = (addsRowAbove ? blue + T.Load(waiting, x + T.Count) : blue) * share;
                 T luma = colours.LumaOverGreen(red, blue);
-                (T u, T v) = isAfresh ? (colours.Neutral, colours.Neutral) : samples.Chroma<T>(source, x);
+                (T u, T v) = isAfresh ? (us.Zero, vs.Zero) : samples.Chroma<T>(source, x);
                 samples.StoreLuma(leftY, target, x);
                 samples.StoreLuma(rightY, target, x + T.Count);
-                samples.StoreChroma(colours.ChangedU(u, blue - luma), colours.ChangedV(v, red - luma), target, x);
+                samples.StoreChroma(T.Floor(us.Changed(u, blue - luma)), T.Floor(vs.Changed(v, red - luma)), target, x);
             }
         }
     }
