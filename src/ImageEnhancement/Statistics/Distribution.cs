@@ -29,18 +29,14 @@ internal readonly struct Distribution
         Simd.Fill(bins, count, new Bin(values, lowest, Bins * Bins / Math.Max(range, Levels.Tiny)));
 
         Row<float> tallies = scratch.TakeZeroed<float>(Tallies * Bins);
-        Row<int> binOf = bins.As<int>();
-        for (int i = 0; i < count; i++)
-        {
-            tallies[Tallies * binOf[i] + (i & (Tallies - 1))] += weights.IsNull ? 1 : weights[i];
-        }
+        Tally(bins.As<int>(), count, weights.IsNull ? Ones(count, scratch) : weights, tallies);
 
         below = scratch.Take<float>(Bins + 1);
         below[0] = 0;
-        for (int bin = 0; bin < Bins; bin++)
+        (Row<float> next, float sum) = (below + 1, 0);
+        for (int bin = 0; bin < Bins; bin++, tallies += Tallies)
         {
-            Row<float> parts = tallies + Tallies * bin;
-            below[bin + 1] = below[bin] + (parts[0] + parts[1] + (parts[2] + parts[3]));
+            next[bin] = sum += tallies[0] + tallies[1] + (tallies[2] + tallies[3]);
         }
     }
 
@@ -75,6 +71,30 @@ internal readonly struct Distribution
         }
 
         return sum / Steps;
+    }
+
+    private static Row<float> Ones(int count, Arena scratch)
+    {
+        Row<float> ones = scratch.Take<float>(count);
+        ones.First(count).Fill(1);
+        return ones;
+    }
+
+    [MethodImpl(HotLoop)]
+    private static void Tally(Row<int> bins, int count, Row<float> weights, Row<float> tallies)
+    {
+        for (; count >= Tallies; count -= Tallies, bins += Tallies, weights += Tallies)
+        {
+            (tallies + Tallies * (nint)bins[0])[0] += weights[0];
+            (tallies + Tallies * (nint)bins[1])[1] += weights[1];
+            (tallies + Tallies * (nint)bins[2])[2] += weights[2];
+            (tallies + Tallies * (nint)bins[3])[3] += weights[3];
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            tallies[Tallies * bins[i] + i] += weights[i];
+        }
     }
 
     private readonly struct Bin(Row<float> values, float lowest, float scale) : IRowFormula

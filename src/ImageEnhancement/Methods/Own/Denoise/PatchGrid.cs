@@ -21,16 +21,6 @@ internal static class PatchGrid
 
     /// <summary>Enough for two patches on every sample.</summary>
     public static int CellsAlong(int length) => (length - 1 + Lead) / Step + 2;
-
-    /// <summary>Four rows a quarter as long, for the four samples of each cell.</summary>
-    [MethodImpl(Inline)]
-    public static void Split<T>(T a, T b, T c, T d, out T first, out T second, out T third, out T fourth) where T : struct, IFixed<T>
-    {
-        T.Unzip(a, b, out T evens, out T odds);
-        T.Unzip(c, d, out T moreEvens, out T moreOdds);
-        T.Unzip(evens, moreEvens, out first, out third);
-        T.Unzip(odds, moreOdds, out second, out fourth);
-    }
 }
 
 /// <summary>Averages the cells of a <see cref="PatchGrid"/>. On the way it fills the margins of both planes.</summary>
@@ -57,12 +47,20 @@ internal readonly struct CellMeans(Plane<short> plane, Plane<short> cells, int y
                 upcoming.PrefetchAhead(0, PatchGrid.Step * T.Count);
             }
 
-            (T a, T b) = (Column<T>(lines, x), Column<T>(lines, x + T.Count));
-            PatchGrid.Split(a, b, Column<T>(lines, x + 2 * T.Count), Column<T>(lines, x + 3 * T.Count), out a, out b, out T c, out T d);
-            T.Store(T.Average(T.Average(a, b), T.Average(c, d)), means, cell);
+            T left = Pairs(Column<T>(lines, x), Column<T>(lines, x + T.Count));
+            T right = Pairs(Column<T>(lines, x + 2 * T.Count), Column<T>(lines, x + 3 * T.Count));
+            T.Store(Pairs(left, right), means, cell);
         }
 
         Mirror.Extend(means, count, PatchGrid.Margin);
+    }
+
+    /// <summary>The means of neighbouring lanes.</summary>
+    [MethodImpl(Inline)]
+    private static T Pairs<T>(T a, T b) where T : struct, IFixed<T>
+    {
+        T.Unzip(a, b, out T evens, out T odds);
+        return T.Average(evens, odds);
     }
 
     [MethodImpl(Inline)]

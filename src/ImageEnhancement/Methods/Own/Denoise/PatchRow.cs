@@ -201,8 +201,11 @@ internal readonly struct PatchRow
             for (int left = cells; left > 0; left -= T.Count, from += Step * T.Count, to += T.Count)
             {
                 Load(from, T.Count, out T a, out T b, out T c, out T d);
-                Split(Centred(a), Centred(b), Centred(c), Centred(d), out a, out b, out c, out d);
-                Store(a, b, c, d, to, phase);
+                T.Unzip(Centred(a), Centred(b), out T evens, out T odds);
+                T.Unzip(Centred(c), Centred(d), out T moreEvens, out T moreOdds);
+                T.Unzip(evens, moreEvens, out T first, out T third);
+                T.Unzip(odds, moreOdds, out T second, out T fourth);
+                Store(first, second, third, fourth, to, phase);
             }
         }
 

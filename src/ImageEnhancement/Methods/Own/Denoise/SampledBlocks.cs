@@ -1,4 +1,3 @@
-using System.Drawing;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Filters;

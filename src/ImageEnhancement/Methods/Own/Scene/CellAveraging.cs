@@ -1,4 +1,5 @@
 using System.Drawing;
+using System.Numerics;
 using ImageEnhancement.Buffers;
 using ImageEnhancement.Execution;
 using ImageEnhancement.Vectors;
@@ -43,6 +44,9 @@ internal readonly struct CellAveraging(Job job, SmallCopy copy, Visibility visib
         }
     }
 
+    [MethodImpl(Inline)]
+    private static Vector4 FourAt(Row<float> row, int x) => (row + x).As<Vector4>()[0];
+
     private int TopOf(int row) => copy.Area.Top + Parts.Start(row, copy.Seen.Height, copy.Area.Height);
 
     /// <summary>The row of the picture that is read for one line of a row of cells.</summary>
@@ -75,30 +79,30 @@ internal readonly struct CellAveraging(Job job, SmallCopy copy, Visibility visib
         RgbRows means = copy.Means.Start + row * copy.Seen.Width;
         Row<float> seen = copy.Seen[row];
         Row<float> highest = copy.Peaks[row];
-        int columns = copy.Seen.Width;
+        (RgbRows rows, int columns) = (colours, copy.Seen.Width);
         for (int column = 0; column < columns; column++)
         {
             int left = edges[column];
             int right = edges[column + 1];
-            float red = 0;
-            float green = 0;
-            float blue = 0;
-            float count = 0;
-            float peak = 0;
-            for (int x = left; x < right; x++)
+
+            // Four columns at a time. Those past the cell are masked.
+            (Vector4 reds, Vector4 greens, Vector4 blues, Vector4 visible, Vector4 peak) = (default, default, default, default, default);
+            for (int x = left; x < right; x += 4)
             {
-                red += colours.R[x];
-                green += colours.G[x];
-                blue += colours.B[x];
-                count += counts[x];
-                peak = float.MaxNative(peak, peaks[x]);
+                Vector4 isInside = Vector4.LessThan(new Vector4(0, 1, 2, 3), new Vector4(right - x));
+                reds += FourAt(rows.R, x) & isInside;
+                greens += FourAt(rows.G, x) & isInside;
+                blues += FourAt(rows.B, x) & isInside;
+                visible += FourAt(counts, x) & isInside;
+                peak = Vector4.MaxNative(peak, FourAt(peaks, x) & isInside);
             }
 
+            float count = Vector4.Sum(visible);
             float share = 1 / float.MaxNative(count, 1);
-            means.R[column] = red * share;
-            means.G[column] = green * share;
-            means.B[column] = blue * share;
-            highest[column] = peak;
+            means.R[column] = Vector4.Sum(reds) * share;
+            means.G[column] = Vector4.Sum(greens) * share;
+            means.B[column] = Vector4.Sum(blues) * share;
+            highest[column] = float.MaxNative(float.MaxNative(peak.X, peak.Y), float.MaxNative(peak.Z, peak.W));
             seen[column] = count / (lines * (right - left));
         }
     }

@@ -45,7 +45,7 @@ internal readonly struct BlockToning(Job job, YuvCleaning? cleaning, ToneSteps t
             for (int x = 0; x < width; x += BlocksAtOnce)
             {
                 int count = Math.Min(BlocksAtOnce, width - x);
-                Simd.Run(new FindingExtremes(blocks.From(x), darkest, brightest, colours, count));
+                Simd.RunFormula(new FindingExtremes(blocks.From(x), darkest, brightest, colours, count));
                 darkest.Tone(ref steps, x, count);
                 brightest.Tone(ref steps, x, count);
                 Simd.RunFormula(new ApplyingChanges(blocks.From(x), darkest, brightest, colours, count));
@@ -79,13 +79,14 @@ internal readonly struct BlockToning(Job job, YuvCleaning? cleaning, ToneSteps t
     }
 
     private readonly struct FindingExtremes(BlockRow blocks, ExtremePixels darkest, ExtremePixels brightest, YuvColours colours, int width)
-        : IKernel
+        : IFormulaLoop
     {
         [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, ILanes<T>, IVector<T>
+        public void Run<T>() where T : struct, ILanes<T>
         {
             (BlockRow row, ExtremePixels dark, ExtremePixels bright) = (blocks, darkest, brightest);
-            for (int x = 0; x < Padding.ToBlocks(width); x += T.Count)
+            int end = Padding.ToBlocks(width);
+            for (int x = 0; x < end; x += T.Count)
             {
                 (T a, T b, T c, T d) = (row.LumaAt<T>(0, x), row.LumaAt<T>(1, x), row.LumaAt<T>(2, x), row.LumaAt<T>(3, x));
                 Rgb<T> tint = colours.TintOf(T.Load(row.Blues, x), T.Load(row.Reds, x));
