@@ -23,7 +23,16 @@ internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains, Row<
         for (int x = start; x < end; x += ToneRows.Length)
         {
             var rows = new ToneRows(tones, destination + x, Math.Min(ToneRows.Length, end - x));
-            points.Run(source + x, rows, isUncached);
+            if (points.ChangesAnything)
+            {
+                points.Run(segment with { Start = x, End = x + rows.Count });
+                rows.Read(rows.Colours, isUncached: false);
+            }
+            else
+            {
+                rows.Read(source + x, isUncached);
+            }
+
             if (exposes)
             {
                 RgbRows upcoming = isUncached ? rows.Colours + ToneRows.Length : segment.Upcoming.R.IsNull ? default : segment.Upcoming + x;
@@ -34,7 +43,7 @@ internal readonly struct ToneLoops(ToneSettings settings, Row<float> gains, Row<
             if (settings.Saturation > 1)
             {
                 default(Finish).Run(rows);
-                default(LevelPoints).Run(rows.Colours, rows, isUncached: false);
+                rows.Read(rows.Colours, isUncached: false);
             }
 
             if (settings.Contrast != 1)

@@ -24,14 +24,9 @@ internal readonly record struct ToneRows(Row<float> Tones, RgbRows Colours, int 
         return new(luma, chroma, rise, warmth);
     }
 
-    /// <summary>For the first step.</summary>
+    /// <summary>Takes pixels in 0..1 apart.</summary>
     [MethodImpl(Inline)]
-    public void StorePixel<T>(in Rgb<T> pixel, int x) where T : struct, ILanes<T>
-    {
-        var tone = LumaChroma<T>.Of(pixel, out Rgb<T> colour);
-        colour.Store(Colours, x);
-        Strided.Store(tone.Luma, tone.Chroma, tone.Rise, tone.Warmth, Tones + x, Length);
-    }
+    public void Read(RgbRows source, bool isUncached) => Simd.RunFormula(new Reading(source, this, isUncached));
 
     /// <summary>For a step in between. Hue stays.</summary>
     [MethodImpl(Inline)]
@@ -45,4 +40,26 @@ internal readonly record struct ToneRows(Row<float> Tones, RgbRows Colours, int 
     [MethodImpl(Inline)]
     public void StoreResult<T>(T luma, T chroma, int x) where T : struct, ILanes<T> =>
         Rgb<T>.Load(Colours, x).MultiplyAdd(chroma, luma).Saturate().Store(Colours, x);
+
+    private readonly struct Reading(RgbRows source, ToneRows rows, bool isUncached) : IFormulaLoop
+    {
+        public static bool IsShort => true;
+
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, ILanes<T>
+        {
+            (RgbRows from, ToneRows to) = (source, rows);
+            for (int x = 0; x < to.Count; x += T.Count)
+            {
+                if (isUncached)
+                {
+                    from.PrefetchAhead(x, T.Count);
+                }
+
+                var tone = LumaChroma<T>.Of(Rgb<T>.Load(from, x), out Rgb<T> colour);
+                colour.Store(to.Colours, x);
+                Strided.Store(tone.Luma, tone.Chroma, tone.Rise, tone.Warmth, to.Tones + x, Length);
+            }
+        }
+    }
 }
