@@ -8,6 +8,7 @@ internal static class Padding
 
     /// <summary>In bytes.</summary>
     public const int CacheLine = 64;
+
     /// <summary>In bytes: how far ahead of a loop its rows are fetched.</summary>
     public const int PrefetchDistance = 3072;
 

@@ -42,15 +42,18 @@ internal readonly struct BytePixels(Row<byte> row, in PixelLayout layout) : IPix
     [MethodImpl(Inline)]
     public Rgb<T> At<T>(int x) where T : struct, ILanes<T>, IVector<T>
     {
-        Rgb<T> pixel = Unscaled<T>(x) * Units<T>();
+        Rgb<T> pixel = ByteChannels.Split(Packed<T>(x));
         return IsBlueFirst ? new(pixel.B, pixel.G, pixel.R) : pixel;
     }
 
     [MethodImpl(Inline)]
-    public Rgb<T> Unscaled<T>(int x) where T : struct, ILanes<T>, IVector<T>
+    public Rgb<T> Unscaled<T>(int x) where T : struct, ILanes<T>, IVector<T> => ByteChannels.Unscaled(Packed<T>(x));
+
+    [MethodImpl(Inline)]
+    private T Packed<T>(int x) where T : struct, ILanes<T>, IVector<T>
     {
         Row<byte> first = row + bytesPerPixel * x;
         first.PrefetchAhead(0, T.Count);
-        return ByteChannels.Unscaled(bytesPerPixel == 3 ? T.LoadTriples(first, 0) : T.Load(first.As<float>(), 0));
+        return bytesPerPixel == 3 ? T.LoadTriples(first, 0) : T.Load(first.As<float>(), 0);
     }
 }
