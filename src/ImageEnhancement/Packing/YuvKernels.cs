@@ -30,7 +30,7 @@ internal static class YuvKernels
             {
                 Prefetch<TSamples>(row.First, x, 2 * T.Count);
                 Prefetch<TSamples>(row.Second, x, 2 * T.Count);
-                (T u, T v) = samples.Chroma<T>(row, x);
+                samples.Chroma(row, x, out T u, out T v);
                 Rgb<T> tint = colours.Tint(u, v);
                 colours.ToRgb(samples.Luma<T>(row, x), repeating.Left(tint)).Store(planes, x);
                 colours.ToRgb(samples.Luma<T>(row, x + T.Count), repeating.Right(tint)).Store(planes, x + T.Count);
@@ -68,7 +68,7 @@ internal static class YuvKernels
             for (int x = 0; x < count; x += 2 * T.Count)
             {
                 Prefetch<TSamples>(row.Second, x, T.Count);
-                (T u, T v) = samples.Chroma<T>(row, x);
+                samples.Chroma(row, x, out T u, out T v);
                 T.Store(blue.ValueOf(u), blues, x >> 1);
                 T.Store(red.ValueOf(v), reds, x >> 1);
             }
@@ -88,9 +88,17 @@ internal static class YuvKernels
             for (int x = 0; x < count / 2; x += T.Count)
             {
                 Prefetch<TSamples>(row.First, 2 * x, 2 * T.Count);
-                (T left, T right) = TSamples.BytesPerPixel == 1
-                    ? SamplePairs.OfBytes<T>(row.First, x)
-                    : SamplePairs.OfWords<T>(row.First, x);
+                T left;
+                T right;
+                if (TSamples.BytesPerPixel == 1)
+                {
+                    SamplePairs.OfBytes(row.First, x, out left, out right);
+                }
+                else
+                {
+                    SamplePairs.OfWords(row.First, x, out left, out right);
+                }
+
                 T.Store(luma.ClampedValueOf(left), lefts, x);
                 T.Store(luma.ClampedValueOf(right), rights, x);
             }
@@ -191,7 +199,13 @@ internal static class YuvKernels
                 red = (addsRowAbove ? red + T.Load(waiting, x) : red) * share;
                 blue = (addsRowAbove ? blue + T.Load(waiting, x + T.Count) : blue) * share;
                 T luma = colours.LumaOverGreen(red, blue);
-                (T u, T v) = isAfresh ? (us.Zero, vs.Zero) : samples.Chroma<T>(source, x);
+                T u = us.Zero;
+                T v = vs.Zero;
+                if (!isAfresh)
+                {
+                    samples.Chroma(source, x, out u, out v);
+                }
+
                 samples.StoreLuma(leftY, target, x);
                 samples.StoreLuma(rightY, target, x + T.Count);
                 samples.StoreChroma(T.Floor(us.Changed(u, blue - luma)), T.Floor(vs.Changed(v, red - luma)), target, x);

@@ -14,7 +14,8 @@ internal interface IYuvSamples
 
     T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>;
 
-    (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>;
+    /// <summary>Not as a tuple, which Mono would keep in memory.</summary>
+    void Chroma<T>(in YuvRow row, int x, out T u, out T v) where T : struct, ILanes<T>, IVector<T>;
 
     /// <summary>Truncates. In a format of one plane it spoils the colour, which must follow.</summary>
     void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>;
@@ -27,18 +28,19 @@ internal interface IYuvSamples
 internal static class SamplePairs
 {
     [MethodImpl(Inline)]
-    public static (T First, T Second) OfBytes<T>(Row<byte> row, int pair) where T : struct, ILanes<T>
+    public static void OfBytes<T>(Row<byte> row, int pair, out T first, out T second) where T : struct, ILanes<T>
     {
         T both = T.Load(row.As<ushort>(), pair);
-        T high = T.Floor(both * (1f / Levels.Count));
-        return (T.MultiplyAdd(high, -Levels.Count, both), high);
+        second = T.Floor(both * (1f / Levels.Count));
+        first = T.MultiplyAdd(second, -Levels.Count, both);
     }
 
     [MethodImpl(Inline)]
-    public static (T First, T Second) OfWords<T>(Row<byte> row, int pair) where T : struct, ILanes<T>
+    public static void OfWords<T>(Row<byte> row, int pair, out T first, out T second) where T : struct, ILanes<T>
     {
-        FixedPoint.LoadPairs(row.As<short>(), pair, out T first, out T second);
-        return (first * (1 / TwoDeepPlanes.Step), second * (1 / TwoDeepPlanes.Step));
+        FixedPoint.LoadPairs(row.As<short>(), pair, out first, out second);
+        first *= 1 / TwoDeepPlanes.Step;
+        second *= 1 / TwoDeepPlanes.Step;
     }
 
     /// <summary>Takes whole codes.</summary>
@@ -63,8 +65,11 @@ internal readonly struct ThreePlanes : IYuvSamples
     public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Load(row.First, x);
 
     [MethodImpl(Inline)]
-    public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>
-        (T.Load(row.Second, x >> 1), T.Load(row.Third, x >> 1));
+    public void Chroma<T>(in YuvRow row, int x, out T u, out T v) where T : struct, ILanes<T>, IVector<T>
+    {
+        u = T.Load(row.Second, x >> 1);
+        v = T.Load(row.Third, x >> 1);
+    }
 
     [MethodImpl(Inline)]
     public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>
@@ -89,10 +94,11 @@ internal readonly struct TwoPlanes(bool vComesFirst) : IYuvSamples
     public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Load(row.First, x);
 
     [MethodImpl(Inline)]
-    public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
+    public void Chroma<T>(in YuvRow row, int x, out T u, out T v) where T : struct, ILanes<T>, IVector<T>
     {
-        (T low, T high) = SamplePairs.OfBytes<T>(row.Second, x >> 1);
-        return vComesFirst ? (high, low) : (low, high);
+        SamplePairs.OfBytes(row.Second, x >> 1, out T low, out T high);
+        u = vComesFirst ? high : low;
+        v = vComesFirst ? low : high;
     }
 
     [MethodImpl(Inline)]
@@ -117,7 +123,8 @@ internal readonly struct TwoDeepPlanes : IYuvSamples
     public T Luma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => T.Load(row.First.As<ushort>(), x) * (1 / Step);
 
     [MethodImpl(Inline)]
-    public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> => SamplePairs.OfWords<T>(row.Second, x >> 1);
+    public void Chroma<T>(in YuvRow row, int x, out T u, out T v) where T : struct, ILanes<T>, IVector<T> =>
+        SamplePairs.OfWords(row.Second, x >> 1, out u, out v);
 
     [MethodImpl(Inline)]
     public void StoreLuma<T>(T y, in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T> =>
@@ -143,11 +150,12 @@ internal readonly struct OnePlane(bool lumaComesFirst) : IYuvSamples
     }
 
     [MethodImpl(Inline)]
-    public (T U, T V) Chroma<T>(in YuvRow row, int x) where T : struct, ILanes<T>, IVector<T>
+    public void Chroma<T>(in YuvRow row, int x, out T u, out T v) where T : struct, ILanes<T>, IVector<T>
     {
         T words = T.Load(row.First.As<float>(), x >> 1);
         T both = lumaComesFirst ? words >>> 8 : words;
-        return (T.FromInteger(both & T.Integer(0xFF)), T.FromInteger((both >>> 16) & T.Integer(0xFF)));
+        u = T.FromInteger(both & T.Integer(0xFF));
+        v = T.FromInteger((both >>> 16) & T.Integer(0xFF));
     }
 
     [MethodImpl(Inline)]
