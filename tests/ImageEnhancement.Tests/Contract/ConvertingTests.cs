@@ -43,6 +43,19 @@ public class ConvertingTests
         ExpectColours(PlanarImage.FromPixels(pixels, layout), EditOf(text).Enhance(result), 0.51);
     }
 
+    /// <summary>Fixed point would turn the least difference in rounding into a whole step, which shows only among many pixels.</summary>
+    [Test]
+    public void BytesAreDenoisedExactlyAsTheirFloatsAre(
+        [Values(PixelFormat.Rgb24, PixelFormat.Bgr24, PixelFormat.Bgra32)] PixelFormat format)
+    {
+        var layout = new PixelLayout(320, 200, format);
+        byte[] pixels = new byte[layout.ByteCount];
+        Pictures.Scene(layout.Width, layout.Height).Map(v => 0.1 + v / 2).WithNoise(0.02).CopyTo(pixels, layout);
+        var result = new PlanarImage(layout.Width, layout.Height, 3);
+        new DenoiseEnhancer().Enhance(pixels, layout, result);
+        ExpectColours(result, new DenoiseEnhancer().Enhance(PlanarImage.FromPixels(pixels, layout)), 0);
+    }
+
     [Test]
     public void YuvGoesIntoPackedPixelsAndPlanes([ValueSource(nameof(Edits))] string text, [Values] YuvFormat format)
     {

@@ -79,10 +79,9 @@ internal readonly struct NoisyPlanes : IBandPass
         {
             (TSource top, TSource bottom, ToneWindow window, int last) = (upper, lower, planes.window, end);
             (Row<ushort> topLumas, Row<ushort> bottomLumas) = (planes.Luma[2 * y].As<ushort>(), planes.Luma[lowerY].As<ushort>());
-            (Plane<short> ofFirst, Plane<short> ofThird) = top.IsBlueFirst ? (planes.Blue, planes.Red) : (planes.Red, planes.Blue);
-            (Row<ushort> firsts, Row<ushort> thirds, int stride) = (ofFirst[y].As<ushort>(), ofThird[y].As<ushort>(), planes.Luma.Stride);
-            Rgb<T> inBits = top.Units<T>() * window.BitsPerValue;
-            Rgb<T> weights = inBits * (top.IsBlueFirst ? new Rgb<T>(0.114f, 0.587f, 0.299f) : new(0.299f, 0.587f, 0.114f));
+            (Row<ushort> reds, Row<ushort> blues) = (planes.Red[y].As<ushort>(), planes.Blue[y].As<ushort>());
+            (T inBits, int stride) = (window.BitsPerValue, planes.Luma.Stride);
+            Rgb<T> weights = new Rgb<T>(0.299f, 0.587f, 0.114f) * inBits;
             T offset = 0.5f - window.Start * window.BitsPerValue;
 
             // A block sums four pixels, each with that offset, and the window of colour is twice as wide.
@@ -91,17 +90,17 @@ internal readonly struct NoisyPlanes : IBandPass
             {
                 topLumas.PrefetchAhead(x + stride, 2 * T.Count);
                 bottomLumas.PrefetchAhead(x + stride, 2 * T.Count);
-                (Rgb<T> a, Rgb<T> b) = (top.Unscaled<T>(x), bottom.Unscaled<T>(x));
+                (Rgb<T> a, Rgb<T> b) = (top.At<T>(x), bottom.At<T>(x));
                 T lumas = StoreLuma(a, weights, offset, topLumas, x) + StoreLuma(b, weights, offset, bottomLumas, x);
-                (T leftFirst, T leftThird) = ((a.R + b.R) * inBits.R - lumas, (a.B + b.B) * inBits.B - lumas);
+                (T leftRed, T leftBlue) = ((a.R + b.R) * inBits - lumas, (a.B + b.B) * inBits - lumas);
 
                 int right = x + T.Count;
-                (a, b) = (top.Unscaled<T>(right), bottom.Unscaled<T>(right));
+                (a, b) = (top.At<T>(right), bottom.At<T>(right));
                 lumas = StoreLuma(a, weights, offset, topLumas, right) + StoreLuma(b, weights, offset, bottomLumas, right);
-                if (!firsts.IsNull)
+                if (!reds.IsNull)
                 {
-                    Store(T.MultiplyAdd(T.AddPairs(leftFirst, (a.R + b.R) * inBits.R - lumas), perSum, middle), firsts, x >> 1);
-                    Store(T.MultiplyAdd(T.AddPairs(leftThird, (a.B + b.B) * inBits.B - lumas), perSum, middle), thirds, x >> 1);
+                    Store(T.MultiplyAdd(T.AddPairs(leftRed, (a.R + b.R) * inBits - lumas), perSum, middle), reds, x >> 1);
+                    Store(T.MultiplyAdd(T.AddPairs(leftBlue, (a.B + b.B) * inBits - lumas), perSum, middle), blues, x >> 1);
                 }
             }
         }
