@@ -51,6 +51,14 @@ public class FixedPointAccuracyTests
         Assert.That(ErrorsInLevels(noise, deviation).Max(), Is.LessThan(0.01 * LevelsInWindow));
     }
 
+    /// <summary>Under noise as large as the whole range, sums do reach its end, and must stop there.</summary>
+    [Test]
+    public void SumsDoNotWrapUnderExtremeNoise([Values(4, 8, 16)] int side)
+    {
+        Grid checkerboard = new(Width, Height, (x, y) => ((x + 2) / side + (y + 2) / side) % 2);
+        Assert.That(ErrorsInLevels(checkerboard, deviation: 1).Max(), Is.LessThan(0.01 * LevelsInWindow));
+    }
+
     [Test]
     public void BlackAndWhiteStayInADarkNoisyVideo([ValueSource(nameof(PatternNames))] string pattern, [Values] FrameType type)
     {
