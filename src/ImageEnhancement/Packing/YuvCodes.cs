@@ -32,7 +32,7 @@ internal readonly struct YuvCodes(in YuvPicture picture, Arena scratch)
         {
             Widen(row.Second, us, blocks);
             Widen(row.Third, vs, blocks);
-            FixedPoint.Run(new Interleaving(us, vs, codes.Colours, blocks));
+            FixedPoint.Zip(us, vs, codes.Colours, blocks);
             return;
         }
 
@@ -75,18 +75,6 @@ internal readonly struct YuvCodes(in YuvPicture picture, Arena scratch)
             {
                 words.PrefetchAhead(x, T.Count);
                 T.Store(T.FromWords(T.Load(words, x)), to, x);
-            }
-        }
-    }
-
-    private readonly struct Interleaving(Row<short> us, Row<short> vs, Row<short> colours, int blocks) : IFixedKernel
-    {
-        [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, IFixed<T>
-        {
-            for (int x = 0; x < blocks; x += T.Count)
-            {
-                FixedPoint.StoreZipped(T.Load(us, x), T.Load(vs, x), colours, x);
             }
         }
     }

@@ -54,6 +54,10 @@ internal static class FixedPoint
     /// <summary>Takes floats to the numbers from 0 up to 1.</summary>
     public static void Convert(Row<float> floats, Row<short> row, int count) => Simd.Run(new Converting(floats, row, count));
 
+    /// <summary>Interleaves two rows.</summary>
+    [MethodImpl(Inline)]
+    public static void Zip(Row<short> evens, Row<short> odds, Row<short> result, int pairs) => Run(new Zipping(evens, odds, result, pairs));
+
     /// <summary>The bits of numbers that are not negative, as floats.</summary>
     [MethodImpl(Inline)]
     public static T LoadBits<T>(Row<short> row, int x) where T : struct, ILanes<T> => T.Load(row.As<ushort>(), x);
@@ -77,6 +81,18 @@ internal static class FixedPoint
         T.Zip(first, second, out T a, out T b);
         T.Store(a, row, 2 * pair);
         T.Store(b, row, 2 * pair + T.Count);
+    }
+
+    private readonly struct Zipping(Row<short> evens, Row<short> odds, Row<short> result, int pairs) : IFixedKernel
+    {
+        [MethodImpl(HotLoop)]
+        public void Run<T>() where T : struct, IFixed<T>
+        {
+            for (int x = 0; x < pairs; x += T.Count)
+            {
+                StoreZipped(T.Load(evens, x), T.Load(odds, x), result, x);
+            }
+        }
     }
 
     private readonly struct Converting(Row<float> floats, Row<short> row, int count) : IKernel

@@ -31,7 +31,7 @@ internal readonly struct NoiseMap(Plane<short> map, int step)
         else if (2 * step == Job.NoiseScaleStep)
         {
             done = Math.Min(2 * map.Width, count);
-            FixedPoint.Run(new Doubling(row, shares, Parts.Covering(done, 2)));
+            FixedPoint.Zip(row, row, shares, Parts.Covering(done, 2));
         }
 
         for (int x = done; x < count; x++)
@@ -42,16 +42,4 @@ internal readonly struct NoiseMap(Plane<short> map, int step)
 
     [MethodImpl(Inline)]
     private int Index(int point, int length) => Math.Min((int)((uint)(point * step) / Job.NoiseScaleStep), length - 1);
-
-    private readonly struct Doubling(Row<short> samples, Row<short> result, int count) : IFixedKernel
-    {
-        [MethodImpl(HotLoop)]
-        public void Run<T>() where T : struct, IFixed<T>
-        {
-            for (int x = 0; x < count; x += T.Count)
-            {
-                FixedPoint.StoreZipped(T.Load(samples, x), T.Load(samples, x), result, x);
-            }
-        }
-    }
 }
