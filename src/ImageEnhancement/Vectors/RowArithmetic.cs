@@ -16,11 +16,11 @@ internal readonly struct Scaled(Row<float> values, float factor) : IRowFormula
     public T At<T>(int x) where T : struct, ILanes<T> => T.Load(values, x) * factor;
 }
 
-/// <summary>The bits of a row of fixed point, times a factor.</summary>
-internal readonly struct ScaledBits(Row<short> row, float factor) : IRowFormula
+/// <summary>The bits of a row of fixed point, as floats.</summary>
+internal readonly struct RowBits(Row<short> row) : IRowFormula
 {
     [MethodImpl(Inline)]
-    public T At<T>(int x) where T : struct, ILanes<T> => FixedPoint.LoadBits<T>(row, x) * factor;
+    public T At<T>(int x) where T : struct, ILanes<T> => FixedPoint.LoadBits<T>(row, x);
 }
 
 /// <summary>The first plus a multiple of the second.</summary>

@@ -88,7 +88,7 @@ internal readonly struct CameraMotion
             FixedPoint.Run(new Distances(Lines[line], before.As<short>(), columns, width));
         }
 
-        return RowSum.Of(new ScaledBits(columns, 1), width);
+        return RowSum.Of(new RowBits(columns), width);
     }
 
     /// <summary>Adds to each column's sum. By size rather than square, so that one moving object weighs little.</summary>

@@ -23,7 +23,7 @@ internal readonly struct DarkestPixels(Job job, Cells cells, Visibility visibili
         foreach (int row in band)
         {
             int y = (int)((row + 0.5) * job.Height / cells.Height);
-            Simd.Fill(lowest, job.Width, new Lowest(source.Read(y)));
+            Simd.Fill(lowest, job.Width, new Measured<LowestOfColour>(source.Read(y), default));
             for (int x = visibility.MayHidePartOf(y) ? 0 : job.Width; x < job.Width; x++)
             {
                 lowest[x] = visibility.Shows(x, y) ? lowest[x] : 1;
@@ -48,11 +48,5 @@ internal readonly struct DarkestPixels(Job job, Cells cells, Visibility visibili
 
             row[column] = darkest;
         }
-    }
-
-    private readonly struct Lowest(RgbRows pixels) : IRowFormula
-    {
-        [MethodImpl(Inline)]
-        public T At<T>(int x) where T : struct, ILanes<T> => Rgb<T>.Load(pixels, x).Lowest;
     }
 }
