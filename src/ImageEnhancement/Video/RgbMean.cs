@@ -30,16 +30,23 @@ internal sealed class RgbMean(ImageShape shape) : RunningMean
     {
         var past = (RgbMean)earlier;
         var pixels = new PixelRows(job.Source, job.Scratch);
-        var motion = new CameraMotion(past.Greens, job.Scratch);
+        Point shift = leastNoise is null ? default : past.ShiftOf(job, pixels);
+        float noise = leastNoise is { } least ? Math.Max(past.NoiseOf(job, pixels, shift), least) : 0;
+        float tolerated = leastNoise is null ? NothingIsNoise : job.Channels == 1 ? MostInnovationOfGreyNoise : MostInnovationOfColourNoise;
+        job.ForEachBand(new Pass(job, past, shift, this, noise, tolerated));
+    }
+
+    /// <summary>Where each pixel of a new frame lies in this mean.</summary>
+    [MethodImpl(HotLoop)]
+    private Point ShiftOf(Job job, in PixelRows pixels)
+    {
+        var motion = new CameraMotion(Greens, job.Scratch);
         for (int line = 0; line < motion.Lines.Height; line++)
         {
             FixedPoint.Convert(pixels.Read(motion.RowOf(line)).G, motion.Lines[line], job.Width);
         }
 
-        Point shift = leastNoise is null ? default : motion.Shift();
-        float noise = leastNoise is { } least ? Math.Max(past.NoiseOf(job, pixels, shift), least) : 0;
-        float tolerated = leastNoise is null ? NothingIsNoise : job.Channels == 1 ? MostInnovationOfGreyNoise : MostInnovationOfColourNoise;
-        job.ForEachBand(new Pass(job, past, shift, this, noise, tolerated));
+        return motion.Shift();
     }
 
     /// <summary>Of a new frame, by how it differs from this mean.</summary>

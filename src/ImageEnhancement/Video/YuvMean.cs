@@ -43,14 +43,7 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
         var past = (YuvMean)earlier;
         var frame = new YuvCodes(job.Source.Yuv, job.Scratch);
         var codes = CodeRow.Take(job.Scratch, job.Width);
-        Plane<short> before = past.lumas.Plane;
-        var motion = new CameraMotion(new(before[0].As<ushort>(), job.Width, job.Height, before.Stride), job.Scratch);
-        for (int line = 0; line < motion.Lines.Height; line++)
-        {
-            frame.ReadLuma(motion.RowOf(line), motion.Lines[line]);
-        }
-
-        Point shift = leastNoise is null ? default : motion.Shift();
+        Point shift = leastNoise is null ? default : past.ShiftOf(job, frame);
         Point owed = shift + (Size)past.lag;
         lag = leastNoise is null ? default : new(owed.X % 2, owed.Y % 2);
         MeanRows shifted = past.Rows(shift, blockShift: new(owed.X / 2, owed.Y / 2));
@@ -81,6 +74,20 @@ internal sealed class YuvMean(YuvLayout source) : RunningMean
         }
 
         return FrameNoise.Variance(job, innovations, pixelsEach: 2);
+    }
+
+    /// <summary>Where each pixel of a new frame lies in this mean.</summary>
+    [MethodImpl(HotLoop)]
+    private Point ShiftOf(Job job, in YuvCodes frame)
+    {
+        Plane<short> own = lumas.Plane;
+        var motion = new CameraMotion(new(own[0].As<ushort>(), job.Width, job.Height, own.Stride), job.Scratch);
+        for (int line = 0; line < motion.Lines.Height; line++)
+        {
+            frame.ReadLuma(motion.RowOf(line), motion.Lines[line]);
+        }
+
+        return motion.Shift();
     }
 
     private MeanRows Rows(Point shift, Point blockShift) => new(lumas.Plane, colours.Plane, Variances, shift, blockShift);
